@@ -1,0 +1,163 @@
+import { childFields, typeKey, typeName, withChildFields } from '../../columnar/type-traits.ts';
+import { type DataType, VOID } from '../../columnar/types.ts';
+import { castMayGiveNull } from '../coercion/cast-rules.ts';
+import { commonType } from '../coercion/common-type.ts';
+import { type Analysis, type LambdaShape, type Overload, parameterAt } from '../definition.ts';
+import { locate, mismatch, ScheeliteError, type Span, shortened } from '../errors.ts';
+import { callOf, type Expression, type Lambda, traitsOf } from '../expression.ts';
+import { didYouMean, quoted } from '../suggest.ts';
+import type { Environment } from './environment.ts';
+import { chooseOverload, fitArgument } from './overloads.ts';
+
+/** A lambda as written. It can be analysed only once the function says what its variables are. */
+export interface PendingLambda {
+  readonly kind: 'pending';
+  bind(variables: ReturnType<LambdaShape['variables']>, required: number): Lambda;
+}
+
+export interface CallSite {
+  readonly span?: Span;
+  readonly distinct?: boolean;
+  readonly filter?: Expression;
+  readonly argumentNames?: readonly (string | undefined)[];
+}
+
+export function overloadsOf(name: string, { registry }: Environment): readonly Overload[] {
+  const overloads = registry.overloadsOf(name);
+  if (overloads) return overloads;
+  throw new ScheeliteError(
+    'UNRESOLVED_ROUTINE',
+    `There is no function ${quoted(name)}.${didYouMean(name, registry.names())}`,
+  );
+}
+
+export function resolveCall(
+  name: string,
+  args: readonly (Expression | PendingLambda)[],
+  site: CallSite,
+  environment: Environment,
+): Expression {
+  try {
+    const types = args.map((arg) => (arg.kind === 'pending' ? VOID : arg.type));
+    const overload = chooseOverload(name, overloadsOf(name, environment), types, environment.options);
+    const analysis = analysisOf(name, site, environment);
+    return build(overload, fitArguments(overload, args, analysis), site, analysis);
+  } catch (error) {
+    throw locate(error, site);
+  }
+}
+
+function fitArguments(
+  overload: Overload,
+  given: readonly (Expression | PendingLambda)[],
+  analysis: Analysis,
+): Expression[] {
+  const defaults = overload.takes.slice(given.length).flatMap((parameter) => parameter.default ?? []);
+  const values = given.filter((arg, i): arg is Expression => {
+    if (arg.kind !== 'pending' || parameterAt(overload, i).lambda) return arg.kind !== 'pending';
+    const reason = `Argument ${i + 1} of ${analysis.name} cannot be a lambda.`;
+    throw new ScheeliteError('INVALID_LAMBDA_FUNCTION_CALL.NON_HIGHER_ORDER_FUNCTION', reason);
+  });
+  const coerced = overload.coerce?.([...values, ...defaults], analysis) ?? [...values, ...defaults];
+  const args = coerced.map((arg, i) => fitArgument(arg, parameterAt(overload, i), i, analysis));
+  // Lambdas come last in every function, and each may depend on the arguments before it.
+  for (const lambda of given.filter((arg) => arg.kind === 'pending')) {
+    const parameter = parameterAt(overload, args.length);
+    const variables = (parameter.lambda as LambdaShape).variables(args);
+    args.push(
+      fitArgument(
+        lambda.bind(variables, parameter.lambda?.required ?? variables.length),
+        parameter,
+        args.length,
+        analysis,
+      ),
+    );
+  }
+  return args;
+}
+
+function build(overload: Overload, args: readonly Expression[], site: CallSite, analysis: Analysis): Expression {
+  const { rewrite, returns, nullable, display } = overload;
+  if (rewrite && display === 'rewritten') return rewrite(args, analysis);
+  const texts = args.map((arg, i) => (i === 0 && site.distinct ? `DISTINCT ${arg.sql}` : arg.sql));
+  const shown =
+    typeof display === 'function' ? display(texts, analysis.name, args) : `${analysis.name}(${texts.join(', ')})`;
+  const isAggregate = overload.role === 'aggregate';
+  const sql = isAggregate && site.filter ? `${shown} FILTER (WHERE ${site.filter.sql})` : shown;
+  if (rewrite) return { ...rewrite(args, analysis), sql, metadata: undefined };
+  const hasNullArgument = args.some((arg, i) => {
+    const { takesNull, lazy, lambda } = parameterAt(overload, i);
+    return arg.nullable && !takesNull && !lazy && !lambda;
+  });
+  return callOf({
+    function: analysis.name,
+    overload,
+    args,
+    type: typeof returns === 'function' ? returns(args, analysis) : (returns as DataType),
+    nullable:
+      overload.isTry ||
+      (typeof nullable === 'function' ? nullable(args, analysis) : (nullable ?? (isAggregate || hasNullArgument))),
+    sql,
+    span: site.span,
+    distinct: isAggregate ? site.distinct : undefined,
+    filter: isAggregate ? site.filter : undefined,
+  });
+}
+
+export function analysisOf(name: string, site: CallSite, environment: Environment): Analysis {
+  const { options } = environment;
+  const cast = (expression: Expression, type: DataType): Expression => castTo(expression, type, site.span, environment);
+  const callWith = (inner: string, args: readonly Expression[]): Expression => {
+    // DISTINCT and FILTER pass on to the aggregates that a rewrite makes.
+    const isAggregate = overloadsOf(inner, environment)[0].role === 'aggregate';
+    return resolveCall(inner, args, isAggregate ? site : { span: site.span }, environment);
+  };
+  return {
+    name,
+    argumentNames: site.argumentNames ?? [],
+    options,
+    cast,
+    call: (inner, ...args) => callWith(inner, args),
+    callWith,
+    fold: (expression) => (traitsOf(expression).foldable ? environment.evaluate(expression) : undefined),
+    unify: (expressions, mismatchKind = 'DATA_DIFF_TYPES') => {
+      const type = commonType(
+        expressions.map((expression) => expression.type),
+        options.ansi,
+      );
+      if (type) return expressions.map((expression) => cast(expression, type));
+      const found = [...new Set(expressions.map((expression) => typeName(expression.type)))].join(' and ');
+      throw mismatch(mismatchKind, `${name} needs values of one type, but got ${shortened(found, 200)}. Cast them.`);
+    },
+  };
+}
+
+/** A cast that does not show in a column's name. The caller has checked that it exists. */
+export function castTo(
+  expression: Expression,
+  type: DataType,
+  span: Span | undefined,
+  environment: Environment,
+  isTry = false,
+): Expression {
+  if (expression.type === type || typeKey(expression.type) === typeKey(type)) return expression;
+  if (expression.kind === 'lambda')
+    return { ...expression, type, body: castTo(expression.body, type, span, environment) };
+  const name = isTry ? '$try_cast' : '$cast';
+  return callOf({
+    function: name,
+    overload: overloadsOf(name, environment)[0],
+    args: [expression],
+    type: isTry ? nullableThroughout(type) : type,
+    nullable: isTry || expression.nullable || castMayGiveNull(expression.type, type),
+    sql: expression.sql,
+    span,
+  });
+}
+
+function nullableThroughout(type: DataType): DataType {
+  return withChildFields(
+    type,
+    childFields(type).map((child) => ({ ...child, type: nullableThroughout(child.type), nullable: true })),
+  );
+}

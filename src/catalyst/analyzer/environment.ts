@@ -1,0 +1,14 @@
+import type { Value } from '../../columnar/values.ts';
+import type { Expression } from '../expression.ts';
+import type { SqlOptions } from '../options.ts';
+import type { Registry } from '../registry.ts';
+import type { Syntax } from '../syntax.ts';
+
+/** What the analyzer and the optimizer are handed, so that they depend on no function and no engine. */
+export interface Environment {
+  readonly registry: Registry;
+  readonly options: SqlOptions;
+  /** Computes an expression that uses no column. */
+  readonly evaluate: (expression: Expression) => Value;
+  readonly parameters?: ReadonlyMap<string, Syntax>;
+}

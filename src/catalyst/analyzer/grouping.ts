@@ -1,0 +1,94 @@
+import { containsType } from '../../columnar/type-traits.ts';
+import { errorAt, type ScheeliteError, type Span } from '../errors.ts';
+import { type Attribute, type Call, type Expression, traitsOf } from '../expression.ts';
+import { Identities } from '../identity.ts';
+import type { Binding, Plan } from '../plan.ts';
+import { quoted } from '../suggest.ts';
+import { referencesOf, transformUp, walk } from '../traversal.ts';
+import { resolveCall } from './calls.ts';
+import type { Environment } from './environment.ts';
+import { bindingOf } from './relation.ts';
+import type { Column } from './scope.ts';
+
+/** Collects a query's keys and aggregates, and rewrites expressions to use their results. */
+export class Grouping {
+  readonly #identities = new Identities();
+  readonly #results = new Map<number, Attribute>();
+  readonly #keys: Binding[] = [];
+  readonly #aggregates: Binding<Call>[] = [];
+  readonly #input: ReadonlySet<number>;
+  readonly #environment: Environment;
+
+  constructor(input: readonly Attribute[], keys: readonly Expression[], environment: Environment) {
+    this.#input = new Set(input.map(({ id }) => id));
+    this.#environment = environment;
+    for (const key of keys) {
+      if (this.#results.has(this.#identities.of(key))) continue;
+      this.#checkUsesOnlyInput(key, 'GROUP_BY', undefined);
+      const { attribute } = bindingOf(key);
+      this.#results.set(this.#identities.of(key), attribute);
+      this.#keys.push({ attribute, expression: this.#comparable(key) });
+    }
+  }
+
+  /** `ungrouped` words the error for a column that is neither a key nor inside an aggregate. */
+  rewrite(root: Expression, span: Span | undefined, ungrouped?: (column: Attribute) => ScheeliteError): Expression {
+    const replaced = new Map<Expression, Expression>();
+    walk(root, (expression) => {
+      const result = this.#results.get(this.#identities.of(expression)) ?? this.#aggregate(expression, span);
+      if (result) replaced.set(expression, result);
+      else if (expression.kind === 'attribute' && this.#input.has(expression.id)) {
+        throw ungrouped?.(expression) ?? this.#ungrouped(expression, span);
+      }
+      return !result;
+    });
+    return transformUp(root, (expression) => expression, replaced);
+  }
+
+  /** What a column of the select list is after grouping. */
+  keyColumn(column: Column, span: Span | undefined): Column {
+    return { ...column, id: (this.rewrite(column, span) as Attribute).id };
+  }
+
+  plan(input: Plan): Plan {
+    return { kind: 'aggregate', input, keys: this.#keys, aggregates: this.#aggregates };
+  }
+
+  #aggregate(call: Expression, span: Span | undefined): Attribute | undefined {
+    if (call.kind !== 'call' || call.overload.role !== 'aggregate') return undefined;
+    this.#checkUsesOnlyInput(call, 'AGGREGATE_FUNC', span);
+    const { attribute } = bindingOf(call);
+    this.#results.set(this.#identities.of(call), attribute);
+    const expression = call.distinct ? { ...call, args: call.args.map((arg) => this.#comparable(arg)) } : call;
+    this.#aggregates.push({ attribute, expression });
+    return attribute;
+  }
+
+  /** Maps that differ only in the order of their keys fall in one group. */
+  #comparable(key: Expression): Expression {
+    return containsType(key.type, ({ kind }) => kind === 'map')
+      ? resolveCall('$sort_maps', [key], {}, this.#environment)
+      : key;
+  }
+
+  #checkUsesOnlyInput(expression: Expression, place: string, span: Span | undefined): void {
+    const alias = referencesOf(expression).find(({ id }) => !this.#input.has(id));
+    if (!alias) return;
+    throw errorAt(
+      span,
+      `UNSUPPORTED_FEATURE.LATERAL_COLUMN_ALIAS_IN_${place}`,
+      `${quoted(alias.name)} is not known before grouping. Write its expression out.`,
+    );
+  }
+
+  #ungrouped({ name }: Attribute, span: Span | undefined): ScheeliteError {
+    const condition = this.#keys.length > 0 ? 'MISSING_AGGREGATION' : 'MISSING_GROUP_BY';
+    return errorAt(
+      span,
+      condition,
+      `${quoted(name)} has many values in a group. Add it to GROUP BY, or aggregate it, as in any_value(${name}).`,
+    );
+  }
+}
+
+export const hasAggregate = (expression: Expression): boolean => traitsOf(expression).hasAggregate;

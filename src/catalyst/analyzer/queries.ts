@@ -1,0 +1,112 @@
+import { typeName } from '../../columnar/type-traits.ts';
+import { errorAt, shortened } from '../errors.ts';
+import { traitsOf } from '../expression.ts';
+import { quoted, suggestion } from '../suggest.ts';
+import type { Query, Select, SortOrder, Syntax, SyntaxOf } from '../syntax.ts';
+import type { Environment } from './environment.ts';
+import { analyze } from './expressions.ts';
+import { lateralView } from './generators.ts';
+import { oneRow, rangeTable, valuesTable } from './inline-tables.ts';
+import { aliased, distinct, filter, limit, type Relation, union } from './relation.ts';
+import { Scope } from './scope.ts';
+import { select, sort } from './select.ts';
+
+/** Tables by their names in lower case. */
+export type Tables = ReadonlyMap<string, Relation>;
+
+export function analyzeQuery(query: Query, tables: Tables, environment: Environment): Relation {
+  const inner = (input: Query): Relation => analyzeQuery(input, tables, environment);
+  switch (query.kind) {
+    case 'select':
+      return analyzeSelect(query, [], tables, environment);
+    case 'table': {
+      const table = tables.get(query.name.toLowerCase());
+      if (table) return aliased(table, { name: query.name });
+      const advice =
+        suggestion(query.name, [...tables.keys()], 'tables') || ' Register one with createOrReplaceTempView.';
+      throw errorAt(query.span, 'TABLE_OR_VIEW_NOT_FOUND', `There is no table ${quoted(query.name)}.${advice}`);
+    }
+    case 'table function':
+      return tableFunction(query.call, environment);
+    case 'values':
+      return valuesTable(query, undefined, environment);
+    case 'aliased': {
+      const { input, alias, span } = query;
+      return aliased(
+        input.kind === 'values' ? valuesTable(input, alias.columns, environment) : inner(input),
+        alias,
+        span,
+      );
+    }
+    case 'lateral view':
+      return lateralView(inner(query.input), query.generator, query.alias, query.outer, environment);
+    case 'union': {
+      const all = union(query.inputs.map(inner), environment, query.span);
+      return query.distinct ? distinct(all) : all;
+    }
+    case 'sort':
+      if (query.input.kind === 'select') return analyzeSelect(query.input, query.orders, tables, environment);
+      return sort(inner(query.input), query.orders, environment);
+    case 'limit': {
+      const count = query.limit ? rowCount(query.limit, environment) : Number.POSITIVE_INFINITY;
+      return limit(inner(query.input), count, query.offset && rowCount(query.offset, environment));
+    }
+    case 'with': {
+      const visible = new Map(tables);
+      for (const [name, table] of query.tables)
+        visible.set(name.toLowerCase(), analyzeQuery(table, visible, environment));
+      return analyzeQuery(query.input, visible, environment);
+    }
+  }
+}
+
+function analyzeSelect(
+  query: Select,
+  orderBy: readonly SortOrder[],
+  tables: Tables,
+  environment: Environment,
+): Relation {
+  const from = query.from ? analyzeQuery(query.from, tables, environment) : oneRow();
+  const input = query.where ? filter(from, query.where, environment) : from;
+  if (!query.distinct) return select(input, { ...query, orderBy }, environment);
+  return sort(
+    distinct(select(input, query, environment)),
+    orderBy.map((order) => ({ ...order, key: asSelected(order.key, query) })),
+    environment,
+  );
+}
+
+/** After DISTINCT only the output is left, so a key written like one of the items means that item. */
+function asSelected(key: Syntax, { items }: Select): Syntax {
+  const text = ({ span }: Syntax): string | undefined => span?.text.slice(span.start, span.end).replace(/\s+/g, ' ');
+  const position = items.some(({ kind }) => kind === 'star') ? -1 : items.findIndex((item) => text(item) === text(key));
+  if (position < 0 || key.kind === 'literal') return key;
+  return { kind: 'literal', type: { kind: 'int' }, value: position + 1, span: key.span };
+}
+
+function tableFunction(call: SyntaxOf<'call'>, environment: Environment): Relation {
+  if (call.name === 'range') return rangeTable(call, environment);
+  if (environment.registry.overloadsOf(call.name)?.[0].role === 'generator')
+    return lateralView(oneRow(), call, {}, false, environment);
+  throw errorAt(
+    call.span,
+    'UNRESOLVABLE_TABLE_VALUED_FUNCTION',
+    `${quoted(call.name)} does not give a table. range and generators such as explode do.`,
+  );
+}
+
+function rowCount(syntax: Syntax, environment: Environment): number {
+  const count = analyze(syntax, { environment, scope: new Scope([]) });
+  const invalid = (kind: string, reason: string): Error =>
+    errorAt(
+      syntax.span,
+      `INVALID_LIMIT_LIKE_EXPRESSION.${kind}`,
+      `LIMIT and OFFSET take a constant int of 0 or more, but ${shortened(count.sql)} ${reason}.`,
+    );
+  if (!traitsOf(count).foldable) throw invalid('IS_UNFOLDABLE', 'is not constant');
+  if (count.type.kind !== 'int') throw invalid('DATA_TYPE', `is ${typeName(count.type)}`);
+  const value = environment.evaluate(count) as number | null;
+  if (value === null) throw invalid('IS_NULL', 'is null');
+  if (value < 0) throw invalid('IS_NEGATIVE', 'is negative');
+  return value;
+}

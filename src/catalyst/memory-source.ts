@@ -1,0 +1,13 @@
+import type { Schema } from '../columnar/types.ts';
+import type { Batch } from '../columnar/vector.ts';
+import type { Source } from './plan.ts';
+
+export function memorySource(description: string, schema: Schema, batches: readonly Batch[]): Source {
+  return {
+    description,
+    schema,
+    *scan({ columns }) {
+      for (const batch of batches) yield { numRows: batch.numRows, columns: columns.map((i) => batch.columns[i]) };
+    },
+  };
+}

@@ -1,0 +1,58 @@
+import { analysisOf } from '../analyzer/calls.ts';
+import type { Environment } from '../analyzer/environment.ts';
+import { ScheeliteError } from '../errors.ts';
+import { type Attribute, type Call, type Expression, literal } from '../expression.ts';
+import { Identities } from '../identity.ts';
+import { transformUp } from '../traversal.ts';
+
+/** Rewrites a stage's expressions: inlines, folds constants, applies each function's own rule, and shares equal parts. */
+export class Simplifier {
+  readonly #environment: Environment;
+  readonly #inlined = new Map<number, Expression>();
+  readonly #results = new Map<Expression, Expression>();
+  readonly #identities = new Identities();
+  readonly #shared = new Map<number, Expression>();
+
+  constructor(environment: Environment) {
+    this.#environment = environment;
+  }
+
+  inline({ id }: Attribute, simplified: Expression): void {
+    this.#inlined.set(id, simplified);
+  }
+
+  simplify(root: Expression): Expression {
+    return transformUp(root, (expression) => this.#share(this.#rewrite(expression)), this.#results);
+  }
+
+  #rewrite(expression: Expression): Expression {
+    if (expression.kind === 'attribute') return this.#inlined.get(expression.id) ?? expression;
+    if (expression.kind !== 'call') return expression;
+    const folded = this.#fold(expression);
+    if (folded) return folded;
+    const simpler = expression.overload.simplify?.(
+      expression,
+      analysisOf(expression.function, expression, this.#environment),
+    );
+    return simpler ? this.simplify(simpler) : expression;
+  }
+
+  #fold(call: Call): Expression | undefined {
+    if (!call.traits.foldable || call.args.some(({ kind }) => kind !== 'literal')) return undefined;
+    try {
+      return literal(call.type, this.#environment.evaluate(call), call.sql);
+    } catch (error) {
+      // It fails again at run time, if a row gets that far.
+      if (error instanceof ScheeliteError) return undefined;
+      throw error;
+    }
+  }
+
+  #share(expression: Expression): Expression {
+    const identity = this.#identities.of(expression);
+    const shared = this.#shared.get(identity) ?? expression;
+    this.#shared.set(identity, shared);
+    this.#results.set(shared, shared);
+    return shared;
+  }
+}

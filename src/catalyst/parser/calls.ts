@@ -1,0 +1,150 @@
+import { BOOLEAN } from '../../columnar/types.ts';
+import { errorAt, notSupported } from '../errors.ts';
+import { callSyntax, literalSyntax, type Syntax, type SyntaxOf } from '../syntax.ts';
+import type { Cursor } from './cursor.ts';
+import { dataType } from './data-types.ts';
+import { stringSyntax } from './literals.ts';
+
+/** What the parts of the grammar need from the expression parser. */
+export interface Operands {
+  readonly cursor: Cursor;
+  expression(): Syntax;
+  /** An expression without AND, OR, NOT or a predicate at its top. */
+  value(): Syntax;
+  named(): Syntax;
+  list(): Syntax[];
+}
+
+/** Reads what is in the parentheses of a function with keywords of its own, or nothing if it is called plainly. */
+type SpecialForm = (parser: Operands) => Syntax | undefined;
+
+const TIME_UNIT = /^(YEAR|QUARTER|MONTH|WEEK|DAY|DAYOFYEAR|HOUR|MINUTE|SECOND|MILLISECOND|MICROSECOND)$/;
+
+const cast =
+  (isTry: boolean): SpecialForm =>
+  (parser) => {
+    const child = parser.expression();
+    parser.cursor.expect('AS');
+    return { kind: 'cast', child, type: dataType(parser.cursor), isTry };
+  };
+
+/** A first argument followed by keywords and their values, such as `text FROM 2 FOR 3`. */
+const withKeywords =
+  (name: string, ...keywords: string[]): SpecialForm =>
+  (parser) => {
+    const { cursor } = parser;
+    if (!hasKeywordBeforeComma(cursor, keywords[0])) return undefined;
+    const args = [parser.value()];
+    for (const keyword of keywords) {
+      if (!cursor.accept(keyword)) break;
+      args.push(parser.value());
+    }
+    return callSyntax(name, args);
+  };
+
+const withUnit =
+  (name: string, commas: number): SpecialForm =>
+  (parser) => {
+    const { cursor } = parser;
+    if (!TIME_UNIT.test(cursor.peek().key) || topLevelKeys(cursor).filter((key) => key === ',').length !== commas)
+      return undefined;
+    const unit = stringSyntax(cursor.next().value);
+    cursor.expect(',');
+    return callSyntax(name, [unit, ...cursor.commaSeparated(() => parser.value())]);
+  };
+
+const trim: SpecialForm = (parser) => {
+  const { cursor } = parser;
+  if (!hasKeywordBeforeComma(cursor, 'FROM')) return undefined;
+  const side = cursor.acceptOneOf('BOTH', 'LEADING', 'TRAILING') ?? 'BOTH';
+  const characters = cursor.sees('FROM') ? [] : [parser.value()];
+  cursor.expect('FROM');
+  return callSyntax({ BOTH: 'trim', LEADING: 'ltrim', TRAILING: 'rtrim' }[side], [...characters, parser.value()]);
+};
+
+const extract: SpecialForm = (parser) => {
+  const { cursor } = parser;
+  if (cursor.peek(1).key !== 'FROM') return undefined;
+  const part = stringSyntax(cursor.name());
+  cursor.next();
+  return callSyntax('extract', [part, parser.value()]);
+};
+
+const SPECIAL_FORMS = new Map<string, SpecialForm>(
+  Object.entries({
+    CAST: cast(false),
+    TRY_CAST: cast(true),
+    SUBSTRING: withKeywords('substring', 'FROM', 'FOR'),
+    SUBSTR: withKeywords('substring', 'FROM', 'FOR'),
+    OVERLAY: withKeywords('overlay', 'PLACING', 'FROM', 'FOR'),
+    POSITION: withKeywords('locate', 'IN'),
+    TRIM: trim,
+    EXTRACT: extract,
+    TIMESTAMPADD: withUnit('timestampadd', 2),
+    DATEADD: withUnit('timestampadd', 2),
+    DATE_ADD: withUnit('timestampadd', 2),
+    TIMESTAMPDIFF: withUnit('timestampdiff', 2),
+    TIMEDIFF: withUnit('timestampdiff', 2),
+    DATEDIFF: withUnit('timestampdiff', 2),
+    DATE_DIFF: withUnit('timestampdiff', 2),
+  }),
+);
+
+/** The keywords and symbols of the argument list that stand in no further parentheses. */
+function topLevelKeys(cursor: Cursor): string[] {
+  const keys: string[] = [];
+  for (let ahead = 0, depth = 0; depth >= 0 && cursor.peek(ahead).kind !== 'end'; ahead++) {
+    const { key } = cursor.peek(ahead);
+    depth += Number(key === '(') - Number(key === ')');
+    if (depth === 0) keys.push(key);
+  }
+  return keys;
+}
+
+function hasKeywordBeforeComma(cursor: Cursor, keyword: string): boolean {
+  return topLevelKeys(cursor).find((key) => key === keyword || key === ',') === keyword;
+}
+
+export function functionCall(parser: Operands): Syntax {
+  const { cursor } = parser;
+  const first = cursor.peek();
+  const form = SPECIAL_FORMS.get(first.key);
+  const name = cursor.name().toLowerCase();
+  if (name.startsWith('$')) throw errorAt(cursor.spanOf(first), 'UNRESOLVED_ROUTINE', `There is no function ${name}.`);
+  cursor.expect('(');
+  cursor.refuse('Subqueries outside FROM are', 'SELECT');
+  const special = form?.(parser);
+  if (special) {
+    cursor.expect(')');
+    return { ...special, span: cursor.spanFrom(first) };
+  }
+  return { ...plainCall(parser, name), span: cursor.spanFrom(first) };
+}
+
+function plainCall(parser: Operands, name: string): SyntaxOf<'call'> {
+  const { cursor } = parser;
+  const distinct = ![',', ')'].includes(cursor.peek(1).key) && cursor.acceptOneOf('DISTINCT', 'ALL') === 'DISTINCT';
+  const args = cursor.sees(')') ? [] : cursor.commaSeparated(() => argument(parser, name));
+  const acceptNullTreatment = (): void => {
+    if (cursor.accept('IGNORE', 'NULLS')) args.push(literalSyntax(BOOLEAN, true));
+    else cursor.accept('RESPECT', 'NULLS');
+  };
+  acceptNullTreatment();
+  if (!cursor.accept(')')) throw cursor.unexpected(`a comma or the ) that closes ${name}(`);
+  if (cursor.peek(1).key === 'GROUP') cursor.refuse('WITHIN GROUP is', 'WITHIN');
+  const filter = cursor.accept('FILTER', '(', 'WHERE') ? parser.expression() : undefined;
+  if (filter) cursor.expect(')');
+  acceptNullTreatment();
+  if (cursor.sees('OVER', '(') || (cursor.sees('OVER') && cursor.seesName(1) && cursor.peek(1).key !== 'FROM')) {
+    throw notSupported('Window functions are', cursor.spanOf(cursor.peek()));
+  }
+  return { kind: 'call', name, args, distinct, filter };
+}
+
+function argument(parser: Operands, name: string): Syntax {
+  const { cursor } = parser;
+  if (cursor.peek(1).key === '=>') {
+    throw notSupported('A lambda is written x -> x + 1. Arguments by name (=>) are', cursor.spanOf(cursor.peek(1)));
+  }
+  return name === 'struct' ? parser.named() : parser.expression();
+}

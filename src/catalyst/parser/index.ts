@@ -1,0 +1,50 @@
+import { type DataType, type Schema, structOf } from '../../columnar/types.ts';
+import { ScheeliteError } from '../errors.ts';
+import type { Query, Syntax } from '../syntax.ts';
+import { Cursor } from './cursor.ts';
+import { dataType, fieldList } from './data-types.ts';
+import { ExpressionParser } from './expressions.ts';
+import { QueryParser } from './queries.ts';
+
+function parseWhole<T>(text: string, grammar: (cursor: Cursor) => T): T {
+  if (typeof text !== 'string')
+    throw new ScheeliteError('INVALID_ARGUMENT', `Expected SQL text, but got ${typeof text}.`);
+  const cursor = new Cursor(text);
+  if (cursor.peek().kind === 'end') throw new ScheeliteError('PARSE_EMPTY_STATEMENT', 'The text is empty.');
+  const result = grammar(cursor);
+  cursor.expectEnd();
+  return result;
+}
+
+export function parseQuery(text: string): Query {
+  return parseWhole(text, (cursor) => {
+    const query = new QueryParser(cursor).query();
+    while (cursor.sees(';')) cursor.next();
+    return query;
+  });
+}
+
+/** An expression with an optional alias. */
+export function parseExpression(text: string): Syntax {
+  return parseWhole(text, (cursor) => new ExpressionParser(cursor).named());
+}
+
+/** A type such as `map<string,int>`, or a list of fields such as `id bigint, name string`, which is a struct. */
+export function parseDataType(text: string): DataType {
+  return parseWhole(text, (cursor) => {
+    const isType = !cursor.seesName(1) && cursor.peek(1).key !== ':';
+    const isLongTypeName = cursor.sees('INTERVAL')
+      ? /^(YEAR|MONTH|DAY|HOUR|MINUTE|SECOND)$/.test(cursor.peek(1).key)
+      : /^WITH/.test(cursor.peek(1).key);
+    return isType || isLongTypeName ? dataType(cursor) : structOf(fieldList(cursor));
+  });
+}
+
+export function parseSchema(text: string): Schema {
+  const type = parseDataType(text);
+  if (type.kind === 'struct') return { fields: type.fields };
+  throw new ScheeliteError(
+    'PARSE_SYNTAX_ERROR',
+    "A schema names each column and its type, as in 'id bigint, name string'.",
+  );
+}

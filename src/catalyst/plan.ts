@@ -1,0 +1,58 @@
+// Analysed queries. A projection only adds attributes: which of them a query shows is kept beside the plan.
+import type { Schema } from '../columnar/types.ts';
+import type { Batch } from '../columnar/vector.ts';
+import type { Attribute, Call, Expression } from './expression.ts';
+import type { SortOrder } from './syntax.ts';
+
+export interface ScanRequest {
+  /** Positions in the schema. Each batch has just these columns, in this order. */
+  readonly columns: readonly number[];
+  /** What every wanted row satisfies. A source may use them to skip data, and need not. */
+  readonly bounds: readonly ColumnBound[];
+}
+
+export interface ColumnBound {
+  readonly column: number;
+  readonly operator: '=' | '<' | '<=' | '>' | '>=';
+  readonly value: number | bigint | string;
+}
+
+export interface Source {
+  /** For `explain`. */
+  readonly description: string;
+  readonly schema: Schema;
+  scan(request: ScanRequest): Iterable<Batch> | AsyncIterable<Batch>;
+}
+
+export interface Binding<E extends Expression = Expression> {
+  readonly attribute: Attribute;
+  readonly expression: E;
+}
+
+export interface Generate {
+  readonly kind: 'generate';
+  /** An array of structs. */
+  readonly rows: Expression;
+  readonly outer: boolean;
+  readonly output: readonly Attribute[];
+}
+
+export type Plan =
+  | { readonly kind: 'scan'; readonly source: Source; readonly output: readonly Attribute[] }
+  | { readonly kind: 'project'; readonly input: Plan; readonly bindings: readonly Binding[] }
+  | { readonly kind: 'filter'; readonly input: Plan; readonly condition: Expression }
+  | (Generate & { readonly input: Plan })
+  | {
+      readonly kind: 'aggregate';
+      readonly input: Plan;
+      readonly keys: readonly Binding[];
+      readonly aggregates: readonly Binding<Call>[];
+    }
+  | { readonly kind: 'sort'; readonly input: Plan; readonly orders: readonly SortOrder<Attribute>[] }
+  | { readonly kind: 'limit'; readonly input: Plan; readonly offset: number; readonly limit: number }
+  | { readonly kind: 'union'; readonly inputs: readonly PlanWithOutput[]; readonly output: readonly Attribute[] };
+
+export interface PlanWithOutput {
+  readonly plan: Plan;
+  readonly output: readonly Attribute[];
+}

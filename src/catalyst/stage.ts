@@ -1,0 +1,44 @@
+// What the optimizer makes and the engines run.
+import type { DataType } from '../columnar/types.ts';
+import type { Attribute, Call, Expression } from './expression.ts';
+import type { Binding, Generate, ScanRequest, Source } from './plan.ts';
+import type { SortOrder } from './syntax.ts';
+
+export type Step =
+  { readonly kind: 'filter'; readonly condition: Expression } | (Binding & { readonly kind: 'bind' }) | Generate;
+
+/** Steps that each row of a batch passes through, in order. Equal subexpressions are the same object. */
+export interface Pipeline {
+  readonly input: readonly Attribute[];
+  readonly steps: readonly Step[];
+}
+
+export interface ProjectStage extends Pipeline {
+  readonly kind: 'project';
+  readonly outputs: readonly Expression[];
+  readonly types: readonly DataType[];
+}
+
+/** Its output is the keys, then the aggregates. */
+export interface AggregateStage extends Pipeline {
+  readonly kind: 'aggregate';
+  readonly keys: readonly Expression[];
+  readonly aggregates: readonly Call[];
+}
+
+export type Stage = ProjectStage | AggregateStage;
+
+export type PhysicalPlan =
+  | { readonly kind: 'scan'; readonly source: Source; readonly request: ScanRequest }
+  | { readonly kind: 'stage'; readonly input: PhysicalPlan; readonly stage: Stage }
+  | { readonly kind: 'sort'; readonly input: PhysicalPlan; readonly orders: readonly SortOrder<number>[] }
+  | { readonly kind: 'limit'; readonly input: PhysicalPlan; readonly offset: number; readonly limit: number }
+  | { readonly kind: 'union'; readonly inputs: readonly PhysicalPlan[] };
+
+export function expressionOf(step: Step): Expression {
+  return step.kind === 'filter' ? step.condition : step.kind === 'bind' ? step.expression : step.rows;
+}
+
+export function resultsOf(stage: Stage): readonly Expression[] {
+  return stage.kind === 'project' ? stage.outputs : [...stage.keys, ...stage.aggregates];
+}

@@ -1,0 +1,81 @@
+// The trees that the parser and the DSL make: names are not resolved yet, and only literals have types.
+import type { DataType, Metadata } from '../columnar/types.ts';
+import type { Value } from '../columnar/values.ts';
+import type { Span } from './errors.ts';
+
+/** The deepest nesting accepted. Chains such as `a + b + …` do not count as nesting. */
+export const MAX_NESTING = 256;
+
+export type Syntax = { readonly span?: Span } & (
+  | { readonly kind: 'literal'; readonly type: DataType; readonly value: Value }
+  | { readonly kind: 'typed literal'; readonly type: DataType; readonly text: string }
+  | { readonly kind: 'name'; readonly parts: readonly string[] }
+  | { readonly kind: 'parameter'; readonly name: string }
+  | { readonly kind: 'star'; readonly qualifier: readonly string[]; readonly except: readonly string[] }
+  | { readonly kind: 'extract'; readonly child: Syntax; readonly key: Syntax }
+  | { readonly kind: 'cast'; readonly child: Syntax; readonly type: DataType; readonly isTry: boolean }
+  | { readonly kind: 'alias'; readonly child: Syntax; readonly names: readonly string[]; readonly metadata?: Metadata }
+  | { readonly kind: 'lambda'; readonly parameters: readonly string[]; readonly body: Syntax }
+  | {
+      readonly kind: 'call';
+      /** Operators are calls too. A name that starts with `$` is syntax, which users cannot call by name. */
+      readonly name: string;
+      readonly args: readonly Syntax[];
+      readonly distinct?: boolean;
+      readonly filter?: Syntax;
+    }
+);
+
+export type SyntaxOf<Kind extends Syntax['kind']> = Extract<Syntax, { kind: Kind }>;
+
+export interface SortOrder<Key = Syntax> {
+  readonly key: Key;
+  readonly descending: boolean;
+  readonly nullsFirst: boolean;
+}
+
+export interface Select {
+  readonly kind: 'select';
+  readonly distinct: boolean;
+  readonly items: readonly Syntax[];
+  readonly from?: Query;
+  readonly where?: Syntax;
+  readonly groupBy?: readonly Syntax[] | 'all';
+  readonly having?: Syntax;
+}
+
+export interface TableAlias {
+  readonly name?: string;
+  readonly columns?: readonly string[];
+}
+
+export type Query = { readonly span?: Span } & (
+  | Select
+  | { readonly kind: 'table'; readonly name: string }
+  | { readonly kind: 'table function'; readonly call: SyntaxOf<'call'> }
+  | { readonly kind: 'values'; readonly rows: readonly (readonly Syntax[])[] }
+  | { readonly kind: 'aliased'; readonly input: Query; readonly alias: TableAlias }
+  | {
+      readonly kind: 'lateral view';
+      readonly input: Query;
+      readonly generator: SyntaxOf<'call'>;
+      readonly outer: boolean;
+      readonly alias: TableAlias;
+    }
+  | { readonly kind: 'union'; readonly inputs: readonly Query[]; readonly distinct: boolean }
+  | { readonly kind: 'sort'; readonly input: Query; readonly orders: readonly SortOrder[] }
+  | { readonly kind: 'limit'; readonly input: Query; readonly limit?: Syntax; readonly offset?: Syntax }
+  | { readonly kind: 'with'; readonly tables: readonly (readonly [string, Query])[]; readonly input: Query }
+);
+
+export type QueryOf<Kind extends Query['kind']> = Extract<Query, { kind: Kind }>;
+
+export function callSyntax(name: string, args: readonly Syntax[], span?: Span): SyntaxOf<'call'> {
+  return { kind: 'call', name, args, span };
+}
+
+export function literalSyntax(type: DataType, value: Value, span?: Span): SyntaxOf<'literal'> {
+  return { kind: 'literal', type, value, span };
+}
+
+export const EVERY_COLUMN: Syntax = { kind: 'star', qualifier: [], except: [] };

@@ -1,0 +1,155 @@
+import type { Attribute, Expression } from '../../catalyst/expression.ts';
+import { referencesOf, walk } from '../../catalyst/traversal.ts';
+import { countingUp, takeVector } from '../../columnar/gather.ts';
+import type { Batch, Vector } from '../../columnar/vector.ts';
+import type { BoxedCalls } from '../boxed-calls.ts';
+import { ExpressionEmitter } from '../expression-emitter.ts';
+import { type Code, js } from '../source/code.ts';
+import { FunctionBuilder, type Loop } from '../source/function-builder.ts';
+import { type KernelFunction, load } from '../source/loader.ts';
+import { printFunction, type Source } from '../source/printer.ts';
+import { InputSlots } from '../values/input-slots.ts';
+import { declaredLayout, generalLayout, type Layout, layoutKey, layoutOf } from '../values/layout.ts';
+import { readAt } from '../values/read.ts';
+
+/** Past this many, a kernel uses its general variant, so that batches of ever new layouts cannot keep it compiling. */
+const MOST_VARIANTS = 6;
+
+export interface Splitting {
+  /** How many outputs one loop computes at most, unless they share work. */
+  readonly outputsPerLoop: number;
+  /** A function of more characters than this is cut into helpers. */
+  readonly functionSize: number;
+}
+
+/** What the kernels of one stage have in common. */
+export interface StageSetup {
+  readonly input: readonly Attribute[];
+  /** The position in `input` of each attribute's id. */
+  readonly positions: ReadonlyMap<number, number>;
+  readonly boxedCalls: BoxedCalls;
+  readonly splitting: Splitting;
+  readonly liftsNumbers: boolean;
+}
+
+/** The rows of a batch that are still wanted: the first `count` in `rows`, or all of them if `isAll`. */
+export interface Selection {
+  readonly rows: Int32Array;
+  readonly count: number;
+  readonly isAll: boolean;
+}
+
+export interface KernelWriter {
+  readonly code: FunctionBuilder;
+  readonly emitter: ExpressionEmitter;
+  /** `row` is the place in the batch, and `nth` the place among the selected rows. */
+  forEachRow(body: (row: Code, nth: Code, loop: Loop) => void): void;
+}
+
+export interface KernelPlan<State> {
+  readonly name: string;
+  /** Everything it computes. */
+  readonly expressions: readonly Expression[];
+  /** Whether each row gives one result in its own place, so that an input's buffers can be handed on. */
+  readonly keepsRows?: boolean;
+  /** Writes the function, and returns what its caller needs to go with it. */
+  write(writer: KernelWriter): State;
+}
+
+export interface Variant<State> {
+  readonly state: State;
+  run(selection: Selection): number;
+}
+
+/** One generated loop over a batch, in a variant for each way that the batch's nulls and dictionaries lie. */
+export class Kernel<State> {
+  readonly #setup: StageSetup;
+  readonly #plan: KernelPlan<State>;
+  /** The positions of the stage's columns that it reads, in the order of first use. */
+  readonly #columns: readonly number[];
+  readonly #variants = new Map<string, { loaded: KernelFunction; constants: readonly unknown[]; state: State }>();
+
+  constructor(setup: StageSetup, plan: KernelPlan<State>) {
+    this.#setup = setup;
+    this.#plan = plan;
+    this.#columns = [
+      ...new Set(plan.expressions.flatMap(referencesOf).flatMap(({ id }) => setup.positions.get(id) ?? [])),
+    ];
+  }
+
+  variantFor(batch: Batch, isAll: boolean): Variant<State> {
+    let columns = this.#columns.map((i) => batch.columns[i]);
+    let key = `${isAll}${columns.map(layoutKey)}`;
+    const isGeneral = !this.#variants.has(key) && this.#variants.size >= MOST_VARIANTS;
+    if (isGeneral) {
+      key = `${isAll} general`;
+      columns = columns.map(withoutDictionaries);
+    }
+    let variant = this.#variants.get(key);
+    if (!variant) {
+      const { source, state } = this.#generate(
+        columns.map((column) => (isGeneral ? generalLayout(column.type) : layoutOf(column))),
+        isAll,
+      );
+      variant = { loaded: load(source, this.#setup.splitting.functionSize), constants: source.constants, state };
+      this.#variants.set(key, variant);
+    }
+    const { loaded, constants, state } = variant;
+    return { state, run: ({ rows, count }) => loaded(columns, rows, count, constants) };
+  }
+
+  /** The variant for batches that have nulls wherever the schema allows them, and the columns it calls column0, … */
+  describe(isAll: boolean): { source: Source; columns: Attribute[] } {
+    const columns = this.#columns.map((i) => this.#setup.input[i]);
+    return {
+      source: this.#generate(
+        columns.map(({ type, nullable }) => declaredLayout(type, nullable)),
+        isAll,
+      ).source,
+      columns,
+    };
+  }
+
+  #generate(layouts: readonly Layout[], isAll: boolean): { source: Source; state: State } {
+    const { input, boxedCalls, liftsNumbers } = this.#setup;
+    const { name, expressions, keepsRows } = this.#plan;
+    const code = new FunctionBuilder();
+    const inputs = new Map(
+      this.#columns.map((position, i) => [
+        input[position].id,
+        new InputSlots(code, `column${i}`, js`columns[${i}]`, input[position].type, layouts[i]),
+      ]),
+    );
+    let currentRow = js`0`;
+    const emitter = new ExpressionEmitter(code, {
+      boxedCalls,
+      liftsNumbers,
+      repeated: repeatedCalls(expressions),
+      load: ({ id }) => readAt(code, inputs.get(id) as InputSlots, currentRow, isAll && keepsRows),
+    });
+    const forEachRow: KernelWriter['forEachRow'] = (body) =>
+      code.for(isAll ? 'row' : 'i', 0, js`count`, (nth, loop) => {
+        currentRow = isAll ? nth : code.const('row', js`selection[${nth}]`);
+        body(currentRow, nth, loop);
+      });
+    const state = this.#plan.write({ code, emitter, forEachRow });
+    return { source: printFunction(name, code), state };
+  }
+}
+
+function repeatedCalls(roots: readonly Expression[]): Set<Expression> {
+  const seen = new Set<Expression>();
+  const repeated = new Set<Expression>();
+  for (const root of roots) {
+    walk(root, (expression) => {
+      const isNew = !seen.has(expression);
+      (isNew ? seen : repeated).add(expression);
+      return isNew;
+    });
+  }
+  return repeated;
+}
+
+function withoutDictionaries(vector: Vector): Vector {
+  return layoutKey(vector).includes('d') ? takeVector(vector, countingUp(vector.length)) : vector;
+}

@@ -1,0 +1,117 @@
+import { expressionOf, type ProjectStage } from '../../catalyst/stage.ts';
+import type { VectorBuilder } from '../../columnar/builder.ts';
+import type { DataType } from '../../columnar/types.ts';
+import type { Batch, Vector } from '../../columnar/vector.ts';
+import { reframed } from '../../runtime/vectors.ts';
+import { type Code, constant, js, plus } from '../source/code.ts';
+import { Sink } from '../values/sink.ts';
+import { ListCode, MapCode, type ValueCode } from '../values/value-code.ts';
+import { Filters } from './filters.ts';
+import { Kernel, type KernelWriter, type StageSetup } from './kernel.ts';
+import { type Assemble, keepsRows, type Output, type OutputLoop, planLoops, planOutput } from './output-plan.ts';
+import { emitSteps } from './steps.ts';
+
+/** An output is built by the loop, or else made of the input's buffers and left in `handedOn` by the function. */
+interface Results {
+  readonly builders: (VectorBuilder | undefined)[];
+  readonly handedOn: (Vector | undefined)[];
+}
+
+interface Loops {
+  readonly loops: readonly { readonly outputs: readonly Output[]; readonly kernel: Kernel<Results> }[];
+  readonly columns: readonly Assemble[];
+}
+
+export class CompiledProjection {
+  readonly filters: Filters;
+  readonly #setup: StageSetup;
+  readonly #stage: ProjectStage;
+  readonly #loops = new Map<boolean, Loops>();
+
+  constructor(stage: ProjectStage, setup: StageSetup) {
+    this.#stage = stage;
+    this.#setup = setup;
+    this.filters = new Filters(setup, stage.steps);
+  }
+
+  run(batch: Batch): Batch {
+    const selection = this.filters.select(batch);
+    const { loops, columns } = this.#loopsFor(selection.isAll);
+    const computed = new Map<Output, Vector>();
+    let numRows = selection.count;
+    for (const { outputs, kernel } of loops) {
+      const { state, run } = kernel.variantFor(batch, selection.isAll);
+      for (const builder of state.builders) builder?.allocate(selection.count);
+      numRows = run(selection);
+      for (const [i, output] of outputs.entries())
+        computed.set(output, state.builders[i]?.finish(numRows) ?? (state.handedOn[i] as Vector));
+      state.handedOn.fill(undefined);
+    }
+    return { numRows, columns: columns.map((assemble) => assemble(batch.columns, computed, numRows)) };
+  }
+
+  lastKernels(isAll: boolean): Kernel<unknown>[] {
+    return this.#loopsFor(isAll).loops.map(({ kernel }) => kernel);
+  }
+
+  #loopsFor(isAll: boolean): Loops {
+    const known = this.#loops.get(isAll);
+    if (known) return known;
+    const { outputs, types } = this.#stage;
+    const { positions, splitting } = this.#setup;
+    const steps = this.filters.laterSteps;
+    const computed: Output[] = [];
+    const handsOn = isAll && keepsRows(steps);
+    const columns = outputs.map((expression, i) =>
+      planOutput({ expression, type: types[i] }, computed, ({ id }) => (handsOn ? positions.get(id) : undefined)),
+    );
+    // Among very many outputs few shapes recur, and with a loop for each, those few functions do all the work.
+    const isWide = computed.length > 8 * splitting.outputsPerLoop;
+    const setup = { ...this.#setup, liftsNumbers: isWide };
+    const loops = planLoops(steps, computed, isWide ? 1 : splitting.outputsPerLoop).map((loop) => ({
+      outputs: loop.outputs,
+      kernel: new Kernel(setup, {
+        name: 'project',
+        expressions: [...loop.steps.map(expressionOf), ...loop.outputs.map(({ expression }) => expression)],
+        keepsRows: keepsRows(steps),
+        write: (writer) => writeLoop(loop, writer),
+      }),
+    }));
+    this.#loops.set(isAll, { loops, columns });
+    return { loops, columns };
+  }
+}
+
+function writeLoop({ steps, outputs }: OutputLoop, { code, emitter, forEachRow }: KernelWriter): Results {
+  const isFixed = steps.every(({ kind }) => kind !== 'generate');
+  const sinks = outputs.map(({ type }, i) => Sink.of(code, `output${i}`, type, { isFixed }));
+  const wholes: (Code | undefined)[] = [];
+  const written = keepsRows(steps) ? undefined : code.let('written', 0);
+  forEachRow((_, nth, loop) =>
+    emitSteps(emitter, steps, loop, () => {
+      const index = written ?? nth;
+      for (const [i, { expression, type }] of outputs.entries()) {
+        sinks[i].reserve(plus(index, 1));
+        const value = emitter.value(expression, { sink: sinks[i], index });
+        wholes[i] = wholeVector(value, type);
+        if (!wholes[i]) sinks[i].write(index, value);
+      }
+      if (written) code.add(written);
+    }),
+  );
+  const handedOn: Results['handedOn'] = [];
+  const results = constant('handedOn', handedOn);
+  for (const [i, whole] of wholes.entries()) if (whole) code.do(js`${results}[${i}] = ${whole}`);
+  code.do(js`return ${written ?? js`count`}`);
+  return { builders: sinks.map((sink, i) => (wholes[i] ? undefined : sink.builder)), handedOn };
+}
+
+/** Code for the whole output vector, if every row's value already lies in the input's buffers. */
+function wholeVector(value: ValueCode, type: DataType): Code | undefined {
+  const lists = value instanceof MapCode ? [value.keys, value.values] : value instanceof ListCode ? [value] : [];
+  const parts = lists.flatMap(({ facts }) => facts.shared ?? []);
+  if (lists.length === 0 || parts.length < lists.length) return undefined;
+  const [{ frame }] = parts;
+  if (parts.some((part) => part.frame !== frame || part.isNull !== value.isNull)) return undefined;
+  return js`${reframed}(${frame}, ${constant('type', type)}, [${parts.map(({ elements }) => elements)}])`;
+}

@@ -1,0 +1,30 @@
+import type { Call } from '../catalyst/expression.ts';
+
+const OPERATOR_RESULTS = new Map(
+  Object.entries({
+    '+': 'sum',
+    '-': 'difference',
+    '*': 'product',
+    '/': 'quotient',
+    '%': 'remainder',
+    '=': 'isEqual',
+    '<=>': 'isSame',
+    '<': 'isLess',
+    '<=': 'isAtMost',
+    '>': 'isGreater',
+    '>=': 'isAtLeast',
+    and: 'both',
+    or: 'either',
+    in: 'isListed',
+    if: 'chosen',
+    when: 'chosen',
+  }),
+);
+
+/** What to call the variable that holds a call's result. */
+export function resultName({ function: name, overload }: Call): string {
+  if (overload.isUserDefined) return 'userFunction';
+  return (
+    OPERATOR_RESULTS.get(name) ?? name.replace('$', '').replace(/_(\w)/g, (_, letter: string) => letter.toUpperCase())
+  );
+}

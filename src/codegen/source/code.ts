@@ -1,0 +1,162 @@
+// Fragments of JavaScript. Only the `js` template makes them, and its holes take no strings, so no user's text gets in.
+
+type Part = string | Code;
+
+/** An expression. Inside another it gets parentheses, unless it is an atom such as a name or a number. */
+export class Code {
+  readonly parts: readonly Part[];
+  readonly isAtom: boolean;
+
+  constructor(parts: readonly Part[], isAtom = false) {
+    this.parts = parts;
+    this.isAtom = isAtom;
+  }
+}
+
+/** Gets its name, from the hint, only when the function is printed. */
+export class Variable extends Code {
+  readonly hint: string;
+  readonly isMutable: boolean;
+
+  constructor(hint: string, isMutable = false) {
+    super([], true);
+    this.hint = hint;
+    this.isMutable = isMutable;
+  }
+}
+
+/** A value handed to the generated function by reference. */
+export class Constant extends Variable {
+  readonly value: unknown;
+
+  constructor(hint: string, value: unknown) {
+    super(hint);
+    this.value = value;
+  }
+}
+
+/** A function declared at the top level of a module, such as those in src/runtime. Pass closures as constants. */
+export type HelperFunction = (...args: never[]) => unknown;
+
+export class Helper extends Variable {
+  readonly value: HelperFunction;
+
+  constructor(value: HelperFunction) {
+    super(value.name);
+    this.value = value;
+  }
+}
+
+/** An array becomes a comma-separated list. */
+export type Hole = Code | number | bigint | { readonly code: Code } | HelperFunction | readonly Hole[];
+
+const helpers = new WeakMap<HelperFunction, Helper>();
+
+export function js(strings: TemplateStringsArray, ...holes: readonly Hole[]): Code {
+  if (strings.length === 2 && strings[0] === '' && strings[1] === '') return toCode(holes[0]);
+  const parts: Part[] = [strings[0]];
+  for (let i = 0; i < holes.length; i++) parts.push(toCode(holes[i]), strings[i + 1]);
+  return new Code(parts, holes.length === 0 && /^\w+$/.test(strings[0]));
+}
+
+export function toCode(hole: Hole): Code {
+  if (hole instanceof Code) return hole;
+  if (typeof hole === 'bigint') return new Code([`${hole}n`], hole >= 0n);
+  if (typeof hole === 'number') return Object.is(hole, -0) ? new Code(['-0']) : new Code([String(hole)], !(hole < 0));
+  if (typeof hole === 'function') {
+    if (!helpers.has(hole)) helpers.set(hole, new Helper(hole));
+    return helpers.get(hole) as Helper;
+  }
+  if (typeof hole !== 'object')
+    throw new TypeError(`Generated code cannot take a ${typeof hole}: pass it as a constant.`);
+  return 'code' in hole ? hole.code : joined(hole, ', ', true);
+}
+
+function joined(holes: readonly Hole[], separator: string, isAtom = false): Code {
+  return new Code(
+    holes.flatMap((hole, i) => (i === 0 ? [toCode(hole)] : [separator, toCode(hole)])),
+    isAtom,
+  );
+}
+
+export function constant(hint: string, value: unknown): Code {
+  return new Constant(hint, value);
+}
+
+const OPERATORS = [
+  '+',
+  '-',
+  '*',
+  '/',
+  '%',
+  '&',
+  '|',
+  '^',
+  '<<',
+  '>>',
+  '>>>',
+  '<',
+  '<=',
+  '>',
+  '>=',
+  '===',
+  '!==',
+] as const;
+export type Operator = (typeof OPERATORS)[number];
+
+export function binary(left: Hole, operator: Operator, right: Hole): Code {
+  if (!OPERATORS.includes(operator)) throw new TypeError('Not an operator.');
+  return joined([left, right], ` ${operator} `);
+}
+
+// A flag is true or 1, false or 0. `and` and `or` evaluate every side, so that they need no jump.
+export const TRUE = js`true`;
+export const FALSE = js`false`;
+
+export function or(...flags: readonly Code[]): Code {
+  const open = [...new Set(flags)].filter((flag) => flag !== FALSE);
+  if (open.includes(TRUE)) return TRUE;
+  return open.length > 1 ? joined(open, ' | ') : (open[0] ?? FALSE);
+}
+
+export function and(...flags: readonly Code[]): Code {
+  const open = [...new Set(flags)].filter((flag) => flag !== TRUE);
+  if (open.includes(FALSE)) return FALSE;
+  return open.length > 1 ? joined(open, ' & ') : (open[0] ?? TRUE);
+}
+
+/** Like `and`, but stops at the first flag that is false. */
+export function andThen(...flags: readonly Code[]): Code {
+  const open = flags.filter((flag) => flag !== TRUE);
+  return open.length > 1 && !open.includes(FALSE) ? joined(open, ' && ') : and(...open);
+}
+
+class Negation extends Code {
+  readonly operand: Code;
+
+  constructor(operand: Code) {
+    super(['!', operand]);
+    this.operand = operand;
+  }
+}
+
+export function not(flag: Code): Code {
+  if (flag instanceof Negation) return flag.operand;
+  return flag === TRUE ? FALSE : flag === FALSE ? TRUE : new Negation(flag);
+}
+
+export function choose(flag: Code, ifTrue: Hole, ifFalse: Hole): Code {
+  return flag === TRUE ? toCode(ifTrue) : flag === FALSE ? toCode(ifFalse) : js`${flag} ? ${ifTrue} : ${ifFalse}`;
+}
+
+export function plus(left: Code | number, right: Code | number): Code {
+  if (typeof left === 'number' && typeof right === 'number') return toCode(left + right);
+  const isZero = (side: Code | number): boolean =>
+    side === 0 || (side instanceof Code && side.isAtom && side.parts[0] === '0');
+  return isZero(left) ? toCode(right) : isZero(right) ? toCode(left) : js`${left} + ${right}`;
+}
+
+export function forEachVariable(code: Code, visit: (variable: Variable) => void): void {
+  if (code instanceof Variable) visit(code);
+  for (const part of code.parts) if (typeof part !== 'string') forEachVariable(part, visit);
+}

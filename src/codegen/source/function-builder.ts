@@ -1,0 +1,159 @@
+import { Code, FALSE, type Hole, js, TRUE, toCode, Variable } from './code.ts';
+import { areCheap, type Nested, type Statement, withoutBlock } from './statements.ts';
+
+export interface Loop {
+  break(): void;
+  continue(): void;
+}
+
+/**
+ * Writes the body of one function. Two things are left to the printer, so that generators need not think of them:
+ * a variable that nobody reads is dropped, and one read outside its block is declared further out, starting at 0.
+ */
+export class FunctionBuilder {
+  readonly prologue: Statement[] = [];
+  readonly body: Statement[] = [];
+  #current = this.body;
+  readonly #known = new Map<unknown, unknown>();
+  readonly #forgetting: [key: unknown, before: unknown][] = [];
+
+  /** Names a value that is free of effects and cannot throw. */
+  const(hint: string, value: Hole): Code {
+    const code = toCode(value);
+    return code.isAtom && !(code instanceof Variable && code.isMutable)
+      ? code
+      : this.#define(this.#current, 'const', hint, code);
+  }
+
+  /** Names the result of a call that has an effect or may throw. */
+  result(hint: string, value: Code): Code {
+    return this.#define(this.#current, 'const', hint, value, true);
+  }
+
+  let(hint: string, initial: Hole): Variable {
+    return this.#define(this.#current, 'let', hint, toCode(initial));
+  }
+
+  /** Names a value that is computed once a batch, before the loop. */
+  once(hint: string, value: Code): Code {
+    return this.#define(this.prologue, 'const', hint, value);
+  }
+
+  set(variable: Variable, value: Hole): void {
+    this.#current.push({ kind: 'assignment', variable, code: js`${variable} = ${value}` });
+  }
+
+  add(variable: Variable, amount: Hole = 1): void {
+    this.#current.push({
+      kind: 'assignment',
+      variable,
+      code: amount === 1 ? js`${variable}++` : js`${variable} += ${amount}`,
+    });
+  }
+
+  do(code: Code, onlyIf?: () => boolean): void {
+    this.#current.push({ kind: 'effect', code, onlyIf });
+  }
+
+  /** Stores into scratch that only the code right after it reads, so it is harmless when run without need. */
+  stash(code: Code): void {
+    this.#current.push({ kind: 'effect', code, isHarmless: true });
+  }
+
+  if(condition: Code, then: () => void, otherwise?: () => void): void {
+    if (condition === TRUE) then();
+    else if (condition === FALSE) otherwise?.();
+    else {
+      const branch = this.#nested('if', condition);
+      this.#inside(branch.body, then);
+      if (otherwise) this.#inside(branch.otherwise, otherwise);
+    }
+  }
+
+  /** An `if` for a slow path. What it calls does not count against evaluating the whole without need. */
+  rarely(condition: Code, then: () => void): void {
+    if (condition !== FALSE) this.#inside(this.#nested('if', condition, true).body, then);
+  }
+
+  /** Counts from `from` up to, but not including, `to`. */
+  for(hint: string, from: Hole, to: Hole, body: (index: Code, loop: Loop) => void): void {
+    const index = new Variable(hint);
+    this.#loop(js`for (let ${index} = ${from}; ${index} < ${this.const('end', to)}; ${index}++)`, (loop) =>
+      body(index, loop),
+    );
+  }
+
+  while(condition: Code, body: (loop: Loop) => void): void {
+    this.#loop(js`while (${condition})`, body);
+  }
+
+  /** Statements that can be left early, by calling `exit` at any depth. */
+  block(body: (exit: () => void) => void): void {
+    const outer = this.#current;
+    const block: Nested = { kind: 'block', code: new Code([]), body: [], otherwise: [] };
+    const before = this.#forgetting.length;
+    let exits = 0;
+    this.#current = block.body;
+    body(() => {
+      exits++;
+      this.#current.push({ kind: 'break', target: block });
+    });
+    this.#current = outer;
+    if (exits > 0) this.#forgetDownTo(before);
+    for (const statement of withoutBlock(block, exits) ?? [block]) outer.push(statement);
+  }
+
+  /** Whether what `body` would write is cheap and cannot fail. Nothing is written. */
+  wouldBeCheap(body: () => void): boolean {
+    const trial: Statement[] = [];
+    this.#inside(trial, body);
+    return areCheap(trial);
+  }
+
+  /** Notes something that holds for the rest of the current block, such as the value of an expression. */
+  remember(key: unknown, value: unknown): void {
+    this.#forgetting.push([key, this.#known.get(key)]);
+    this.#known.set(key, value);
+  }
+
+  recall(key: unknown): unknown {
+    return this.#known.get(key);
+  }
+
+  /** Forgets, afterwards, what `body` remembered. */
+  scoped<T>(body: () => T): T {
+    const before = this.#forgetting.length;
+    const result = body();
+    this.#forgetDownTo(before);
+    return result;
+  }
+
+  #define(statements: Statement[], kind: 'const' | 'let', hint: string, code: Code, hasEffect = false): Variable {
+    const variable = new Variable(hint, kind === 'let');
+    statements.push({ kind, variable, code, hasEffect });
+    return variable;
+  }
+
+  #nested(kind: Nested['kind'], code: Code, isRare = false): Nested {
+    const nested: Nested = { kind, code, body: [], otherwise: [], isRare };
+    this.#current.push(nested);
+    return nested;
+  }
+
+  #loop(header: Code, body: (loop: Loop) => void): void {
+    const target = this.#nested('loop', header);
+    const jump = (kind: 'break' | 'continue') => () => void this.#current.push({ kind, target });
+    this.#inside(target.body, () => body({ break: jump('break'), continue: jump('continue') }));
+  }
+
+  #inside(statements: Statement[], body: () => void): void {
+    const outer = this.#current;
+    this.#current = statements;
+    this.scoped(body);
+    this.#current = outer;
+  }
+
+  #forgetDownTo(length: number): void {
+    for (const [key, before] of this.#forgetting.splice(length).reverse()) this.#known.set(key, before);
+  }
+}

@@ -1,0 +1,88 @@
+import { type Code, forEachVariable, Helper, not, type Variable } from './code.ts';
+
+export interface Definition {
+  readonly kind: 'const' | 'let';
+  readonly variable: Variable;
+  readonly code: Code;
+  /** Kept even if nobody reads the variable. */
+  readonly hasEffect?: boolean;
+}
+
+export interface Assignment {
+  readonly kind: 'assignment';
+  readonly variable: Variable;
+  readonly code: Code;
+}
+
+export interface Effect {
+  readonly kind: 'effect';
+  readonly code: Code;
+  readonly isHarmless?: boolean;
+  /** Decided when the function is printed. */
+  readonly onlyIf?: () => boolean;
+}
+
+export interface Jump {
+  readonly kind: 'break' | 'continue';
+  readonly target: Nested;
+}
+
+export interface Nested {
+  readonly kind: 'if' | 'loop' | 'block';
+  /** An `if`'s condition, or a loop's whole header. */
+  readonly code: Code;
+  readonly body: Statement[];
+  readonly otherwise: Statement[];
+  readonly isRare?: boolean;
+}
+
+export type Statement = Definition | Assignment | Effect | Jump | Nested;
+
+export const isNested = (statement: Statement): statement is Nested => 'body' in statement;
+export const isJump = (statement: Statement): statement is Jump => 'target' in statement;
+
+const MOST_NESTED_EXITS = 6;
+
+/** A block that is left only from the ends of its own `if`s reads better as if and else. */
+export function withoutBlock(block: Nested, exits: number): Statement[] | undefined {
+  const endsInExit = (statement: Statement): statement is Nested => {
+    const last =
+      isNested(statement) && statement.kind === 'if' && statement.otherwise.length === 0 && statement.body.at(-1);
+    return Boolean(last && isJump(last) && last.target === block);
+  };
+  if (exits > MOST_NESTED_EXITS || block.body.filter(endsInExit).length !== exits) return undefined;
+  const nest = (statements: Statement[]): Statement[] => {
+    const at = statements.findIndex(endsInExit);
+    if (at < 0) return statements;
+    const { code, body } = statements[at] as Nested;
+    const rest = nest(statements.slice(at + 1));
+    const branch: Nested =
+      body.length === 1
+        ? { kind: 'if', code: not(code), body: rest, otherwise: [] }
+        : { kind: 'if', code, body: body.slice(0, -1), otherwise: rest };
+    return [...statements.slice(0, at), branch];
+  };
+  return nest(block.body);
+}
+
+/** Whether running the statements when they are not needed is harmless and quick: no effects, loops or calls. */
+export function areCheap(statements: readonly Statement[], isRare = false): boolean {
+  return statements.every((statement) => {
+    if (isJump(statement)) return true;
+    if (
+      (statement.kind === 'effect' && !statement.isHarmless) ||
+      statement.kind === 'loop' ||
+      ('hasEffect' in statement && statement.hasEffect)
+    )
+      return false;
+    let callsHelper = false;
+    forEachVariable(statement.code, (variable) => {
+      callsHelper ||= variable instanceof Helper;
+    });
+    if (callsHelper && !isRare) return false;
+    return (
+      !isNested(statement) ||
+      (areCheap(statement.body, isRare || statement.isRare) && areCheap(statement.otherwise, isRare))
+    );
+  });
+}

@@ -1,0 +1,40 @@
+import type { Attribute } from '../catalyst/expression.ts';
+import type { Stage } from '../catalyst/stage.ts';
+import type { Setting } from '../interpreter/evaluators.ts';
+import { BoxedCalls } from './boxed-calls.ts';
+import { CompiledAggregation } from './kernels/aggregation.ts';
+import type { Splitting, StageSetup } from './kernels/kernel.ts';
+import { CompiledProjection } from './kernels/projection.ts';
+import { finalText } from './source/loader.ts';
+import { readable } from './source/syntax-trees.ts';
+
+export const DEFAULT_SPLITTING: Splitting = { outputsPerLoop: 8, functionSize: 32_000 };
+
+export function stageSetup({ input }: Stage, setting: Setting, splitting: Splitting): StageSetup {
+  const positions = new Map(input.map(({ id }, i) => [id, i]));
+  return { input, positions, boxedCalls: new BoxedCalls(setting), splitting, liftsNumbers: false };
+}
+
+export interface StageSource {
+  /** Each different function once, with the columns that each use of it reads. */
+  readonly functions: readonly { readonly text: string; readonly uses: readonly (readonly Attribute[])[] }[];
+  /** The functions that generated code calls through `evaluate`, on every row or on some. */
+  readonly boxedCalls: readonly string[];
+}
+
+/** The stage's generated code, for people to read. */
+export function sourceOf(stage: Stage, setting: Setting, splitting: Splitting): StageSource {
+  const setup = stageSetup(stage, setting, splitting);
+  const compiled =
+    stage.kind === 'project' ? new CompiledProjection(stage, setup) : new CompiledAggregation(stage, setup);
+  const filters = compiled.filters.kernels;
+  const kernels = [...filters, ...compiled.lastKernels(filters.length === 0)];
+  const functions = new Map<string, { text: string; uses: Attribute[][] }>();
+  for (const [i, kernel] of kernels.entries()) {
+    const { source, columns } = kernel.describe(i === 0 || filters.length === 0);
+    const entry = functions.get(source.text) ?? { text: readable(finalText(source, splitting.functionSize)), uses: [] };
+    entry.uses.push(columns);
+    functions.set(source.text, entry);
+  }
+  return { functions: [...functions.values()], boxedCalls: setup.boxedCalls.names() };
+}

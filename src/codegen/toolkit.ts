@@ -1,0 +1,39 @@
+// What a function's `emit` is written with.
+export type { Accumulator, EmitContext, LazyCode } from './emit-context.ts';
+export {
+  and,
+  andThen,
+  binary,
+  type Code,
+  choose,
+  constant,
+  FALSE,
+  type Hole,
+  js,
+  not,
+  or,
+  plus,
+  TRUE,
+} from './source/code.ts';
+export type { FunctionBuilder } from './source/function-builder.ts';
+export { box, constantBytes, literalCode, unbox } from './values/boxing.ts';
+export { emitCompare, emitEqual, emitOrdered, emitSame, hasBytesAt } from './values/comparing.ts';
+export { areNumbers, asBigInt, boundOf, computeExact, exactArithmetic, exactLiteral } from './values/exact.ts';
+export { emitHash } from './values/hashing.ts';
+export { accumulator, holder } from './values/holders.ts';
+export { withoutNegativeZeros } from './values/negative-zeros.ts';
+export { nullWhen, unlessNull } from './values/nulls.ts';
+export { SeenKeys } from './values/seen-keys.ts';
+export {
+  isScalarType,
+  ListCode,
+  MapCode,
+  nullOf,
+  ScalarCode,
+  type Sequence,
+  StreamCode,
+  StructCode,
+  TextCode,
+  type ValueCode,
+} from './values/value-code.ts';
+export { ListWriter, TextWriter } from './values/writers.ts';

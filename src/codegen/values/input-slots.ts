@@ -1,0 +1,87 @@
+import { stringReader } from '../../columnar/reader.ts';
+import { storageOf } from '../../columnar/storage.ts';
+import { childFields } from '../../columnar/type-traits.ts';
+import type { DataType } from '../../columnar/types.ts';
+import { holdsOnlyAscii } from '../../runtime/text.ts';
+import { validityOf } from '../../runtime/vectors.ts';
+import { type Code, FALSE, js } from '../source/code.ts';
+import type { FunctionBuilder } from '../source/function-builder.ts';
+import type { Layout } from './layout.ts';
+import type { Slots } from './value-code.ts';
+
+export const capitalized = (word: string): string => word[0].toUpperCase() + word.slice(1);
+
+/** Naming a buffer for its storage keeps loops over different typed arrays apart in the cache, and so monomorphic. */
+export function bufferName(type: DataType, buffer: string): string {
+  return buffer === 'values' ? `${capitalized(storageOf(type))}s` : capitalized(buffer);
+}
+
+export function childName(type: DataType, position: number): string {
+  return type.kind === 'array' ? 'Element' : type.kind === 'map' ? ['Key', 'Value'][position] : `Field${position}`;
+}
+
+/** A vector that does not change while the function runs. Its buffers are fetched once, before the loop. */
+export class InputSlots implements Slots {
+  readonly type: DataType;
+  readonly code: Code;
+  readonly isVector = true;
+  readonly mayBeNull: boolean;
+  readonly dictionary: Slots | undefined;
+  readonly #builder: FunctionBuilder;
+  readonly #name: string;
+  readonly #layout: Layout;
+  readonly #fetched = new Map<string, Code>();
+  readonly #children: Slots[] = [];
+
+  constructor(builder: FunctionBuilder, name: string, vector: Code, type: DataType, layout: Layout) {
+    this.#builder = builder;
+    this.#name = name;
+    this.#layout = layout;
+    this.type = type;
+    this.code = vector.isAtom ? vector : builder.once(name, vector);
+    this.mayBeNull = layout.hasNulls || Boolean(layout.dictionary?.hasNulls) || type.kind === 'void';
+    this.dictionary =
+      layout.dictionary &&
+      new InputSlots(builder, `${name}Dictionary`, js`${this.code}.dictionary`, type, layout.dictionary);
+  }
+
+  get isAscii(): Code {
+    return this.#fetch('IsAscii', js`${holdsOnlyAscii}(${this.code})`);
+  }
+
+  isNullAt(index: Code): Code {
+    if (!this.#layout.hasNulls) return FALSE;
+    return js`~${this.#fetch('Validity', js`${validityOf}(${this.code})`)}[${index} >> 3] >> (${index} & 7) & 1`;
+  }
+
+  buffer(name: 'values' | 'offsets' | 'bytes'): Code {
+    return this.#fetch(this.dictionary ? 'Indices' : bufferName(this.type, name), bufferOf(this.code, name));
+  }
+
+  child(position: number): Slots {
+    const { type } = childFields(this.type)[position];
+    const name = this.#name + childName(this.type, position);
+    this.#children[position] ??= new InputSlots(
+      this.#builder,
+      name,
+      js`${this.code}.children[${position}]`,
+      type,
+      this.#layout.children[position],
+    );
+    return this.#children[position];
+  }
+
+  stringAt(index: Code): Code {
+    return js`${this.#fetch('StringAt', js`${stringReader}(${this.code})`)}(${index})`;
+  }
+
+  #fetch(suffix: string, value: Code): Code {
+    const variable = this.#fetched.get(suffix) ?? this.#builder.once(this.#name + suffix, value);
+    this.#fetched.set(suffix, variable);
+    return variable;
+  }
+}
+
+export function bufferOf(owner: Code, name: 'values' | 'offsets' | 'bytes'): Code {
+  return name === 'values' ? js`${owner}.values` : name === 'offsets' ? js`${owner}.offsets` : js`${owner}.bytes`;
+}

@@ -1,0 +1,105 @@
+import { shortened } from '../catalyst/errors.ts';
+import type { Expression } from '../catalyst/expression.ts';
+import type { PhysicalPlan, Stage, Step } from '../catalyst/stage.ts';
+import { foldUp } from '../catalyst/traversal.ts';
+import { canGenerateCode } from '../codegen/source/loader.ts';
+import { type StageSource, sourceOf } from '../codegen/stages.ts';
+import { typeName } from '../columnar/type-traits.ts';
+import { describe } from '../interpreter/describe.ts';
+import { type EngineOptions, settingOf } from './settings.ts';
+import { NO_CODE_GENERATION } from './stage-runners.ts';
+
+export type ExplainMode = 'simple' | 'codegen';
+
+const MOST_LISTED = 20;
+const LONGEST_EXPRESSION = 200;
+
+export function explain(plan: PhysicalPlan, mode: ExplainMode, options: EngineOptions): string {
+  const sources: string[] = [];
+  const lines = (node: PhysicalPlan): string[] => {
+    const inputs = node.kind === 'scan' ? [] : node.kind === 'union' ? node.inputs : [node.input];
+    const below = inputs.flatMap(lines).map((line) => `  ${line}`);
+    if (node.kind !== 'stage') return [nodeText(node), ...below];
+    const { source, engine } = compilation(node.stage, options);
+    const title = `Stage ${sources.length + 1}`;
+    sources.push(source ? `== ${title}: generated code ==\n${sourceText(source)}` : '');
+    const details = [...node.stage.steps.map(stepText), resultText(node.stage)];
+    if (source?.boxedCalls.length) details.push(`calls evaluate for ${source.boxedCalls.join(', ')}`);
+    return [`${title} (${engine})`, ...details.map((line) => `| ${line}`), ...below];
+  };
+  const tree = `== Plan ==\n${lines(plan).join('\n')}\n`;
+  return [tree, ...(mode === 'codegen' ? sources.filter(Boolean) : [])].join('\n');
+}
+
+function compilation(stage: Stage, options: EngineOptions): { source?: StageSource; engine: string } {
+  if (options.engine === 'interpreted') return { engine: 'interpreted' };
+  if (!canGenerateCode()) return { engine: `interpreted: ${NO_CODE_GENERATION}` };
+  try {
+    return { source: sourceOf(stage, settingOf(options), options.splitting), engine: 'compiled' };
+  } catch (error) {
+    return { engine: `interpreted: it cannot be compiled, ${error}` };
+  }
+}
+
+function sourceText({ functions }: StageSource): string {
+  if (functions.length === 0) return 'None is needed: the columns are handed on as they are.\n';
+  const describeUse = (columns: StageSource['functions'][number]['uses'][number]): string =>
+    listed(columns.map(({ name }, i) => `column${i} is ${JSON.stringify(shortened(name))}`)).replace(
+      /[\u2028\u2029]/g,
+      ' ',
+    );
+  return functions
+    .map(
+      ({ text, uses }) =>
+        `// ${describeUse(uses[0]) || 'No columns'}${uses.length > 1 ? `. ${uses.length - 1} more loops use this function.` : ''}\n${text}`,
+    )
+    .join('\n');
+}
+
+function nodeText(node: Exclude<PhysicalPlan, { kind: 'stage' }>): string {
+  switch (node.kind) {
+    case 'scan':
+      return `Scan ${node.source.description} [${listed(node.request.columns.map((i) => node.source.schema.fields[i].name))}]`;
+    case 'sort':
+      return `Sort by ${listed(node.orders.map(({ key, descending, nullsFirst }) => `column ${key + 1} ${descending ? 'DESC' : 'ASC'} NULLS ${nullsFirst ? 'FIRST' : 'LAST'}`))}`;
+    case 'limit':
+      return `Limit ${node.limit}${node.offset > 0 ? ` offset ${node.offset}` : ''}`;
+    case 'union':
+      return 'Union';
+  }
+}
+
+function stepText(step: Step): string {
+  if (step.kind === 'filter') return `filter ${expressionText(step.condition)}`;
+  if (step.kind === 'bind') return `let ${shortened(step.attribute.name)} = ${expressionText(step.expression)}`;
+  return `generate ${listed(step.output.map(({ name }) => name))} from ${expressionText(step.rows)}${step.outer ? ', or nulls' : ''}`;
+}
+
+function resultText(stage: Stage): string {
+  const texts = (expressions: readonly Expression[]): string => listed(expressions.map(expressionText));
+  if (stage.kind === 'project') return `output ${texts(stage.outputs)}`;
+  return `aggregate [${texts(stage.aggregates)}]${stage.keys.length > 0 ? ` by [${texts(stage.keys)}]` : ''}`;
+}
+
+/** The expression as it will run, which its `sql` does not show: optimised, and with every cast. */
+export function expressionText(root: Expression): string {
+  return foldUp<string>(root, (expression, children) => {
+    if (expression.kind === 'literal') return describe(expression.value, expression.type);
+    if (expression.kind === 'attribute') return expression.name;
+    if (expression.kind === 'lambda')
+      return `(${expression.parameters.map(({ name }) => name).join(', ')}) -> ${children[0]}`;
+    const name = expression.function.replace('$', '');
+    const args = children.slice(0, expression.args.length);
+    if (args.length === 2 && /^(\W|and$|or$)/.test(name))
+      return shortened(`(${args.join(` ${name} `)})`, LONGEST_EXPRESSION);
+    const inside = `${expression.distinct ? 'DISTINCT ' : ''}${listed(args)}${name.endsWith('cast') ? ` AS ${typeName(expression.type)}` : ''}`;
+    return shortened(`${name}(${inside})${expression.filter ? ` FILTER ${children.at(-1)}` : ''}`, LONGEST_EXPRESSION);
+  });
+}
+
+function listed(items: readonly string[]): string {
+  return (
+    items.slice(0, MOST_LISTED).join(', ') +
+    (items.length > MOST_LISTED ? `, … ${items.length - MOST_LISTED} more` : '')
+  );
+}

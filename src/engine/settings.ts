@@ -1,0 +1,27 @@
+import type { Environment } from '../catalyst/analyzer/environment.ts';
+import type { SqlOptions } from '../catalyst/options.ts';
+import type { Registry } from '../catalyst/registry.ts';
+import type { Splitting } from '../codegen/kernels/kernel.ts';
+import type { Setting } from '../interpreter/evaluators.ts';
+import { evaluateConstant } from '../interpreter/expressions.ts';
+
+export type Engine = 'auto' | 'compiled' | 'interpreted' | 'verify';
+
+/** Everything that decides what a query means and how it runs. */
+export interface EngineOptions extends SqlOptions {
+  readonly engine: Engine;
+  readonly threads: number;
+  readonly splitting: Splitting;
+}
+
+export const microsecondsNow = (): bigint => BigInt(Date.now()) * 1000n;
+
+/** With the clock stopped at this moment. */
+export function settingOf(options: SqlOptions, startedAt = microsecondsNow()): Setting {
+  return { options, now: () => startedAt };
+}
+
+export function environmentOf(registry: Registry, options: SqlOptions): Environment {
+  const setting = settingOf(options);
+  return { registry, options, evaluate: (expression) => evaluateConstant(expression, setting) };
+}

@@ -1,0 +1,156 @@
+// Runs one stage on the engine that the options ask for.
+import { ScheeliteError } from '../catalyst/errors.ts';
+import { traitsOf } from '../catalyst/expression.ts';
+import { type AggregateStage, expressionOf, type ProjectStage, resultsOf, type Stage } from '../catalyst/stage.ts';
+import { CompiledAggregation } from '../codegen/kernels/aggregation.ts';
+import { CompiledProjection } from '../codegen/kernels/projection.ts';
+import { canGenerateCode } from '../codegen/source/loader.ts';
+import { stageSetup } from '../codegen/stages.ts';
+import { VectorTooLarge, vectorFromValues } from '../columnar/builder.ts';
+import { type Batch, sliceBatch } from '../columnar/vector.ts';
+import { type Aggregation, type Groups, InterpretedAggregation, interpretUpdates } from '../interpreter/aggregation.ts';
+import type { Setting } from '../interpreter/evaluators.ts';
+import { interpretProjection } from '../interpreter/pipeline.ts';
+import { RowFailed } from '../runtime/failure.ts';
+import type { EngineOptions } from './settings.ts';
+import { checkSameBatches, disagreement, runBoth } from './verify.ts';
+
+/** Gives at most `limit` rows. `firstRow` is the batch's place in its input, for errors. */
+export type Projector = (batch: Batch, firstRow: number, limit: number) => Batch;
+
+export const NO_CODE_GENERATION = 'this environment forbids generating code from strings';
+
+export function isDeterministic(stage: Stage): boolean {
+  return [...stage.steps.map(expressionOf), ...resultsOf(stage)].every(
+    (expression) => traitsOf(expression).deterministic,
+  );
+}
+
+function compiles({ engine }: EngineOptions): boolean {
+  if (engine === 'interpreted' || canGenerateCode()) return engine !== 'interpreted';
+  if (engine === 'auto') return false;
+  const reason = `engine: '${engine}' cannot run, because ${NO_CODE_GENERATION}. Use 'auto', or compile ahead of time.`;
+  throw new ScheeliteError('CODE_GENERATION_FORBIDDEN', reason);
+}
+
+const isRowFailure = (error: unknown): boolean => error instanceof RowFailed || error instanceof ScheeliteError;
+
+function cannotCompile(error: unknown): unknown {
+  if (error instanceof VectorTooLarge) return error;
+  return new ScheeliteError(
+    'INTERNAL_ERROR.CANNOT_COMPILE',
+    `A stage cannot be compiled: ${error}. engine: 'auto' interprets it.`,
+    { cause: error },
+  );
+}
+
+function lazily<T>(create: () => T): () => T {
+  let value: T | undefined;
+  return () => (value ??= create());
+}
+
+export function projectorOf(stage: ProjectStage, setting: Setting, options: EngineOptions): Projector {
+  if (!compiles(options)) return interpretProjection(stage, setting);
+  const compiled = compiledProjector(stage, setting, options);
+  if (options.engine !== 'verify') return compiled;
+  const interpreted = interpretProjection(stage, setting);
+  return (...args) =>
+    checkSameBatches(
+      ...runBoth(
+        () => compiled(...args),
+        () => interpreted(...args),
+      ),
+    );
+}
+
+function compiledProjector(stage: ProjectStage, setting: Setting, options: EngineOptions): Projector {
+  const compiled = new CompiledProjection(stage, stageSetup(stage, setting, options.splitting));
+  const interpreted = lazily(() => interpretProjection(stage, setting));
+  const keepsRows = stage.steps.every(({ kind }) => kind === 'bind');
+  let hasFallenBack = false;
+  return (whole, firstRow, limit) => {
+    const firstRows = (batch: Batch): Batch => (batch.numRows > limit ? sliceBatch(batch, 0, limit) : batch);
+    const batch = keepsRows ? firstRows(whole) : whole;
+    try {
+      if (!hasFallenBack) return firstRows(compiled.run(batch));
+    } catch (error) {
+      if (isRowFailure(error)) {
+        // The replay throws the error of the first failing row, unless that row lies past the limit.
+        const replayed = interpreted()(batch, firstRow, limit);
+        if (replayed.numRows === limit) return replayed;
+        throw unconfirmed(error, stage);
+      }
+      if (options.engine !== 'auto' || error instanceof VectorTooLarge) throw cannotCompile(error);
+      hasFallenBack = true;
+    }
+    return interpreted()(batch, firstRow, limit);
+  };
+}
+
+/** For a failure that the replay did not meet. */
+function unconfirmed(error: unknown, stage: Stage): unknown {
+  if (error instanceof ScheeliteError) return error;
+  if (isDeterministic(stage)) return disagreement('only compiled code fails', error);
+  return new ScheeliteError(
+    'NONDETERMINISTIC_FAILURE',
+    "A row failed on a random value. engine: 'interpreted' shows how.",
+  );
+}
+
+export function aggregationOf(stage: AggregateStage, setting: Setting, options: EngineOptions): Aggregation {
+  if (!compiles(options)) return new InterpretedAggregation(stage, setting);
+  const compiled = compiledAggregation(stage, setting, options);
+  if (options.engine !== 'verify') return compiled;
+  const interpreted = new InterpretedAggregation(stage, setting);
+  return {
+    add: (...args) =>
+      void runBoth(
+        () => compiled.add(...args),
+        () => interpreted.add(...args),
+      ),
+    groups() {
+      const [found, expected] = [compiled.groups(), interpreted.groups()];
+      const finished = (groups: Groups) => () => finishGroups(stage, groups, 0, groups.keys.numRows);
+      checkSameBatches(...runBoth(finished(found), finished(expected)));
+      return found;
+    },
+  };
+}
+
+function compiledAggregation(stage: AggregateStage, setting: Setting, options: EngineOptions): Aggregation {
+  const compiled = new CompiledAggregation(stage, stageSetup(stage, setting, options.splitting));
+  let fallback: Aggregation | undefined;
+  let isFirst = true;
+  return {
+    add(batch, firstRow) {
+      try {
+        if (!fallback) compiled.add(batch);
+      } catch (error) {
+        if (isRowFailure(error)) {
+          interpretUpdates(stage, setting)(batch, firstRow);
+          throw unconfirmed(error, stage);
+        }
+        if (options.engine !== 'auto' || !isFirst) throw cannotCompile(error);
+        fallback = new InterpretedAggregation(stage, setting);
+      }
+      fallback?.add(batch, firstRow);
+      isFirst = false;
+    },
+    groups: () => (fallback ?? compiled).groups(),
+  };
+}
+
+export function finishGroups(
+  { aggregates }: AggregateStage,
+  { keys, states, reducers }: Groups,
+  start: number,
+  end: number,
+): Batch {
+  const results = aggregates.map(({ type }, i) =>
+    vectorFromValues(
+      type,
+      Array.from({ length: end - start }, (_, group) => reducers[i].finish(states[i](start + group))),
+    ),
+  );
+  return { numRows: end - start, columns: [...sliceBatch(keys, start, end).columns, ...results] };
+}

@@ -1,0 +1,3 @@
+export * from './count.ts';
+export * from './extremes.ts';
+export { sum } from './sum.ts';

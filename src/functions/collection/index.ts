@@ -1,0 +1,3 @@
+export * from './concat.ts';
+export * from './element-at.ts';
+export * from './size.ts';

@@ -1,0 +1,87 @@
+// Fitting a decimal result to its type.
+import type { CallContext } from '../../catalyst/definition.ts';
+import type { FunctionBuilder } from '../../codegen/toolkit.ts';
+import {
+  areNumbers,
+  asBigInt,
+  boundOf,
+  type Code,
+  computeExact,
+  type EmitContext,
+  exactArithmetic,
+  exactLiteral,
+  js,
+  ScalarCode,
+} from '../../codegen/toolkit.ts';
+import { decimalText, divideHalfUp, fitsPrecision, powerOfTen, rescale } from '../../columnar/decimals.ts';
+import { typeName } from '../../columnar/type-traits.ts';
+import type { DecimalType } from '../../columnar/types.ts';
+
+/** Rounds an unscaled value of the given scale to the type. What is too large fails under ANSI, and is null otherwise. */
+export function checkedDecimal(
+  unscaled: bigint,
+  scale: number,
+  type: DecimalType,
+  { reject }: Pick<CallContext, 'reject'>,
+): bigint | null {
+  const rounded = rescale(unscaled, scale, type.scale);
+  if (fitsPrecision(rounded, type.precision)) return rounded;
+  return reject(
+    'NUMERIC_VALUE_OUT_OF_RANGE.WITH_SUGGESTION',
+    `${decimalText(unscaled, scale)} does not fit in ${typeName(type)}. Use more digits, or a try_ function to have null instead.`,
+  );
+}
+
+/** The unscaled value at another scale, rounded half up. It may have any number of digits. */
+export function emitRescale(code: FunctionBuilder, value: ScalarCode, from: number, to: number): ScalarCode {
+  const { type } = value;
+  if (to === from) return value;
+  if (typeof value.constant === 'bigint') return exactLiteral(type, rescale(value.constant, from, to));
+  const factor = exactLiteral(type, powerOfTen(Math.abs(to - from)));
+  if (to > from) return withBound(exactArithmetic(code, type, [value, '*', factor]), boundOf(value) * boundOf(factor));
+  return withBound(emitDivideHalfUp(code, value, factor), boundOf(value) / boundOf(factor) + 1);
+}
+
+export function emitDivideHalfUp(code: FunctionBuilder, dividend: ScalarCode, divisor: ScalarCode): ScalarCode {
+  // Below 2^53 a truncated quotient of doubles is exact, and so is its remainder.
+  const whole = code.const('whole', js`${areNumbers(dividend, divisor)} ? Math.trunc(${dividend} / ${divisor}) : 0`);
+  const roundsUp: Code = js`2 * Math.abs(${dividend} - ${whole} * ${divisor}) >= Math.abs(${divisor})`;
+  return computeExact(code, {
+    hint: 'rounded',
+    type: dividend.type,
+    operands: [dividend, divisor],
+    fast: js`${whole} + ${roundsUp} * Math.sign(${dividend}) * Math.sign(${divisor}) + 0`,
+    slow: () => js`${divideHalfUp}(${asBigInt(dividend)}, ${asBigInt(divisor)})`,
+    bound: boundOf(dividend),
+  });
+}
+
+/** An intermediate result has more digits than its type, so its bound has to be said. */
+export const withBound = (value: ScalarCode, bound: number): ScalarCode => value.with({ bound });
+
+/** `checkedDecimal` in generated code. */
+export function emitCheckedDecimal(
+  value: ScalarCode,
+  scale: number,
+  type: DecimalType,
+  { code, rejectIf }: Pick<EmitContext, 'code' | 'rejectIf'>,
+): ScalarCode {
+  const rounded = emitRescale(code, value, scale, type.scale);
+  const limit = 10 ** type.precision;
+  // Bounds are doubles, so one near the limit proves nothing.
+  if (
+    boundOf(rounded) * 1.001 >= limit &&
+    !(
+      rounded === value &&
+      value.type.kind === 'decimal' &&
+      value.facts.bound === undefined &&
+      value.type.precision <= type.precision
+    )
+  ) {
+    const largest = exactLiteral(type, powerOfTen(type.precision));
+    const negated = exactLiteral(type, -powerOfTen(type.precision));
+    const outside = js`${rounded} >= ${largest} || ${rounded} <= ${negated}`;
+    rejectIf(type.precision > 15 ? js`!${areNumbers(rounded)} && ${outside}` : outside);
+  }
+  return new ScalarCode(type, rounded.code, boundOf(rounded) < limit ? { bound: boundOf(rounded) } : {});
+}

@@ -1,0 +1,84 @@
+import { sameTypeOperands } from '../../catalyst/coercion/operands.ts';
+import type { Analysis, FunctionDefinition } from '../../catalyst/definition.ts';
+import type { Expression } from '../../catalyst/expression.ts';
+import * as flags from '../../codegen/toolkit.ts';
+import { BOOLEAN } from '../../columnar/types.ts';
+import { defineFunction, infix } from '../define.ts';
+import { any, boolean, lazy, orNull } from '../parameters.ts';
+
+function stringsAsBooleans(args: readonly Expression[], { options, cast }: Analysis): Expression[] {
+  const hasBoolean = args.length === 1 || args.some(({ type }) => type.kind === 'boolean');
+  return args.map((arg) => (options.ansi && hasBoolean && arg.type.kind === 'string' ? cast(arg, BOOLEAN) : arg));
+}
+
+/** `decisive` is the value that settles the result whatever the other side is. */
+function connective(name: 'and' | 'or', decisive: boolean, summary: string): FunctionDefinition {
+  return defineFunction({
+    name,
+    usage: `a ${name.toUpperCase()} b`,
+    summary,
+    examples: { [`NULL ${name.toUpperCase()} ${decisive}`]: String(decisive) },
+    takes: [orNull(boolean), lazy(boolean)],
+    coerce: (args, analysis) =>
+      sameTypeOperands(stringsAsBooleans(args, analysis), analysis, {
+        expected: 'booleans',
+        accepts: boolean.accepts,
+        forNull: BOOLEAN,
+      }),
+    returns: BOOLEAN,
+    nullable: (args) => args.some(({ nullable }) => nullable),
+    display: infix,
+    evaluate([left, getRight]) {
+      const right = left === decisive ? decisive : getRight();
+      return right === decisive ? decisive : left === null ? null : right;
+    },
+    emit([left, getRight], { code }) {
+      const decides = (side: flags.ScalarCode): flags.Code =>
+        flags.and(decisive ? side.code : flags.not(side.code), flags.not(side.isNull));
+      let right = new flags.ScalarCode(BOOLEAN, flags.FALSE);
+      // Where the right side is skipped, its variables hold 0, which the left side outweighs.
+      code.if(getRight.isCheap() ? flags.TRUE : flags.not(decides(left)), () => {
+        right = getRight();
+      });
+      const isDecided = code.const('isDecided', flags.or(decides(left), decides(right)));
+      const isNull = code.const('isNull', flags.and(flags.or(left.isNull, right.isNull), flags.not(isDecided)));
+      return new flags.ScalarCode(BOOLEAN, decisive ? isDecided : flags.not(isDecided), { isNull });
+    },
+  });
+}
+
+export const and = connective('and', false, 'Whether both are true. b is not evaluated if a is false.');
+export const or = connective('or', true, 'Whether either is true. b is not evaluated if a is true.');
+
+export const not = defineFunction({
+  name: 'not',
+  aliases: ['!'],
+  usage: 'not(condition)',
+  summary: 'The opposite.',
+  examples: { 'NOT true': 'false' },
+  takes: [boolean],
+  coerce: stringsAsBooleans,
+  returns: BOOLEAN,
+  display: ([condition]) => `(NOT ${condition})`,
+  speculative: true,
+  evaluate: ([condition]) => !condition,
+  emit: ([condition]) => flags.not(condition.code),
+});
+
+function nullTest(name: string, words: string, wanted: boolean): FunctionDefinition {
+  return defineFunction({
+    name,
+    usage: `${name}(value)`,
+    summary: `The same as \`value ${words}\`.`,
+    examples: { [`${name}(NULL)`]: String(wanted) },
+    takes: [orNull(any)],
+    returns: BOOLEAN,
+    display: ([value]) => `(${value} ${words})`,
+    speculative: true,
+    evaluate: ([value]) => (value === null) === wanted,
+    emit: ([{ isNull }]) => (wanted ? isNull : flags.not(isNull)),
+  });
+}
+
+export const isNull = nullTest('isnull', 'IS NULL', true);
+export const isNotNull = nullTest('isnotnull', 'IS NOT NULL', false);

@@ -1,0 +1,60 @@
+// One chunk of an Arrow column, as Flechette or apache-arrow holds it.
+import { ScheeliteError } from '../../catalyst/errors.ts';
+import type { NumbersConstructor } from '../../columnar/storage.ts';
+import type { ArrowType } from './arrow-types.ts';
+
+export interface ArrowArray {
+  readonly type: ArrowType;
+  readonly length: number;
+  readonly nullCount: number;
+  readonly values?: ArrayBufferView;
+  readonly children?: readonly ArrowArray[];
+  readonly dictionary?: { readonly data: readonly ArrowArray[] };
+  // Flechette's names.
+  readonly validity?: Uint8Array;
+  readonly offsets?: Int32Array | BigInt64Array;
+  readonly data?: readonly Uint8Array[];
+  // apache-arrow's names. In a slice, only the bitmaps start at `offset`.
+  readonly nullBitmap?: Uint8Array;
+  readonly valueOffsets?: Int32Array | BigInt64Array;
+  readonly variadicBuffers?: readonly Uint8Array[];
+  readonly offset?: number;
+}
+
+export function corrupt(detail: string, cause?: unknown): ScheeliteError {
+  return new ScheeliteError('MALFORMED_ARROW_DATA', `The Arrow data is cut short or corrupt: ${detail}.`, { cause });
+}
+
+/** The first `count` elements of a buffer, without copying unless it is misaligned. */
+export function elementsOf<Array extends NumbersConstructor>(
+  buffer: ArrayBufferView | undefined,
+  array: Array,
+  count: number,
+): InstanceType<Array> {
+  const size = count * array.BYTES_PER_ELEMENT;
+  if (size === 0) return new array(0) as InstanceType<Array>;
+  if (!buffer || !(buffer.byteLength >= size)) throw corrupt('a buffer is shorter than its column');
+  const { byteOffset } = buffer;
+  const isAligned = byteOffset % array.BYTES_PER_ELEMENT === 0;
+  return (
+    isAligned
+      ? new array(buffer.buffer, byteOffset, count)
+      : new array(buffer.buffer.slice(byteOffset, byteOffset + size), 0, count)
+  ) as InstanceType<Array>;
+}
+
+/** Offsets in 32 bits, checked to rise and to stay within `limit`, since generated code trusts them. */
+export function offsetsOf(array: ArrowArray, limit: number): Int32Array {
+  if (array.length === 0) return new Int32Array(1);
+  const given = array.offsets ?? array.valueOffsets;
+  let offsets: Int32Array;
+  if (given?.BYTES_PER_ELEMENT === 8) {
+    const words = elementsOf(given, Int32Array, 2 * (array.length + 1));
+    offsets = new Int32Array(array.length + 1).map((_, i) => (words[2 * i + 1] === 0 ? words[2 * i] : -1));
+  } else offsets = elementsOf(given, Int32Array, array.length + 1);
+  let signs = offsets[0];
+  for (let i = 1; i < offsets.length; i++) signs |= offsets[i] | (offsets[i] - offsets[i - 1]);
+  if (signs < 0 || offsets[array.length] > limit)
+    throw corrupt('an offset is out of range, or a chunk holds more than 2 GB');
+  return offsets;
+}

@@ -1,0 +1,157 @@
+// Arrow's types and ours. Flechette and apache-arrow describe a type alike, but for a few property names.
+import * as arrow from '@uwdata/flechette';
+import type { DataType, Field, Schema } from '../../columnar/types.ts';
+import * as types from '../../columnar/types.ts';
+
+const { Type } = arrow;
+
+export interface ArrowType {
+  readonly typeId: number;
+  readonly bitWidth?: number;
+  readonly signed?: boolean;
+  readonly isSigned?: boolean;
+  readonly precision?: number;
+  readonly scale?: number;
+  readonly unit?: number;
+  readonly timezone?: string | null;
+  readonly stride?: number;
+  readonly listSize?: number;
+  readonly byteWidth?: number;
+  readonly dictionary?: ArrowType;
+  readonly indices?: ArrowType;
+  readonly children?: readonly ArrowField[] | null;
+}
+
+export interface ArrowField {
+  readonly name: string;
+  readonly type: ArrowType;
+  readonly nullable: boolean;
+  readonly metadata?: ReadonlyMap<string, string> | null;
+}
+
+export const isSigned = (type: ArrowType): boolean => Boolean(type.signed ?? type.isSigned);
+
+export function fieldFromArrow({ name, type, nullable, metadata }: ArrowField): Field {
+  return types.field(
+    name ?? '',
+    typeFromArrow(type),
+    nullable,
+    metadata?.size ? Object.fromEntries(metadata) : undefined,
+  );
+}
+
+function typeFromArrow(type: ArrowType): DataType {
+  const { typeId, bitWidth = 0, precision = 0, scale = 0 } = type;
+  const children = (type.children ?? []).map(fieldFromArrow);
+  const unsupported = (name: string): DataType => ({ kind: 'unsupported', name });
+  switch (typeId) {
+    case Type.Dictionary:
+      return typeFromArrow(type.dictionary as ArrowType);
+    case Type.Null:
+      return types.VOID;
+    case Type.Bool:
+      return types.BOOLEAN;
+    case Type.Int:
+      // An unsigned integer takes the next wider type, as when Spark reads Parquet.
+      return [types.TINYINT, types.SMALLINT, types.INT, types.BIGINT, types.decimal(20, 0)][
+        Math.log2(bitWidth / 8) + Number(!isSigned(type))
+      ];
+    case Type.Float:
+      return precision === arrow.Precision.DOUBLE ? types.DOUBLE : types.FLOAT;
+    case Type.Decimal:
+      return precision <= types.MAX_PRECISION && scale >= 0 && scale <= precision
+        ? types.decimal(precision, scale)
+        : unsupported(`decimal(${precision},${scale})`);
+    case Type.Utf8:
+    case Type.LargeUtf8:
+    case Type.Utf8View:
+      return types.STRING;
+    case Type.Binary:
+    case Type.LargeBinary:
+    case Type.BinaryView:
+    case Type.FixedSizeBinary:
+      return types.BINARY;
+    case Type.Date:
+      return types.DATE;
+    case Type.Timestamp:
+      return type.timezone ? types.TIMESTAMP : types.TIMESTAMP_NTZ;
+    case Type.Duration:
+      return types.DAY_TIME;
+    case Type.Interval:
+      return type.unit === arrow.IntervalUnit.YEAR_MONTH ? types.YEAR_MONTH : unsupported('calendar interval');
+    case Type.List:
+    case Type.LargeList:
+    case Type.FixedSizeList:
+      return types.arrayOf(children[0].type, children[0].nullable);
+    case Type.Map: {
+      const [key, value] = (children[0].type as types.StructType).fields;
+      return types.mapOf(key.type, value.type, value.nullable);
+    }
+    case Type.Struct:
+      return types.structOf(children);
+    default:
+      return unsupported(Object.entries(Type).find(([, id]) => id === typeId)?.[0] ?? `type ${typeId}`);
+  }
+}
+
+export function schemaToArrow({ fields }: Schema): arrow.Schema {
+  return {
+    version: arrow.Version.V5,
+    endianness: arrow.Endianness.Little,
+    fields: fields.map(fieldToArrow),
+    metadata: null,
+  };
+}
+
+function fieldToArrow({ name, type, nullable, metadata }: Field): arrow.Field {
+  const entries = Object.entries(metadata);
+  return arrow.field(
+    name,
+    typeToArrow(type),
+    nullable || type.kind === 'void',
+    entries.length > 0 ? new Map(entries) : undefined,
+  );
+}
+
+function typeToArrow(type: DataType): arrow.DataType {
+  const { MICROSECOND } = arrow.TimeUnit;
+  switch (type.kind) {
+    case 'decimal':
+      return arrow.decimal(type.precision, type.scale, 128);
+    case 'array':
+      return arrow.list(fieldToArrow(types.field('element', type.element, type.containsNull)));
+    case 'struct':
+      return arrow.struct(type.fields.map(fieldToArrow));
+    case 'map': {
+      const entry = [
+        { ...fieldToArrow(types.field('key', type.key)), nullable: false },
+        fieldToArrow(types.field('value', type.value, type.valueContainsNull)),
+      ];
+      return {
+        typeId: Type.Map,
+        keysSorted: false,
+        children: [arrow.field('entries', arrow.struct(entry), false)],
+        offsets: Int32Array,
+      } as arrow.DataType;
+    }
+    default:
+      return {
+        void: arrow.nullType,
+        unsupported: arrow.nullType,
+        boolean: arrow.bool,
+        tinyint: arrow.int8,
+        smallint: arrow.int16,
+        int: arrow.int32,
+        bigint: arrow.int64,
+        float: arrow.float32,
+        double: arrow.float64,
+        string: arrow.utf8,
+        binary: arrow.binary,
+        date: arrow.dateDay,
+        timestamp: () => arrow.timestamp(MICROSECOND, 'UTC'),
+        timestamp_ntz: () => arrow.timestamp(MICROSECOND),
+        year_month: () => arrow.interval(arrow.IntervalUnit.YEAR_MONTH),
+        day_time: () => arrow.duration(MICROSECOND),
+      }[type.kind]();
+  }
+}

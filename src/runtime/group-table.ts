@@ -1,0 +1,61 @@
+import { VectorBuilder } from '../columnar/builder.ts';
+import type { DataType } from '../columnar/types.ts';
+
+/** Multiplying by this spreads a tag's bits upward, where the slot's number is taken from. */
+export const SPREAD = 0x9e3779b1 | 0;
+const FIRST_BITS = 10;
+
+/**
+ * Groups, numbered in the order they are first seen. Generated code does the probing and writes the keys.
+ * A slot is two words: a tag made from the key, and the group's number plus one.
+ */
+export class GroupTable {
+  readonly keys: readonly VectorBuilder[];
+  /** For accumulators that do not fit in numbers: one array each, by group. */
+  readonly objects: readonly unknown[][];
+  slots = new Int32Array(2 << FIRST_BITS);
+  shift = 32 - FIRST_BITS;
+  /** The accumulators' numbers, group after group. */
+  cells: Float64Array;
+  size = 0;
+  readonly #initialCells: Float64Array;
+
+  constructor(keyTypes: readonly DataType[], initialCells: readonly number[] = [], objectCount = 0) {
+    this.keys = keyTypes.map((type) => new VectorBuilder(type));
+    this.objects = Array.from({ length: objectCount }, () => []);
+    this.#initialCells = Float64Array.from(initialCells);
+    this.cells = new Float64Array(initialCells.length);
+  }
+
+  /** Starts a group in an empty slot. Any of the arrays may be a new one afterwards. */
+  add(slot: number, tag: number): number {
+    const group = this.size++;
+    this.slots[slot] = tag;
+    this.slots[slot + 1] = group + 1;
+    if (4 * this.size > this.slots.length) this.#rehash();
+    for (const key of this.keys) key.reserve(this.size);
+    for (const objects of this.objects) objects.push(undefined);
+    const initial = this.#initialCells;
+    if (this.size * initial.length > this.cells.length) {
+      const cells = new Float64Array(2 * this.cells.length);
+      cells.set(this.cells);
+      this.cells = cells;
+    }
+    for (let i = 0; i < initial.length; i++) this.cells[group * initial.length + i] = initial[i];
+    return group;
+  }
+
+  #rehash(): void {
+    const old = this.slots;
+    const slots = new Int32Array(2 * old.length);
+    const shift = --this.shift;
+    for (let from = 0; from < old.length; from += 2) {
+      if (old[from + 1] === 0) continue;
+      let to = (Math.imul(old[from], SPREAD) >>> shift) << 1;
+      while (slots[to + 1] !== 0) to = (to + 2) & (slots.length - 1);
+      slots[to] = old[from];
+      slots[to + 1] = old[from + 1];
+    }
+    this.slots = slots;
+  }
+}

@@ -1,0 +1,64 @@
+/** Finds the keys and values in texts such as `a:1,b:2`, for delimiters that are plain bytes. */
+export class PairSplitter {
+  /** Four numbers a pair: where its key starts and ends, and where its value starts (-1 for none) and ends. */
+  bounds = new Int32Array(0);
+  #marks = new Int32Array(0);
+  readonly #betweenPairs: Uint8Array;
+  readonly #withinPair: Uint8Array;
+
+  constructor(betweenPairs: Uint8Array, withinPair: Uint8Array) {
+    this.#betweenPairs = betweenPairs;
+    this.#withinPair = withinPair;
+  }
+
+  /** Returns the number of pairs. */
+  split(bytes: DataView, start: number, end: number): number {
+    const count = this.#mark(bytes, start, end);
+    if (4 * count + 4 > this.bounds.length) this.bounds = new Int32Array(8 * count + 8);
+    const { bounds } = this;
+    const marks = this.#marks;
+    const between = this.#betweenPairs;
+    const within = this.#withinPair;
+    let at = 0;
+    let pairStart = start;
+    let separator = -1;
+    for (let i = 0; i <= count; i++) {
+      const mark = i < count ? marks[i] : end;
+      if (mark < pairStart) continue;
+      if (i < count && !standsAt(between, bytes, mark, end)) {
+        if (separator < 0 && standsAt(within, bytes, mark, end)) separator = mark;
+        continue;
+      }
+      const hasValue = separator >= 0 && separator + within.length <= mark;
+      bounds[at] = pairStart;
+      bounds[at + 1] = hasValue ? separator : mark;
+      bounds[at + 2] = hasValue ? separator + within.length : -1;
+      bounds[at + 3] = mark;
+      at += 4;
+      pairStart = mark + between.length;
+      separator = -1;
+    }
+    return at >> 2;
+  }
+
+  /** Lists the places where either delimiter could start, in a loop with no jump to mispredict. */
+  #mark(bytes: DataView, start: number, end: number): number {
+    if (end - start >= this.#marks.length) this.#marks = new Int32Array(2 * (end - start) + 1);
+    const marks = this.#marks;
+    const first = this.#betweenPairs[0];
+    const second = this.#withinPair[0];
+    let count = 0;
+    for (let at = start; at < end; at++) {
+      const byte = bytes.getUint8(at);
+      marks[count] = at;
+      count += (((byte ^ first) - 1) | ((byte ^ second) - 1)) >>> 31;
+    }
+    return count;
+  }
+}
+
+function standsAt(delimiter: Uint8Array, bytes: DataView, at: number, end: number): boolean {
+  if (bytes.getUint8(at) !== delimiter[0] || at + delimiter.length > end) return false;
+  for (let i = 1; i < delimiter.length; i++) if (bytes.getUint8(at + i) !== delimiter[i]) return false;
+  return true;
+}
