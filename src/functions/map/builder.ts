@@ -8,7 +8,17 @@ import { describe } from '../../interpreter/describe.ts';
 import { keyOf } from '../../interpreter/ordering.ts';
 import { mapTypeOf } from '../argument-types.ts';
 
-export function buildMap(keys: readonly Value[], values: readonly Value[], context: CallContext): MapValue | null {
+export interface BuildOptions {
+  /** A key of -0.0 becomes 0.0, except where Spark builds from a whole array of keys and drops none of them. */
+  readonly isFromArrays?: boolean;
+}
+
+export function buildMap(
+  keys: readonly Value[],
+  values: readonly Value[],
+  context: CallContext,
+  { isFromArrays }: BuildOptions = {},
+): MapValue | null {
   const { options, fail } = context;
   const entries = new Map<unknown, [Value, Value]>();
   for (const [i, key] of keys.entries()) {
@@ -23,8 +33,9 @@ export function buildMap(keys: readonly Value[], values: readonly Value[], conte
         `The key ${shown} is repeated. Remove one, or set mapKeyDedupPolicy to 'LAST_WIN'.`,
       );
     }
-    entries.set(keyOf(key), [earlier ? earlier[0] : key, values[i]]);
+    entries.set(keyOf(key), [earlier ? earlier[0] : key === 0 ? 0 : key, values[i]]);
   }
+  if (isFromArrays && entries.size === keys.length) return { keys, values };
   const kept = [...entries.values()];
   return { keys: kept.map(([key]) => key), values: kept.map(([, value]) => value) };
 }

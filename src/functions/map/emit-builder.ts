@@ -7,15 +7,36 @@ import {
   ListCode,
   ListWriter,
   MapCode,
+  ScalarCode,
   SeenKeys,
   type ValueCode,
 } from '../../codegen/toolkit.ts';
+import { isFloating } from '../../columnar/type-traits.ts';
 import type { Value } from '../../columnar/values.ts';
 import { keyOf } from '../../interpreter/ordering.ts';
 import { mapTypeOf } from '../argument-types.ts';
+import type { BuildOptions } from './builder.ts';
 
 /** The map of these keys and values, which are of one length. */
-export function emitMap(keys: ListCode, values: ListCode, context: EmitContext): MapCode {
+export function emitMap(
+  keys: ListCode,
+  values: ListCode,
+  context: EmitContext,
+  { isFromArrays }: BuildOptions = {},
+): MapCode {
+  const { code, type } = context;
+  const map = emitDistinct(keys, values, context);
+  if (!isFloating(keys.type.element)) return map;
+  // Adding -0 changes nothing, and adding 0 turns -0.0 into 0.0.
+  const zero = isFromArrays ? code.const('zero', js`${map.length} === ${keys.length} ? -0 : 0`) : 0;
+  const keyAt = (index: Code): ValueCode => {
+    const key = map.keys.at(index) as ScalarCode;
+    return new ScalarCode(key.type, code.const('key', js`${key} + ${zero}`), { isNull: key.isNull });
+  };
+  return new MapCode(type, new ListCode(keys.type, map.length, keyAt), map.values);
+}
+
+function emitDistinct(keys: ListCode, values: ListCode, context: EmitContext): MapCode {
   const { code, type, options, failIf } = context;
   if (areKnownDistinct(keys)) return new MapCode(type, keys, values);
   const keepsNull = options.nullMapKey === 'KEEP';

@@ -17,10 +17,10 @@ export const mapFromArrays = defineFunction({
   },
   evaluate: ([keys, values], context) =>
     keys.length === values.length
-      ? buildMap(keys, values, context)
+      ? buildMap(keys, values, context, { isFromArrays: true })
       : context.fail('MAP_KEY_VALUE_DIFF_SIZES', `There are ${keys.length} key(s) but ${values.length} value(s).`),
   emit([keys, values], context) {
     context.failIf(js`${keys.length} !== ${values.length}`);
-    return emitMap(keys, values, context);
+    return emitMap(keys, values, context, { isFromArrays: true });
   },
 });
