@@ -1,0 +1,101 @@
+// Finding bytes in bytes. Four positions are tested at once for two of the needle's bytes, and only hits are compared.
+import {
+  andThen,
+  type Code,
+  constant,
+  constantBytes,
+  type FunctionBuilder,
+  type Hole,
+  hasBytesAt,
+  js,
+  plus,
+  TextCode,
+  TRUE,
+} from '../../codegen/toolkit.ts';
+import { paddedView } from '../../columnar/bytes.ts';
+import { BINARY } from '../../columnar/types.ts';
+import { equalBytes } from '../../runtime/text.ts';
+
+const EACH_BYTE = 0x01010101;
+const LONGEST_INLINED_NEEDLE = 32;
+/** The bytes that text has most of, the commonest last. */
+const COMMON_BYTES = 'vbywgf.,/-210pmucdlhrsnioate ';
+
+/** Sets the top bit of each byte that is zero, and no other bit. */
+function zeroBytes(word: number): number {
+  return ~(((word & 0x7f7f7f7f) + 0x7f7f7f7f) | word | 0x7f7f7f7f);
+}
+
+function firstMarkedByte(marks: number): number {
+  return 3 - (Math.clz32(marks & ~((marks - 1) | 0)) >> 3);
+}
+
+/** Where in `bytes` the needle first stands between `start` and `end`, or -1. An empty one stands at `start`. */
+export function indexOfBytes(
+  bytes: DataView,
+  start: number,
+  end: number,
+  needle: DataView,
+  needleStart: number,
+  needleEnd: number,
+): number {
+  const length = needleEnd - needleStart;
+  const last = end - length;
+  if (length === 0) return start <= end ? start : -1;
+  const head = Math.imul(needle.getUint8(needleStart), EACH_BYTE);
+  const tail = Math.imul(needle.getUint8(needleEnd - 1), EACH_BYTE);
+  for (let at = start; at <= last; at += 4) {
+    let hits = zeroBytes((bytes.getInt32(at, true) ^ head) | (bytes.getInt32(at + length - 1, true) ^ tail));
+    for (; hits !== 0; hits &= hits - 1) {
+      const hit = at + firstMarkedByte(hits);
+      if (hit > last) return -1;
+      if (length <= 2 || equalBytes(bytes, hit, hit + length, needle, needleStart, needleEnd)) return hit;
+    }
+  }
+  return -1;
+}
+
+/** `indexOfBytes` from the position `from` in the text's bytes, as a loop of its own where the needle is constant. */
+export function emitIndexOf(
+  code: FunctionBuilder,
+  text: TextCode,
+  needle: TextCode | Uint8Array,
+  from: Hole = text.start,
+): Code {
+  const known = needle instanceof TextCode ? constantBytes(needle) : needle;
+  if (known && known.length > 0 && known.length <= LONGEST_INLINED_NEEDLE) return emitSearch(code, text, known, from);
+  const sought =
+    needle instanceof TextCode
+      ? needle
+      : new TextCode(BINARY, constant('needle', paddedView(needle)), 0, needle.length);
+  return code.const('found', js`${indexOfBytes}(${text.slice(from, text.end)}, ${sought})`);
+}
+
+function emitSearch(code: FunctionBuilder, text: TextCode, needle: Uint8Array, from: Hole): Code {
+  const found = code.let('found', -1);
+  const last = code.const('last', js`${text.end} - ${needle.length}`);
+  const at = code.let('at', from);
+  const differences = rarestOffsets(needle)
+    .map((offset) => js`${text.bytes}.getInt32(${plus(at, offset)}, true) ^ ${Math.imul(needle[offset], EACH_BYTE)}`)
+    .reduce((a, b) => js`${a} | ${b}`);
+  code.while(js`${at} <= ${last}`, (search) => {
+    const hits = code.let('hits', js`${zeroBytes}(${differences})`);
+    code.while(js`${hits} !== 0`, () => {
+      const hit = code.const('hit', js`${at} + ${firstMarkedByte}(${hits})`);
+      code.if(andThen(js`${hit} <= ${last}`, needle.length > 2 ? hasBytesAt(text, hit, needle) : TRUE), () => {
+        code.set(found, hit);
+        search.break();
+      });
+      code.set(hits, js`${hits} & (${hits} - 1)`);
+    });
+    code.add(at, 4);
+  });
+  return found;
+}
+
+/** The two places in the needle that are least likely to match by chance. A whole script shares its lead bytes. */
+function rarestOffsets(needle: Uint8Array): number[] {
+  const commonness = (byte: number): number =>
+    byte >= 0xc0 ? COMMON_BYTES.length : COMMON_BYTES.indexOf(String.fromCharCode(byte));
+  return [...needle.keys()].sort((a, b) => commonness(needle[a]) - commonness(needle[b])).slice(0, 2);
+}
