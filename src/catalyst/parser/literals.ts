@@ -87,15 +87,22 @@ export function intervalLiteral(cursor: Cursor): Syntax {
   const parts: string[] = [];
   while (seesIntervalPart(cursor, 0)) {
     const isNegated = cursor.acceptOneOf('-', '+') === '-';
-    const written = cursor.next().value;
+    const token = cursor.next();
+    const written = token.value;
     const amount = isNegated
       ? written.startsWith('-')
         ? written.slice(1)
         : `-${written.replace(/^\+/, '')}`
       : written;
     const from = parts.length === 0 && cursor.peek(1).key === 'TO' ? intervalUnit(cursor) : undefined;
+    if (from ? token.kind !== 'string' : /[a-z]/i.test(written)) {
+      const reason = from
+        ? "Put the amount in quotes, as in '1-2' YEAR TO MONTH."
+        : 'An amount must be a plain number.';
+      throw errorAt(cursor.spanOf(token), 'INVALID_INTERVAL_FORMAT.INVALID_VALUE', reason);
+    }
     if (from) return call('$interval_range', amount, from, intervalRange(cursor, from).to);
     parts.push(amount, cursor.next().key.toLowerCase());
   }
-  return call('$interval', parts.join(' '));
+  return call('$interval_parts', parts.join(' '));
 }

@@ -1,46 +1,105 @@
 // Casts to or from a date, a timestamp or an interval.
 import type { CallContext } from '../../catalyst/definition.ts';
-import { notSupported } from '../../catalyst/errors.ts';
-import type { EmitContext, ValueCode } from '../../codegen/toolkit.ts';
-import { typeName } from '../../columnar/type-traits.ts';
+import { traitsOf } from '../../catalyst/expression.ts';
+import { parseDecimalText, powerOfTen } from '../../columnar/decimals.ts';
+import { isDatetime, isFloating, isInterval, typeName } from '../../columnar/type-traits.ts';
 import type { DataType } from '../../columnar/types.ts';
+import type { Value } from '../../columnar/values.ts';
 import type { Converter } from '../conversion/converter.ts';
-import { civilFromDays, daysFromCivil, floorDivide, MICROS_PER_DAY } from './calendar.ts';
+import { checkedDecimal } from '../math/decimals.ts';
+import { wrapped } from '../math/integers.ts';
+import { dayOf, floorDivide, MICROS_PER_SECOND, midnightOf } from './calendar.ts';
+import { castOverflow, fromInterval, toInterval } from './intervals/casts.ts';
+import { checkedTimestamp, fitsLong } from './ranges.ts';
+import { dateText, parseDate, parseTimestamp, parseTimestampNtz, timestampText } from './text/datetime-text.ts';
+import { findZone, type Zone, zoneFor, zoneOf } from './zones.ts';
 
-const padded = (value: number | bigint, digits: number): string => String(value).padStart(digits, '0');
+export { emitTemporalCast } from './fast/casts.ts';
 
-function dateText(days: number): string {
-  const { year, month, day } = civilFromDays(days);
-  return `${year < 0 ? '-' : year > 9999 ? '+' : ''}${padded(Math.abs(year), 4)}-${padded(month, 2)}-${padded(day, 2)}`;
+export function temporalConverter(from: DataType, to: DataType, context: CallContext): Converter {
+  if (isInterval(to)) return toInterval(from, to, context);
+  if (isInterval(from)) return fromInterval(from, to, context);
+  if (from.kind === 'string') return fromText(to, context);
+  if (!isDatetime(from)) return numberToTimestamp(from, context);
+  const zone = zoneFor(from, context.options);
+  if (to.kind === 'string')
+    return (value) => (from.kind === 'date' ? dateText(value as number) : timestampText(value as bigint, zone));
+  if (!isDatetime(to)) return from.kind === 'date' ? () => null : timestampToNumber(to, context);
+  const target = zoneFor(to, context.options);
+  return (value) =>
+    fromLocal(from.kind === 'date' ? midnightOf(value as number) : zone.toLocal(value as bigint), to, target);
 }
 
-function timestampText(micros: bigint): string {
-  const days = floorDivide(micros, MICROS_PER_DAY);
-  const rest = micros - days * MICROS_PER_DAY;
-  const time = [rest / 3_600_000_000n, (rest / 60_000_000n) % 60n, (rest / 1_000_000n) % 60n].map((part) =>
-    padded(part, 2),
-  );
-  return `${dateText(Number(days))} ${time.join(':')}${`.${padded(rest % 1_000_000n, 6)}`.replace(/\.?0*$/, '')}`;
+function fromLocal(local: bigint, to: DataType, zone: Zone): Value {
+  return to.kind === 'date' ? dayOf(local) : checkedTimestamp(zone.toInstant(local));
 }
 
-export function temporalConverter(from: DataType, to: DataType, { reject }: CallContext): Converter {
-  if (to.kind === 'string' && from.kind === 'date') return (days) => dateText(days as number);
-  if (to.kind === 'string' && from.kind.startsWith('timestamp')) return (micros) => timestampText(micros as bigint);
-  if (from.kind !== 'string') throw notSupported(`A cast from ${typeName(from)} to ${typeName(to)} is`);
-  return (text) => {
-    const match = /^(\d{4})-(\d\d?)-(\d\d?)(?:[ T](\d\d?):(\d\d?):(\d\d?)(?:\.(\d*))?)?$/.exec(text as string);
-    if (!match) return reject('CAST_INVALID_INPUT', `The text is not a ${typeName(to)}.`);
-    const [year, month, day, hour, minute, second] = match.slice(1, 7).map((part) => Number(part ?? 0));
-    const days = daysFromCivil(year, month, day);
-    if (to.kind === 'date') return days;
-    return (
-      BigInt(days * 86_400 + hour * 3600 + minute * 60 + second) * 1_000_000n +
-      BigInt((match[7] ?? '').padEnd(6, '0').slice(0, 6))
+function fromText(to: DataType, context: CallContext): Converter {
+  const { args, options, now, reject } = context;
+  const zone = zoneOf(options.timeZone);
+  const parse =
+    to.kind === 'date'
+      ? parseDate
+      : to.kind === 'timestamp'
+        ? (text: string) => parseTimestamp(text, zone, now)
+        : parseTimestampNtz;
+  const isConstant = args[0]?.type.kind === 'string' && traitsOf(args[0]).foldable;
+  const example = to.kind === 'date' ? '2024-01-31' : '2024-01-31 13:45:00';
+  return (text) =>
+    parse(text as string) ??
+    (isConstant ? namedMoment(text as string, to, context) : null) ??
+    reject(
+      'CAST_INVALID_INPUT',
+      `The text is not a ${typeName(to)} like '${example}'. Use try_cast to have null instead.`,
     );
+}
+
+/** Words such as 'today', which Spark takes only from a constant. It checks a zone after the word, and ignores it. */
+function namedMoment(text: string, to: DataType, { options, now }: CallContext): Value {
+  const [, word, zoneId] = /^(epoch|now$|yesterday|today|tomorrow)\b\s*(.*)$/i.exec(text.trim()) ?? [];
+  if (!word || (zoneId && !findZone(zoneId))) return null;
+  const name = word.toLowerCase();
+  if (name === 'epoch') return to.kind === 'date' ? 0 : 0n;
+  if (name === 'now' && to.kind === 'timestamp') return now();
+  const local = zoneOf(options.timeZone).toLocal(now());
+  const day = dayOf(local) + ['yesterday', 'today', 'tomorrow'].indexOf(name) - 1;
+  return fromLocal(name === 'now' ? local : midnightOf(day), to, zoneFor(to, options));
+}
+
+export function saturated(value: bigint): bigint {
+  return fitsLong(value) ? value : value < 0n ? -(2n ** 63n) : 2n ** 63n - 1n;
+}
+
+/** Finite seconds as microseconds, cut toward zero and to the range of a timestamp. */
+export function microsOfSeconds(seconds: number): bigint {
+  return saturated(BigInt(Math.trunc(Math.max(-1e19, Math.min(seconds * 1e6, 1e19)))));
+}
+
+function numberToTimestamp(from: DataType, { options, reject }: CallContext): Converter {
+  if (from.kind === 'boolean') return (value) => BigInt(value as boolean);
+  if (from.kind === 'decimal')
+    return (value) => BigInt.asIntN(64, ((value as bigint) * MICROS_PER_SECOND) / powerOfTen(from.scale));
+  if (!isFloating(from)) return (value) => saturated(BigInt(value as number | bigint) * MICROS_PER_SECOND);
+  return (value) => {
+    const seconds = value as number;
+    if (!Number.isFinite(seconds))
+      return reject('CAST_INVALID_INPUT', `${seconds} is not a timestamp. Use try_cast to have null instead.`);
+    if (options.ansi && Math.abs(seconds * 1e6) > 2 ** 63) return castOverflow({ kind: 'timestamp' }, reject);
+    return microsOfSeconds(seconds);
   };
 }
 
-/** Generated code for the cast of a value that is not null, or undefined to leave it to `temporalConverter`. */
-export function emitTemporalCast(_value: ValueCode, _to: DataType, _context: EmitContext): ValueCode | undefined {
-  return undefined;
+function timestampToNumber(to: DataType, context: CallContext): Converter {
+  return (micros) => {
+    const seconds = Number(micros) / 1e6;
+    if (to.kind === 'boolean') return micros !== 0n;
+    if (isFloating(to)) return to.kind === 'float' ? Math.fround(seconds) : seconds;
+    if (to.kind === 'decimal') {
+      // Spark goes through a double, and so loses the last digits of a distant time.
+      const { unscaled, scale } = parseDecimalText(String(seconds)) as { unscaled: bigint; scale: number };
+      return checkedDecimal(unscaled, scale, to, context);
+    }
+    const whole = floorDivide(micros as bigint, MICROS_PER_SECOND);
+    return BigInt(wrapped(whole, to)) === whole ? wrapped(whole, to) : castOverflow(to, context.reject);
+  };
 }

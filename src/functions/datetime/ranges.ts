@@ -1,0 +1,14 @@
+// Results that their type cannot hold. Spark fails for these whether ANSI is on or not.
+import { ScheeliteError } from '../../catalyst/errors.ts';
+
+export const fitsLong = (value: bigint): boolean => BigInt.asIntN(64, value) === value;
+
+export function checkedTimestamp(micros: bigint): bigint {
+  if (fitsLong(micros)) return micros;
+  throw new ScheeliteError('DATETIME_OVERFLOW', 'A timestamp must lie within about 292,000 years of 1970.');
+}
+
+export function checkedDate(days: number): number {
+  if (days === (days | 0)) return days;
+  throw new ScheeliteError('ARITHMETIC_OVERFLOW', 'A date must lie within about 5.8 million years of 1970.');
+}
