@@ -30,6 +30,7 @@ export const OPTION_CHOICES = {
   nullMapEntry: ['NULL', 'SKIP'],
   nullMapKey: ['EXCEPTION', 'KEEP'],
   missingMapKey: ['NULL', 'EXCEPTION'],
+  regularExpressions: ['any', 'plain'],
 } as const;
 
 const DEFAULTS: EngineOptions = { ...DEFAULT_SQL_OPTIONS, engine: 'auto', threads: 1, splitting: DEFAULT_SPLITTING };

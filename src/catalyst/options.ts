@@ -12,6 +12,8 @@ export interface SqlOptions {
   readonly nullMapKey: 'EXCEPTION' | 'KEEP';
   /** What `element_at` does under ANSI when the map lacks the key. */
   readonly missingMapKey: 'NULL' | 'EXCEPTION';
+  /** 'plain' refuses every pattern that is not plain text, since a regular expression can backtrack for very long. */
+  readonly regularExpressions: 'any' | 'plain';
 }
 
 export const DEFAULT_SQL_OPTIONS: SqlOptions = {
@@ -21,4 +23,5 @@ export const DEFAULT_SQL_OPTIONS: SqlOptions = {
   nullMapEntry: 'NULL',
   nullMapKey: 'EXCEPTION',
   missingMapKey: 'NULL',
+  regularExpressions: 'any',
 };
