@@ -1,3 +1,5 @@
+export * from './average.ts';
+export * from './collect.ts';
 export * from './count.ts';
 export * from './extremes.ts';
-export { sum } from './sum.ts';
+export * from './sum.ts';

@@ -1,95 +1,61 @@
 import { boundedDecimal } from '../../catalyst/coercion/decimals.ts';
-import type { CallContext, Overload, Reducer } from '../../catalyst/definition.ts';
-import { type Accumulator, areNumbers, choose, constant, js, type ScalarCode } from '../../codegen/toolkit.ts';
+import type { CallContext, Overload } from '../../catalyst/definition.ts';
 import { fitsPrecision } from '../../columnar/decimals.ts';
-import { isIntegral } from '../../columnar/type-traits.ts';
+import { isIntegral, isInterval, typeName } from '../../columnar/type-traits.ts';
 import { BIGINT, DOUBLE } from '../../columnar/types.ts';
-import { EXACT_LIMIT, type Exact, toBigInt } from '../../runtime/exact.ts';
-import { decimalTypeOf } from '../argument-types.ts';
-import { aggregateOverload, defineOverloads } from '../define.ts';
-import { checkedInteger } from '../math/integers.ts';
-import { decimal, double, integral } from '../parameters.ts';
+import { decimalTypeOf, typeOfFirst } from '../argument-types.ts';
+import { aggregateOverload, defineOverloads, tried } from '../define.ts';
+import { dayTime, decimal, double, integral, oneOf, yearMonth } from '../parameters.ts';
+import { doubleTotal, emitDoubleTotal, emitExactTotal, exactTotal, type Range } from './totals.ts';
 
-/** A cell holds -0 until something is added, since no sum that starts from 0 gives -0. */
-const NOTHING = -0;
-/** Past this, a running total could overflow 64 bits between two checks. */
-const NEAR_OVERFLOW = 2n ** 62n;
+const tooLarge = ({ type }: CallContext): string =>
+  `The sum does not fit in ${typeName(type)}. Use try_sum or try_avg to have null instead.`;
 
-type Total = bigint | null;
-
-/**
- * Adds up in a double while that is exact. When it would not be, the double moves into the group's object, a BigInt,
- * through `add`, which may check for overflow. A cell of NaN sends every row that way.
- */
-function exactTotal(
-  add: (total: bigint, value: bigint) => bigint,
-  isChecked: boolean,
-): Accumulator<Total, readonly [ScalarCode]> {
-  const totalOf = (cell: number, object: unknown): bigint =>
-    ((object as bigint | undefined) ?? 0n) + toBigInt(cell || 0);
-  const spill = (cell: number, object: unknown, value: Exact): bigint => add(totalOf(cell, object), toBigInt(value));
-  return {
-    cells: [NOTHING],
-    hasObject: true,
-    update([value], { code, cells: [cell], object }) {
-      const sum = code.let('sum', choose(areNumbers(value), js`${cell} + ${value}`, Number.NaN));
-      code.rarely(js`!(Math.abs(${sum}) < ${EXACT_LIMIT})`, () => {
-        code.do(js`${object} = ${constant('spill', spill)}(${cell}, ${object}, ${value})`);
-        code.set(sum, isChecked ? js`${object} > ${NEAR_OVERFLOW} || ${object} < ${-NEAR_OVERFLOW} ? NaN : 0` : 0);
-      });
-      code.do(js`${cell} = ${sum}`);
-    },
-    state: (cells, at, object) => (Object.is(cells[at], NOTHING) ? null : totalOf(cells[at], object)),
-  };
+function signedRange(bits: bigint, condition: string): Range {
+  const smallest = -(1n << (bits - 1n));
+  return { smallest, largest: -smallest - 1n, overflow: (context) => context.fail(condition, tooLarge(context)) };
 }
 
-const addLongs = (context: CallContext) => (a: bigint, b: bigint) => checkedInteger(a + b, context) as bigint;
+const integerRange = ({ options }: CallContext): Range | undefined =>
+  options.ansi ? signedRange(64n, 'ARITHMETIC_OVERFLOW') : undefined;
 
-export const sumOverloads: readonly Overload[] = [
+/** Intervals never wrap around, ANSI or not. */
+const intervalRange = ({ type }: CallContext): Range =>
+  signedRange(type.kind === 'year_month' ? 32n : 64n, 'INTERVAL_ARITHMETIC_OVERFLOW.WITH_SUGGESTION');
+
+const overloads: readonly Overload[] = [
   aggregateOverload({
-    takes: [double],
+    takes: [{ ...double, expected: 'a number or an interval' }],
     returns: DOUBLE,
-    reducer: () => ({
-      initial: (): number | null => null,
-      update: (total, [value]) => (total ?? 0) + value,
-      merge: (earlier, later) => (later === null ? earlier : (earlier ?? 0) + later),
-      finish: (total) => total,
-    }),
-    emit: () => ({
-      cells: [NOTHING],
-      update: ([value], { code, cells: [total] }) => code.do(js`${total} += ${value} + 0`),
-      state: (cells, at) => (Object.is(cells[at], NOTHING) ? null : cells[at]),
-    }),
+    reducer: doubleTotal,
+    emit: emitDoubleTotal,
   }),
   aggregateOverload({
     when: ([type]) => isIntegral(type),
     takes: [integral],
     returns: BIGINT,
-    reducer: (context): Reducer<Total, readonly [number | bigint]> => ({
-      initial: () => null,
-      update: (total, [value]) => addLongs(context)(total ?? 0n, BigInt(value)),
-      merge: (earlier, later) => (later === null ? earlier : addLongs(context)(earlier ?? 0n, later)),
-      finish: (total) => total && BigInt.asIntN(64, total),
-    }),
-    emit: (context) => exactTotal(addLongs(context), context.options.ansi),
+    reducer: (context) => exactTotal(context, integerRange(context), (total) => BigInt.asIntN(64, total)),
+    emit: (context) => emitExactTotal(context, integerRange(context)),
   }),
   aggregateOverload({
     when: ([type]) => type.kind === 'decimal',
     takes: [decimal],
     returns: ([value]) => boundedDecimal(decimalTypeOf(value).precision + 10, decimalTypeOf(value).scale),
-    reducer: (context): Reducer<Total, readonly [bigint]> => ({
-      initial: () => null,
-      update: (total, [value]) => (total ?? 0n) + value,
-      merge: (earlier, later) => (later === null ? earlier : (earlier ?? 0n) + later),
-      finish: (total) =>
-        total === null || fitsPrecision(total, decimalTypeOf(context).precision)
+    reducer: (context) =>
+      exactTotal(context, undefined, (total) =>
+        fitsPrecision(total, decimalTypeOf(context).precision)
           ? total
-          : context.reject(
-              'ARITHMETIC_OVERFLOW',
-              'The sum has too many digits for its decimal type. Use try_sum to have null instead.',
-            ),
-    }),
-    emit: () => exactTotal((a, b) => a + b, false),
+          : context.reject('ARITHMETIC_OVERFLOW', tooLarge(context)),
+      ),
+    emit: (context) => emitExactTotal(context, undefined),
+  }),
+  aggregateOverload({
+    when: ([type]) => isInterval(type),
+    takes: [oneOf(yearMonth, dayTime)],
+    returns: typeOfFirst,
+    reducer: (context) =>
+      exactTotal(context, intervalRange(context), context.type.kind === 'year_month' ? Number : BigInt),
+    emit: (context) => emitExactTotal(context, intervalRange(context)),
   }),
 ];
 
@@ -97,8 +63,18 @@ export const sum = defineOverloads(
   {
     name: 'sum',
     usage: 'sum(number)',
-    summary: 'The sum of the values that are not null, or null if there are none.',
+    summary: 'The sum of the numbers or intervals that are not null, or null if there are none.',
     examples: { 'SELECT sum(x) FROM VALUES (1.5), (NULL), (2.0) AS t(x)': '3.5' },
   },
-  sumOverloads,
+  overloads,
+);
+
+export const trySum = defineOverloads(
+  {
+    name: 'try_sum',
+    usage: 'try_sum(number)',
+    summary: 'Like `sum`, but null if it overflows.',
+    examples: { 'SELECT try_sum(x) FROM VALUES (9223372036854775807), (1) AS t(x)': null },
+  },
+  tried(overloads),
 );

@@ -1,1 +1,3 @@
-export {};
+export * from './explode.ts';
+export * from './inline.ts';
+export * from './stack.ts';

@@ -1,0 +1,89 @@
+// Running totals, which sum and avg share.
+import type { CallContext, Reducer } from '../../catalyst/definition.ts';
+import { type Accumulator, areNumbers, choose, constant, js, type ScalarCode } from '../../codegen/toolkit.ts';
+import { EXACT_LIMIT, type Exact, toBigInt } from '../../runtime/exact.ts';
+
+/** A cell holds -0 until something is added, since no sum that starts from 0 gives -0. */
+const NOTHING = -0;
+
+export const doubleTotal = (): Reducer<number | null, readonly [number | bigint]> => ({
+  initial: () => null,
+  update: (total, [value]) => (total ?? 0) + Number(value),
+  merge: (earlier, later) => (later === null ? earlier : (earlier ?? 0) + later),
+  finish: (total) => total,
+});
+
+export const emitDoubleTotal = (): Accumulator<number | null, readonly [ScalarCode]> => ({
+  cells: [NOTHING],
+  update([value], { code, cells: [total] }) {
+    const addend =
+      value.type.kind === 'double' ? js`${value} + 0` : choose(areNumbers(value), value, js`Number(${value})`);
+    code.do(js`${total} += ${addend}`);
+  },
+  state: (cells, at) => (Object.is(cells[at], NOTHING) ? null : cells[at]),
+});
+
+/** Null before the first value. One that has overflowed without failing stays so, and finishes as null. */
+export type ExactTotal = bigint | null | 'overflowed';
+
+/** The range that a total must stay in at every step. */
+export interface Range {
+  readonly largest: bigint;
+  readonly smallest: bigint;
+  /** Fails, or gives null. */
+  readonly overflow: (context: CallContext) => null;
+}
+
+function adding(context: CallContext, range: Range | undefined): (a: ExactTotal, b: ExactTotal) => ExactTotal {
+  return (a, b) => {
+    if (a === 'overflowed' || b === 'overflowed') return 'overflowed';
+    if (b === null) return a;
+    const total = (a ?? 0n) + b;
+    if (!range || (total >= range.smallest && total <= range.largest)) return total;
+    return range.overflow(context) ?? 'overflowed';
+  };
+}
+
+export function exactTotal(
+  context: CallContext,
+  range: Range | undefined,
+  finish: (total: bigint) => number | bigint | null,
+): Reducer<ExactTotal, readonly [number | bigint]> {
+  const add = adding(context, range);
+  return {
+    initial: () => null,
+    update: (total, [value]) => add(total, BigInt(value)),
+    merge: add,
+    finish: (total) => (typeof total === 'bigint' ? finish(total) : null),
+  };
+}
+
+/**
+ * Adds up in a double while that is exact, and then moves the double into the group's object, a BigInt. Where the two
+ * together could leave the range unnoticed, the cell becomes NaN, which sends every row the checked way.
+ */
+export function emitExactTotal(
+  context: CallContext,
+  range: Range | undefined,
+): Accumulator<ExactTotal, readonly [ScalarCode]> {
+  const add = adding(context, range);
+  const half = range && range.largest / 2n;
+  const limit = Math.min(EXACT_LIMIT, Number(half ?? EXACT_LIMIT));
+  const totalOf = (cell: number, object: unknown): ExactTotal =>
+    add((object as ExactTotal | undefined) ?? null, toBigInt(cell || 0));
+  const spill = (cell: number, object: unknown, value: Exact): ExactTotal =>
+    add(totalOf(cell, object), toBigInt(value));
+  return {
+    cells: [NOTHING],
+    hasObject: true,
+    update([value], { code, cells: [cell], object }) {
+      const sum = code.let('sum', choose(areNumbers(value), js`${cell} + ${value}`, Number.NaN));
+      code.rarely(js`!(Math.abs(${sum}) < ${limit})`, () => {
+        code.do(js`${object} = ${constant('spill', spill)}(${cell}, ${object}, ${value})`);
+        code.set(sum, half ? js`${object} > ${half} || ${object} < ${-half} ? NaN : 0` : 0);
+      });
+      code.do(js`${cell} = ${sum}`);
+    },
+    state: (cells, at, object) => (Object.is(cells[at], NOTHING) ? null : totalOf(cells[at], object)),
+  };
+}
