@@ -1,1 +1,3 @@
-export {};
+export * from './assertions.ts';
+export * from './identifiers.ts';
+export * from './typeof.ts';

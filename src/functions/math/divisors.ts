@@ -1,0 +1,33 @@
+// What the four kinds of division share.
+import type { Expression } from '../../catalyst/expression.ts';
+import { boundOf, type EmitContext, type FunctionBuilder, js, ScalarCode } from '../../codegen/toolkit.ts';
+import { rescale } from '../../columnar/decimals.ts';
+import { isDecimal, isFloating } from '../../columnar/type-traits.ts';
+import { emitRescale } from './decimals.ts';
+
+/** Spark looks at the divisor first, and takes every quotient for nullable. */
+export const DIVIDES = { nullable: true, lastArgumentFirst: true, speculative: true } as const;
+
+/** Rejects a zero. The code after it runs for null rows too, and BigInt division by zero throws, so 1 stands in. */
+export function emitDivisor(divisor: ScalarCode, { code, rejectIf }: EmitContext): ScalarCode {
+  if (divisor.constant !== undefined && Number(divisor.constant) !== 0) return divisor;
+  const isZero = code.const('isZero', js`${divisor} === 0`);
+  rejectIf(isZero);
+  if (isFloating(divisor.type)) return divisor;
+  return new ScalarCode(divisor.type, code.const('divisor', js`${isZero} ? 1 : ${divisor}`), {
+    bound: Math.max(1, boundOf(divisor)),
+  });
+}
+
+export const scaleOf = ({ type }: Pick<Expression, 'type'>): number => (isDecimal(type) ? type.scale : 0);
+
+/** Two integers or decimals as whole numbers of one unit. */
+export function aligned(values: readonly (number | bigint)[], args: readonly Expression[]): bigint[] {
+  const scale = Math.max(...args.map(scaleOf));
+  return values.map((value, i) => rescale(BigInt(value), scaleOf(args[i]), scale));
+}
+
+export function emitAligned(code: FunctionBuilder, values: readonly ScalarCode[]): ScalarCode[] {
+  const scale = Math.max(...values.map(scaleOf));
+  return values.map((value) => emitRescale(code, value, scaleOf(value), scale));
+}
