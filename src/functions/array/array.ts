@@ -1,10 +1,11 @@
 import { constantOf } from '../../catalyst/expression.ts';
-import { areNumbers, choose, js, ListWriter } from '../../codegen/toolkit.ts';
+import { areNumbers, choose, js } from '../../codegen/toolkit.ts';
 import { arrayOf, VOID } from '../../columnar/types.ts';
 import { arrayTypeOf } from '../argument-types.ts';
 import { addOverloads, defineFunction, overload } from '../define.ts';
 import * as takes from '../parameters.ts';
 import { any, integral, many, orNull } from '../parameters.ts';
+import { resultWriter } from './emit-elements.ts';
 
 export const array = defineFunction({
   name: 'array',
@@ -20,7 +21,7 @@ export const array = defineFunction({
     ),
   evaluate: ([elements]) => elements,
   emit([elements], context) {
-    const writer = new ListWriter(context.code, arrayTypeOf(context).element, context.destination);
+    const writer = resultWriter(context);
     for (const element of elements) writer.push(element);
     return writer.finish();
   },

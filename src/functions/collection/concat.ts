@@ -1,13 +1,20 @@
 import type { EmitContext, TextCode } from '../../codegen/toolkit.ts';
-import { and, ListWriter, TextWriter } from '../../codegen/toolkit.ts';
+import { and, js, TextWriter } from '../../codegen/toolkit.ts';
 import { BINARY, STRING } from '../../columnar/types.ts';
-import { arrayTypeOf, typeOfFirst } from '../argument-types.ts';
+import { typeOfFirst } from '../argument-types.ts';
+import { resultWriter } from '../array/emit-elements.ts';
 import { defineOverloads, overload } from '../define.ts';
+import { checkElementCount, MAX_ELEMENTS, MAX_TEXT_BYTES } from '../limits.ts';
 import { array, binary, exactly, many, string } from '../parameters.ts';
+import { checkJoinedSize } from './joined-size.ts';
 
-function emitTexts([texts]: readonly [readonly TextCode[]], { code, type, destination }: EmitContext): TextCode {
+function emitTexts(
+  [texts]: readonly [readonly TextCode[]],
+  { code, type, destination, failIf }: EmitContext,
+): TextCode {
   const writer = new TextWriter(code, type, destination);
   for (const text of texts) writer.append(text);
+  failIf(js`${writer.end} - ${writer.start} > ${MAX_TEXT_BYTES}`);
   return writer.finish(and(...texts.map(({ isAscii }) => isAscii)));
 }
 
@@ -19,12 +26,29 @@ export const concat = defineOverloads(
     examples: { "concat('tung', 'sten')": 'tungsten', 'concat(array(1), array(2, 3))': '[1, 2, 3]' },
   },
   [
-    overload({ takes: [many(string)], returns: STRING, evaluate: ([texts]) => texts.join(''), emit: emitTexts }),
+    overload({
+      takes: [many(string)],
+      returns: STRING,
+      evaluate([texts]) {
+        checkJoinedSize(texts);
+        return texts.join('');
+      },
+      emit: emitTexts,
+    }),
     overload({
       when: (types) => types.length > 0 && types.every(({ kind }) => kind === 'binary'),
       takes: [many(binary)],
       returns: BINARY,
-      evaluate: ([parts]) => Uint8Array.from(parts.flatMap((part) => [...part])),
+      evaluate([parts]) {
+        checkJoinedSize(parts);
+        const joined = new Uint8Array(parts.reduce((sum, { length }) => sum + length, 0));
+        let end = 0;
+        for (const part of parts) {
+          joined.set(part, end);
+          end += part.length;
+        }
+        return joined;
+      },
       emit: emitTexts,
     }),
     overload({
@@ -32,10 +56,14 @@ export const concat = defineOverloads(
       takes: [many(exactly(array))],
       coerce: (args, { unify }) => unify(args),
       returns: typeOfFirst,
-      evaluate: ([arrays]) => arrays.flat(1),
+      evaluate([arrays]) {
+        checkElementCount(arrays.reduce((count, { length }) => count + length, 0));
+        return arrays.flat(1);
+      },
       emit([arrays], context) {
-        const writer = new ListWriter(context.code, arrayTypeOf(context).element, context.destination);
+        const writer = resultWriter(context);
         for (const elements of arrays) writer.pushAll(elements);
+        context.failIf(js`${writer.length} > ${MAX_ELEMENTS}`);
         return writer.finish();
       },
     }),

@@ -1,22 +1,15 @@
 import type { Overload } from '../../catalyst/definition.ts';
 import { mismatch } from '../../catalyst/errors.ts';
 import type { SqlOptions } from '../../catalyst/options.ts';
-import type { ScalarCode } from '../../codegen/toolkit.ts';
 import { js } from '../../codegen/toolkit.ts';
 import { typeName } from '../../columnar/type-traits.ts';
-import { INT } from '../../columnar/types.ts';
 import { describe } from '../../interpreter/describe.ts';
 import { equal } from '../../interpreter/ordering.ts';
 import { arrayTypeOf, mapTypeOf } from '../argument-types.ts';
+import { NO_POSITION_ZERO, position } from '../array/positions.ts';
 import { defineOverloads, overload } from '../define.ts';
 import { emitValueOfKey, valueOfBuiltMap, widenKeys } from '../map/keys.ts';
-import { any, array, exactly, family, map, orNull } from '../parameters.ts';
-
-const position = family<number, ScalarCode>(
-  'int',
-  ({ kind }) => kind === 'int',
-  ({ kind }) => (kind === 'tinyint' || kind === 'smallint' ? [INT] : []),
-);
+import { any, array, exactly, map, orNull } from '../parameters.ts';
 
 /** `try_element_at` forgives only a missing element, so it is not an ordinary `try_` function. */
 function overloads(isStrict: boolean): Overload[] {
@@ -35,11 +28,7 @@ function overloads(isStrict: boolean): Overload[] {
       returns: ([array]) => arrayTypeOf(array).element,
       nullable: true,
       evaluate([array, index], { fail, reject }) {
-        if (index === 0)
-          return fail(
-            'INVALID_INDEX_OF_ZERO',
-            'Positions count from 1, or from -1 at the end. There is no position 0.',
-          );
+        if (index === 0) return fail('INVALID_INDEX_OF_ZERO', NO_POSITION_ZERO);
         if (Math.abs(index) <= array.length) return array.at(index > 0 ? index - 1 : index) ?? null;
         const reason = `An array of ${array.length} has no position ${index}. Use try_element_at to have null instead.`;
         return isStrict ? reject('INVALID_ARRAY_INDEX_IN_ELEMENT_AT', reason) : null;

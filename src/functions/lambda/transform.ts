@@ -1,16 +1,17 @@
-import { and, not, ScalarCode, StreamCode } from '../../codegen/toolkit.ts';
+import { ScalarCode, StreamCode } from '../../codegen/toolkit.ts';
 import { arrayOf, INT } from '../../columnar/types.ts';
 import { typeOfFirst } from '../argument-types.ts';
+import { kept } from '../array/emit-elements.ts';
 import { defineFunction } from '../define.ts';
-import { any, boolean, lambda, streamedArray } from '../parameters.ts';
-import { elementOf, INDEX } from './variables.ts';
+import { any, boolean, exactly, lambda, streamedArray } from '../parameters.ts';
+import { elementOf, holds, INDEX } from './variables.ts';
 
 export const transform = defineFunction({
   name: 'transform',
   usage: 'transform(array, (element, index?) -> value)',
   summary: "The lambda's value for each element. The index counts from 0.",
   examples: { 'transform(array(1, 2, 3), (x, i) -> x * 10 + i)': '[10, 21, 32]' },
-  takes: [streamedArray, lambda(any, ([array]) => [elementOf(array), INDEX], 1)],
+  takes: [exactly(streamedArray), lambda(any, ([array]) => [elementOf(array), INDEX], 1)],
   returns: ([, body]) => arrayOf(body.type, body.nullable),
   evaluate: ([array, body]) => array.map((element, i) => body(element, i)),
   emit: ([array, body], { code, type }) =>
@@ -22,14 +23,9 @@ export const filter = defineFunction({
   usage: 'filter(array, (element, index?) -> condition)',
   summary: 'The elements for which the lambda is true.',
   examples: { 'filter(array(1, 2, 3), x -> x > 1)': '[2, 3]' },
-  takes: [streamedArray, lambda(boolean, ([array]) => [elementOf(array), INDEX], 1)],
+  takes: [exactly(streamedArray), lambda(boolean, ([array]) => [elementOf(array), INDEX], 1)],
   returns: typeOfFirst,
   evaluate: ([array, keeps]) => array.filter((element, i) => keeps(element, i)),
-  emit: ([array, keeps], { code, type }) =>
-    new StreamCode(type, (push) =>
-      array.forEach(code, (element, i) => {
-        const kept = keeps(element, new ScalarCode(INT, i));
-        code.if(and(kept.code, not(kept.isNull)), () => push(element));
-      }),
-    ),
+  emit: ([array, keeps], context) =>
+    kept(context, array, (element, i) => holds(keeps(element, new ScalarCode(INT, i)))),
 });

@@ -1,7 +1,8 @@
-// The variables that lambdas can declare.
+// The variables that lambdas can declare, and what comes of their results.
 import type { Expression } from '../../catalyst/expression.ts';
+import { and, type Code, not, type ScalarCode } from '../../codegen/toolkit.ts';
 import { type DataType, INT } from '../../columnar/types.ts';
-import { arrayTypeOf } from '../argument-types.ts';
+import { arrayTypeOf, mapTypeOf } from '../argument-types.ts';
 
 export interface Variable {
   readonly type: DataType;
@@ -14,3 +15,20 @@ export function elementOf(array: Expression): Variable {
   const { element, containsNull } = arrayTypeOf(array);
   return { type: element, nullable: containsNull };
 }
+
+/** The key and the value of a map's entry. */
+export function entryOf(map: Expression): [key: Variable, value: Variable] {
+  const { key, value, valueContainsNull } = mapTypeOf(map);
+  return [
+    { type: key, nullable: false },
+    { type: value, nullable: valueContainsNull },
+  ];
+}
+
+export const orAbsent = ({ type }: Variable): Variable => ({ type, nullable: true });
+
+/** A flag that is true where the condition is true, and false where it is false or null. */
+export const holds = ({ code, isNull }: ScalarCode): Code => and(code, not(isNull));
+
+/** How Spark shows any lambda's variable in a column's name. */
+export const SHOWN_VARIABLE = 'namedlambdavariable()';
