@@ -1,1 +1,3 @@
-export {};
+export * from './bits.ts';
+export * from './operators.ts';
+export * from './shifts.ts';

@@ -1,7 +1,14 @@
 export { add, multiply, subtract } from './arithmetic.ts';
+export { bin, conv, hex, unhex } from './bases.ts';
 export { div, divide } from './divide.ts';
-export * from './hex.ts';
+export * from './extremes.ts';
+export * from './hyperbolic.ts';
+export * from './logarithms.ts';
+export * from './powers.ts';
 export * from './random.ts';
 export { pmod, remainder } from './remainders.ts';
 export * from './rounding.ts';
 export * from './signs.ts';
+export * from './trigonometry.ts';
+export * from './try-arithmetic.ts';
+export { widthBucket } from './width-bucket.ts';

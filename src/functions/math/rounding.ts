@@ -12,6 +12,7 @@ import { defineOverloads, overload } from '../define.ts';
 import { decimal, foldable, int, numeric, withDefault } from '../parameters.ts';
 import { emitCheckedDecimal, emitRescale } from './decimals.ts';
 import { scaleOf } from './divisors.ts';
+import { doubleFunction } from './double-functions.ts';
 import { bitsOf, checkedInteger, emitCheckedInteger, emitCheckedLong } from './integers.ts';
 import { inCapitals } from './names.ts';
 import {
@@ -110,6 +111,15 @@ export const bround = defineOverloads(
   },
   [toNearest(HALF_EVEN)],
 );
+
+export const rint = doubleFunction({
+  name: 'rint',
+  summary: 'The nearest whole number as a double, with halves going to the even one.',
+  examples: { 'rint(2.5)': '2.0' },
+  evaluate: (x) => (Math.abs(x % 1) === 0.5 ? 2 * Math.round(x / 2) : Math.round(x)),
+  // From 2^52 up doubles are whole, so the sum is rounded by the processor.
+  emit: (x) => js`Math.abs(${x}) < ${2 ** 52} ? (Math.abs(${x}) + ${2 ** 52} - ${2 ** 52}) * Math.sign(${x}) : ${x}`,
+});
 
 const LONG_LIMIT = 2n ** 63n;
 

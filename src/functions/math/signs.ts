@@ -5,6 +5,7 @@ import type { Value } from '../../columnar/values.ts';
 import { typeOfFirst } from '../argument-types.ts';
 import { addOverloads, defineFunction, defineOverloads, overload } from '../define.ts';
 import { family, numeric, oneOf } from '../parameters.ts';
+import { doubleFunction } from './double-functions.ts';
 import { checkedInteger, emitCheckedInteger, emitCheckedLong } from './integers.ts';
 
 function negated(value: number | bigint, context: CallContext): Value {
@@ -84,4 +85,13 @@ export const abs = defineFunction({
   evaluate: ([value], context) => (value < 0 || Object.is(value, -0) ? negated(value, context) : value),
   emit: ([value], context) =>
     emitSignChange(value, js`Math.abs(${value})`, js`${value} < 0 ? -${value} : ${value}`, context),
+});
+
+export const signum = doubleFunction({
+  name: 'signum',
+  aliases: ['sign'],
+  summary: '-1.0, 0.0 or 1.0, as x is negative, zero or positive.',
+  examples: { 'signum(-40)': '-1.0', 'sign(0.5)': '1.0' },
+  evaluate: Math.sign,
+  emit: (x) => js`Math.sign(${x})`,
 });
