@@ -1,28 +1,19 @@
-import type { FunctionDefinition } from '../../catalyst/definition.ts';
-import { mismatch } from '../../catalyst/errors.ts';
-import { emitOrdered, isScalarType, js, ScalarCode } from '../../codegen/toolkit.ts';
-import { isWide } from '../../columnar/storage.ts';
-import { isOrderable } from '../../columnar/type-traits.ts';
+import type { Overload } from '../../catalyst/definition.ts';
 import type { Value } from '../../columnar/values.ts';
-import { compare } from '../../interpreter/ordering.ts';
-import { type Exact, toBigInt } from '../../runtime/exact.ts';
-import { typeOfFirst } from '../argument-types.ts';
-import { defineAggregate } from '../define.ts';
+import { aggregateOverload, defineOverloads } from '../define.ts';
 import { any } from '../parameters.ts';
+import { keptValue } from './kept-value.ts';
+import { bestFirst, checkOrderable, type Direction, emitBeats } from './ranking.ts';
 
-function extreme(name: string, word: string, beats: '<' | '>', example: string): FunctionDefinition {
+/** Of equal values, such as 0.0 and -0.0, the first stays. */
+function extreme(direction: Direction): Overload {
   const better = (best: Value, value: Value): Value =>
-    best === null || (value !== null && compare(value, best) * (beats === '<' ? -1 : 1) > 0) ? value : best;
-  return defineAggregate({
-    name,
-    usage: `${name}(value)`,
-    summary: `The ${word} value that is not null.`,
-    examples: { [`SELECT ${name}(x) FROM VALUES (2), (NULL), (7) AS t(x)`]: example },
+    best === null || (value !== null && bestFirst(direction)(value, best) < 0) ? value : best;
+  return aggregateOverload({
     takes: [any],
-    returns(args) {
-      if (!isOrderable(args[0].type))
-        throw mismatch('INVALID_ORDERING_TYPE', `Maps have no order, so there is no ${word}.`);
-      return typeOfFirst(args);
+    returns([value], { name }) {
+      checkOrderable(value, name);
+      return value.type;
     },
     reducer: () => ({
       initial: (): Value => null,
@@ -31,31 +22,33 @@ function extreme(name: string, word: string, beats: '<' | '>', example: string):
       finish: (best) => best,
     }),
     emit({ type }) {
-      if (!isScalarType(type)) return undefined;
-      if (isWide(type)) {
-        return {
-          cells: [],
-          hasObject: true,
-          update: ([value], { code, object }) =>
-            code.if(
-              js`${object} === undefined || ${emitOrdered(code, value, beats, new ScalarCode(type, object))}`,
-              () => code.do(js`${object} = ${value as ScalarCode}`),
-            ),
-          state: (_, __, best) => (best === undefined ? null : toBigInt(best as Exact)),
-        };
-      }
+      const best = keptValue(type);
       return {
-        cells: [0, 0],
-        update: ([value], { code, cells: [best, hasValue] }) =>
-          code.if(js`${hasValue} === 0 || ${emitOrdered(code, value, beats, new ScalarCode(type, best))}`, () => {
-            code.do(js`${best} = +${value as ScalarCode}`);
-            code.do(js`${hasValue} = 1`);
-          }),
-        state: (cells, at) => (cells[at + 1] === 0 ? null : type.kind === 'boolean' ? cells[at] === 1 : cells[at]),
+        cells: best.cells,
+        update: ([value], { code, cells }) =>
+          code.if(emitBeats(code, value, direction, best, cells), () => best.write(code, cells, value)),
+        state: (cells, at) => best.plain(cells, at) ?? null,
       };
     },
   });
 }
 
-export const min = extreme('min', 'least', '<', '2');
-export const max = extreme('max', 'greatest', '>', '7');
+export const min = defineOverloads(
+  {
+    name: 'min',
+    usage: 'min(value)',
+    summary: 'The least value that is not null.',
+    examples: { 'SELECT min(x) FROM VALUES (2), (NULL), (7) AS t(x)': '2' },
+  },
+  [extreme('<')],
+);
+
+export const max = defineOverloads(
+  {
+    name: 'max',
+    usage: 'max(value)',
+    summary: 'The greatest value that is not null. NaN is greater than any other number.',
+    examples: { 'SELECT max(x) FROM VALUES (2), (NULL), (7) AS t(x)': '7' },
+  },
+  [extreme('>')],
+);

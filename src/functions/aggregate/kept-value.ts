@@ -1,0 +1,130 @@
+// One value of any type that a group keeps in its cells: its first, its least, its best so far.
+import {
+  areNumbers,
+  box,
+  type Code,
+  choose,
+  constant,
+  type FunctionBuilder,
+  isScalarType,
+  js,
+  not,
+  ScalarCode,
+  TextCode,
+  unbox,
+  type ValueCode,
+} from '../../codegen/toolkit.ts';
+import { copyBytes } from '../../columnar/bytes.ts';
+import { isWide } from '../../columnar/storage.ts';
+import { isNested } from '../../columnar/type-traits.ts';
+import type { DataType } from '../../columnar/types.ts';
+import type { Value } from '../../columnar/values.ts';
+import { toBigInt } from '../../runtime/exact.ts';
+import { copyOfBytes, decodeText } from '../../runtime/text.ts';
+import { TextShelf } from './text-shelf.ts';
+
+interface Keeper<Plain> {
+  /** The starting values of its cells. */
+  readonly cells: readonly number[];
+  write(code: FunctionBuilder, cells: readonly Code[], value: ValueCode): void;
+  /** What was written, which must not have been null. */
+  read(code: FunctionBuilder, cells: readonly Code[]): ValueCode;
+  plain(cells: Float64Array, at: number): Plain;
+}
+
+/** Its plain value is undefined until something is written. */
+export interface KeptValue extends Keeper<Value | undefined> {
+  isEmpty(cells: readonly Code[]): Code;
+}
+
+const EMPTY = 0;
+const NULL = 1;
+const PRESENT = 2;
+
+export function keptValue(type: DataType): KeptValue {
+  const content = keeperOf(type);
+  return {
+    cells: [EMPTY, ...content.cells],
+    isEmpty: ([status]) => js`${status} === ${EMPTY}`,
+    write(code, [status, ...cells], value) {
+      code.if(not(value.isNull), () => content.write(code, cells, value));
+      code.do(js`${status} = ${choose(value.isNull, NULL, PRESENT)}`);
+    },
+    read: (code, [, ...cells]) => content.read(code, cells),
+    plain: (cells, at) =>
+      cells[at] === PRESENT ? content.plain(cells, at + 1) : cells[at] === NULL ? null : undefined,
+  };
+}
+
+function keeperOf(type: DataType): Keeper<Value> {
+  if (isNested(type)) return boxedKeeper(type);
+  if (!isScalarType(type)) return textKeeper(type);
+  return isWide(type) ? wideKeeper(type) : numberKeeper(type);
+}
+
+function numberKeeper(type: DataType): Keeper<Value> {
+  return {
+    cells: [0],
+    write: (code, [number], value) => code.do(js`${number} = +${value as ScalarCode}`),
+    read: (_, [number]) => new ScalarCode(type, number),
+    plain: (cells, at) => (type.kind === 'boolean' ? cells[at] === 1 : cells[at]),
+  };
+}
+
+const NO_PLACE = -1;
+
+/** Puts the value in the group's place in the list, which it is given if it has none. Returns the place. */
+function putAside(list: Value[], place: number, value: Value): number {
+  if (place === NO_PLACE) return list.push(value) - 1;
+  list[place] = value;
+  return place;
+}
+
+function boxedKeeper(type: DataType): Keeper<Value> {
+  const list: Value[] = [];
+  const boxed = constant('kept', list);
+  return {
+    cells: [NO_PLACE],
+    write: (code, [place], value) => code.do(js`${place} = ${putAside}(${boxed}, ${place}, ${box(code, value)})`),
+    read: (code, [place]) => unbox(code, type, code.const('kept', js`${boxed}[${place}]`)),
+    plain: (cells, at) => list[cells[at]],
+  };
+}
+
+/** A value of 2^53 or more is put aside, and its cell holds NaN. */
+function wideKeeper(type: DataType): Keeper<Value> {
+  const list: Value[] = [];
+  const large = constant('large', list);
+  return {
+    cells: [0, NO_PLACE],
+    write(code, [number, place], given) {
+      const value = given as ScalarCode;
+      code.do(js`${number} = ${choose(areNumbers(value), value, Number.NaN)}`);
+      code.rarely(not(areNumbers(value)), () => code.do(js`${place} = ${putAside}(${large}, ${place}, ${value})`));
+    },
+    read: (code, [number, place]) =>
+      new ScalarCode(type, code.const('kept', js`${number} === ${number} ? ${number} : ${large}[${place}]`)),
+    plain: (cells, at) => (Number.isNaN(cells[at]) ? list[cells[at + 1]] : toBigInt(cells[at])),
+  };
+}
+
+function textKeeper(type: DataType): Keeper<Value> {
+  const texts = new TextShelf();
+  const shelf = constant('shelf', texts);
+  const decode = type.kind === 'string' ? decodeText : copyOfBytes;
+  return {
+    cells: [0, 0, 0],
+    write(code, [start, end, room], value) {
+      const text = value as TextCode;
+      const length = code.const('length', text.byteLength);
+      code.rarely(js`${length} >= ${room}`, () => {
+        // Copying writes whole words of eight bytes. Doubling keeps the rooms left behind smaller than the one in use.
+        code.do(js`${room} = Math.max(2 * ${room}, (${length} | 7) + 1)`);
+        code.do(js`${start} = ${shelf}.allocate(${room})`);
+      });
+      code.do(js`${end} = ${copyBytes}(${text}, ${shelf}.bytes, ${start} | 0)`);
+    },
+    read: (_, [start, end]) => new TextCode(type, js`${shelf}.bytes`, js`${start} | 0`, js`${end} | 0`),
+    plain: (cells, at) => decode(texts.bytes, cells[at], cells[at + 1]),
+  };
+}

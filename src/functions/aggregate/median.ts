@@ -1,0 +1,65 @@
+import type { Reducer } from '../../catalyst/definition.ts';
+import { areNumbers, choose, js } from '../../codegen/toolkit.ts';
+import { powerOfTen } from '../../columnar/decimals.ts';
+import { isWide } from '../../columnar/storage.ts';
+import { DAY_TIME, type DataType, DOUBLE, YEAR_MONTH } from '../../columnar/types.ts';
+import type { Value } from '../../columnar/values.ts';
+import { defineAggregate } from '../define.ts';
+import { dayTime, numeric, oneOf, yearMonth } from '../parameters.ts';
+import { appendAll } from './lists.ts';
+
+const LARGEST_LONG = 2n ** 63n - 1n;
+const LARGEST_EXACT_POWER = 22;
+
+function scaledDown(unscaled: bigint, scale: number): number {
+  return Number(`${unscaled}e-${scale}`);
+}
+
+function middleOf(values: readonly number[]): number {
+  const sorted = Float64Array.from(values).sort();
+  const [lower, upper] = [sorted[(sorted.length - 1) >> 1], sorted[sorted.length >> 1]];
+  return lower === upper ? lower : 0.5 * lower + 0.5 * upper;
+}
+
+/** An interval is cut toward zero. */
+function asResult(middle: number, { kind }: DataType): Value {
+  if (kind === 'double') return middle;
+  if (kind === 'year_month') return middle | 0;
+  return middle < LARGEST_LONG ? BigInt(Math.trunc(middle)) : LARGEST_LONG;
+}
+
+export const median = defineAggregate({
+  name: 'median',
+  usage: 'median(number)',
+  summary: 'The middle one of the numbers or intervals, or the mean of the middle two. It keeps all of them in memory.',
+  examples: { 'SELECT median(x) FROM VALUES (1), (10), (NULL), (2), (3) AS t(x)': '2.5' },
+  takes: [oneOf(numeric, yearMonth, dayTime)],
+  returns: ([{ type }]) => (type.kind === 'year_month' ? YEAR_MONTH : type.kind === 'day_time' ? DAY_TIME : DOUBLE),
+  reducer({ type, argumentTypes: [given] }): Reducer<number[], readonly [number | bigint]> {
+    const toDouble = (value: number | bigint): number =>
+      given.kind === 'decimal' ? scaledDown(value as bigint, given.scale) : Number(value);
+    return {
+      initial: () => [],
+      update: (values, [value]) => appendAll(values, [toDouble(value)]),
+      merge: appendAll,
+      finish: (values) => (values.length === 0 ? null : asResult(middleOf(values), type)),
+    };
+  },
+  emit({ argumentTypes: [given] }) {
+    const scale = given.kind === 'decimal' ? given.scale : 0;
+    // A quotient is rounded just once only while both of its sides are exact.
+    if (scale > LARGEST_EXACT_POWER) return undefined;
+    return {
+      cells: [],
+      hasObject: true,
+      update([value], { code, object }) {
+        const quotient = js`${value} / ${Number(powerOfTen(scale))}`;
+        const number = isWide(given)
+          ? choose(areNumbers(value), quotient, js`${scaledDown}(${value}, ${scale})`)
+          : value;
+        code.do(js`(${object} ??= []).push(${number})`);
+      },
+      state: (_, __, values) => (values as number[] | undefined) ?? [],
+    };
+  },
+});
