@@ -1,6 +1,7 @@
 // Upper and lower case on UTF-8 bytes: ASCII a word at a time, and other characters through a table filled as they come.
 import { encodeUtf8 } from '../../columnar/utf8.ts';
-import { decodeWord, TOP_BITS, widthOf } from './characters.ts';
+import { TOP_BITS, widthOf } from './characters.ts';
+import { decodeWord } from './validity.ts';
 
 const TABLE_SIZE = 0x20000;
 const NOT_IN_TABLE = -1;

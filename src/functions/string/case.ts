@@ -4,19 +4,17 @@ import { withReplacements } from '../../columnar/utf8.ts';
 import { defineFunction } from '../define.ts';
 import { string } from '../parameters.ts';
 import { mapAsciiCase, mapCase } from './case-mapping.ts';
+import { evaluateIfGivenUp } from './emitting.ts';
 
 /** Changes the case of the letters whose A is given. */
-function emitCase(text: TextCode, letter: 'a' | 'A', { code, destination, evaluate }: EmitContext): TextCode {
+function emitCase(text: TextCode, letter: 'a' | 'A', context: EmitContext): TextCode {
   const letterA = letter.charCodeAt(0);
-  const writer = new TextWriter(code, STRING, destination);
+  const writer = new TextWriter(context.code, STRING, context.destination);
   writer.write(choose(text.isAscii, text.byteLength, js`2 * ${text.byteLength}`), (target, at) => {
     const args = [text, target, at, letterA];
     return choose(text.isAscii, js`${mapAsciiCase}(${args})`, js`${mapCase}(${args})`);
   });
-  code.rarely(js`${writer.end} < 0`, () => {
-    code.set(writer.end, writer.start);
-    writer.append(evaluate() as TextCode);
-  });
+  evaluateIfGivenUp(writer, context);
   return writer.finish(text.isAscii);
 }
 

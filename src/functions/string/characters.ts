@@ -8,16 +8,6 @@ export function widthOf(lead: number): number {
   return lead < 0xc2 ? 1 : lead < 0xe0 ? 2 : lead < 0xf0 ? 3 : lead < 0xf5 ? 4 : 1;
 }
 
-/** The code point of two to four bytes that a little-endian word starts with, or -1 if they are not valid UTF-8. */
-export function decodeWord(word: number): number {
-  const second = (word >> 8) & 0x3f;
-  if ((word & 0xc0e0) === 0x80c0) return (word & 0x1e) === 0 ? -1 : ((word & 0x1f) << 6) | second;
-  const firstThree = ((word & 0x0f) << 12) | (second << 6) | ((word >> 16) & 0x3f);
-  if ((word & 0xc0c0f0) === 0x8080e0) return firstThree < 0x800 || firstThree >> 11 === 0x1b ? -1 : firstThree;
-  const all = (firstThree << 6) | ((word >> 24) & 0x3f);
-  return (word & 0xc0c0c0f8) === (0x808080f0 | 0) && all >= 0x10000 && all <= 0x10ffff ? all : -1;
-}
-
 export function charactersOf(text: string): string[] {
   if (text.isWellFormed()) return [...text];
   const bytes = encodeUtf8(text);
@@ -27,8 +17,8 @@ export function charactersOf(text: string): string[] {
   return characters;
 }
 
-/** Counts the bytes that continue a character, four at a time, and checks on the way that each is where it is due. */
-export function countCharacters(bytes: DataView, start: number, end: number): number {
+/** Counts four bytes at a time. Gives -1 unless the bytes that continue a character are just where they are due. */
+export function countWholeCharacters(bytes: DataView, start: number, end: number): number {
   let continuing = 0;
   let due = 0;
   let faults = 0;
@@ -47,17 +37,19 @@ export function countCharacters(bytes: DataView, start: number, end: number): nu
     due = (leads >>> 24) | (leadsOfThree >>> 16) | (leadsOfFour >>> 8);
     continuing += Math.imul(followers >>> 7, 0x01010101) >>> 24;
   }
-  return faults === 0 ? end - start - continuing : countOneByOne(bytes, start, end);
+  return (faults | due) === 0 ? end - start - continuing : -1;
 }
 
-function countOneByOne(bytes: DataView, start: number, end: number): number {
+function countCharacters(bytes: DataView, start: number, end: number): number {
+  const whole = countWholeCharacters(bytes, start, end);
+  if (whole >= 0) return whole;
   let count = 0;
   for (let at = start; at < end; at += widthOf(bytes.getUint8(at))) count++;
   return count;
 }
 
 /** The position `count` characters after `start`, or `end` if there are too few. */
-export function skipCharacters(bytes: DataView, start: number, end: number, count: number): number {
+function skipCharacters(bytes: DataView, start: number, end: number, count: number): number {
   if (count >= end - start) return end;
   let at = start;
   for (let left = count; left > 0 && at < end; ) {
@@ -74,7 +66,7 @@ export function skipCharacters(bytes: DataView, start: number, end: number, coun
 }
 
 /** A flag that says that each character is one byte. */
-export const hasNarrowCharacters = (text: TextCode): Code => (text.type.kind === 'binary' ? TRUE : text.isAscii);
+const hasNarrowCharacters = (text: TextCode): Code => (text.type.kind === 'binary' ? TRUE : text.isAscii);
 
 export function lengthCode(text: TextCode): Code {
   return choose(hasNarrowCharacters(text), text.byteLength, js`${countCharacters}(${text})`);

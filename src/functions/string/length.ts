@@ -1,11 +1,9 @@
 import { js } from '../../codegen/toolkit.ts';
 import { INT } from '../../columnar/types.ts';
-import { encodeUtf8 } from '../../columnar/utf8.ts';
 import { defineFunction } from '../define.ts';
 import { binary, oneOf, string } from '../parameters.ts';
 import { charactersOf, lengthCode } from './characters.ts';
-
-const countBytes = (text: string | Uint8Array): number => (typeof text === 'string' ? encodeUtf8(text) : text).length;
+import { countBytes } from './plain-text.ts';
 
 export const length = defineFunction({
   name: 'length',

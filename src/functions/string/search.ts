@@ -17,7 +17,7 @@ import { BINARY } from '../../columnar/types.ts';
 import { equalBytes } from '../../runtime/text.ts';
 
 const EACH_BYTE = 0x01010101;
-const LONGEST_INLINED_NEEDLE = 32;
+export const LONGEST_INLINED_NEEDLE = 32;
 /** The bytes that text has most of, the commonest last. */
 const COMMON_BYTES = 'vbywgf.,/-210pmucdlhrsnioate ';
 
@@ -98,4 +98,22 @@ function rarestOffsets(needle: Uint8Array): number[] {
   const commonness = (byte: number): number =>
     byte >= 0xc0 ? COMMON_BYTES.length : COMMON_BYTES.indexOf(String.fromCharCode(byte));
   return [...needle.keys()].sort((a, b) => commonness(needle[a]) - commonness(needle[b])).slice(0, 2);
+}
+
+/** Where the needle, which is not empty, last stands between `start` and `end`, or -1. */
+export function lastIndexOfBytes(
+  bytes: DataView,
+  start: number,
+  end: number,
+  needle: DataView,
+  needleStart: number,
+  needleEnd: number,
+): number {
+  const length = needleEnd - needleStart;
+  const tail = needle.getUint8(needleEnd - 1);
+  for (let to = end; to - length >= start; to--) {
+    if (bytes.getUint8(to - 1) !== tail) continue;
+    if (length === 1 || equalBytes(bytes, to - length, to, needle, needleStart, needleEnd)) return to - length;
+  }
+  return -1;
 }

@@ -4,6 +4,7 @@ import { typeOfFirst } from '../argument-types.ts';
 import { defineFunction } from '../define.ts';
 import { binary, int, oneOf, string, withDefault } from '../parameters.ts';
 import { charactersOf, lengthCode, skipCode } from './characters.ts';
+import { atLeastZero } from './emitting.ts';
 
 export const TO_THE_END = 2 ** 31 - 1;
 
@@ -14,10 +15,6 @@ export function substringOf<Text extends string | Uint8Array>(text: Text, positi
   return (Array.isArray(part) ? part.join('') : part) as Text;
 }
 
-function atLeastZero(count: ScalarCode): Code {
-  return typeof count.constant === 'number' ? js`${Math.max(count.constant, 0)}` : js`Math.max(${count}, 0)`;
-}
-
 export function emitTake(code: FunctionBuilder, text: TextCode, count: Code): TextCode {
   return text.slice(text.start, code.const('end', skipCode(text, code.const('count', count))));
 }
@@ -26,7 +23,12 @@ function emitDrop(code: FunctionBuilder, text: TextCode, count: Code): TextCode 
   return text.slice(code.const('start', skipCode(text, code.const('count', count))), text.end);
 }
 
-function emitSubstring(code: FunctionBuilder, text: TextCode, position: ScalarCode, length: ScalarCode): TextCode {
+export function emitSubstring(
+  code: FunctionBuilder,
+  text: TextCode,
+  position: ScalarCode,
+  length: ScalarCode,
+): TextCode {
   const known = position.constant;
   if (typeof known === 'number' && known >= 0) {
     const rest = known > 1 ? emitDrop(code, text, js`${known - 1}`) : text.slice(text.start, text.end);

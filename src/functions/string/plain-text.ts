@@ -1,0 +1,40 @@
+// For `evaluate`, where a string has each byte of invalid UTF-8 as a lone surrogate.
+import { encodeUtf8, withReplacements } from '../../columnar/utf8.ts';
+import { checkTextSize } from '../limits.ts';
+
+export function countBytes(text: string | Uint8Array): number {
+  return typeof text === 'string' && /[^\0-\x7f]/.test(text) ? encodeUtf8(text).length : text.length;
+}
+
+export function joinWithinLimit(parts: readonly string[], separator: string): string {
+  checkTextSize(parts.reduce((size, part) => size + countBytes(part), (parts.length - 1) * countBytes(separator)));
+  return parts.join(separator);
+}
+
+export function fromCharCodes(codes: ArrayLike<number> & Iterable<number>): string {
+  let text = '';
+  for (const code of codes) text += String.fromCharCode(code);
+  return text;
+}
+
+/**
+ * Two strings in which a search by UTF-16 units finds what one by bytes would. Only a needle with invalid bytes can
+ * match part of a character, and then all characters are taken apart. The engine joins them again in a result.
+ */
+export function searchable(text: string | Uint8Array, needle: string | Uint8Array): [text: string, needle: string] {
+  if (typeof text === 'string' && typeof needle === 'string' && needle.isWellFormed()) return [text, needle];
+  const takeApart = (value: string | Uint8Array): string =>
+    fromCharCodes(
+      Uint16Array.from(typeof value === 'string' ? encodeUtf8(value) : value, (byte) =>
+        byte < 0x80 ? byte : 0xdc00 + byte,
+      ),
+    );
+  return [takeApart(text), takeApart(needle)];
+}
+
+/** The string as the JDK decodes it. Unlike Unicode's advice, it takes the bytes of a surrogate as one fault. */
+export function asJavaString(text: string): string {
+  return text.isWellFormed()
+    ? text
+    : withReplacements(text.replace(/\udced[\udca0-\udcbf][\udc80-\udcbf]?/gu, '\ufffd'));
+}

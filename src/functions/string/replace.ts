@@ -1,0 +1,72 @@
+import { mismatch } from '../../catalyst/errors.ts';
+import { and, js, ScalarCode, TextWriter } from '../../codegen/toolkit.ts';
+import { INT, STRING } from '../../columnar/types.ts';
+import { defineFunction } from '../define.ts';
+import { binary, int, oneOf, string, withDefault } from '../parameters.ts';
+import { charactersOf, lengthCode } from './characters.ts';
+import { failIfTooLarge } from './emitting.ts';
+import { joinWithinLimit, searchable } from './plain-text.ts';
+import { emitIndexOf } from './search.ts';
+import { emitSubstring, emitTake, substringOf, TO_THE_END } from './substring.ts';
+
+export const replace = defineFunction({
+  name: 'replace',
+  usage: 'replace(text, search, replacement?)',
+  summary: 'Replaces each occurrence of a string, from left to right, or removes it.',
+  examples: { "replace('a.b.c', '.', '::')": 'a::b::c' },
+  takes: [string, string, withDefault(string, '')],
+  returns: STRING,
+  evaluate([text, search, replacement]) {
+    const [whole, needle] = searchable(text, search);
+    return joinWithinLimit(search === '' ? [text] : whole.split(needle), replacement);
+  },
+  emit([text, search, replacement], context) {
+    const { code } = context;
+    const writer = new TextWriter(code, STRING, context.destination);
+    const from = code.let('from', text.start);
+    code.while(js`${search.byteLength} > 0`, (loop) => {
+      const found = emitIndexOf(code, text, search, from);
+      code.if(js`${found} < 0`, loop.break);
+      writer.append(text.slice(from, found));
+      if (replacement.constant !== '') writer.append(replacement);
+      failIfTooLarge(writer, context);
+      code.set(from, js`${found} + ${search.byteLength}`);
+    });
+    writer.append(text.slice(from, text.end));
+    failIfTooLarge(writer, context);
+    return writer.finish(and(text.isAscii, replacement.isAscii));
+  },
+});
+
+export const overlay = defineFunction({
+  name: 'overlay',
+  usage: 'overlay(text, replacement, position, length?)',
+  summary: 'Puts a string or binary in place of `length` characters from a position on, by default as many as it has.',
+  examples: { "overlay('tungsten' PLACING 'L' FROM 1 FOR 2)": 'Lngsten' },
+  takes: [oneOf(string, binary), oneOf(string, binary), int, withDefault(int, -1)],
+  returns([text, replacement]) {
+    if (text.type.kind === replacement.type.kind) return text.type;
+    throw mismatch('DATA_DIFF_TYPES', 'overlay needs two strings or two binaries. Cast one of them.');
+  },
+  evaluate([text, replacement, position, length]) {
+    const covered =
+      length >= 0 ? length : (typeof replacement === 'string' ? charactersOf(replacement) : replacement).length;
+    // Spark's positions wrap around at 32 bits.
+    const parts = [
+      substringOf(text, 1, (position - 1) | 0),
+      replacement,
+      substringOf(text, (position + covered) | 0, TO_THE_END),
+    ];
+    return typeof text === 'string'
+      ? parts.join('')
+      : Uint8Array.from(parts.flatMap((part) => [...(part as Uint8Array)]));
+  },
+  emit([text, replacement, position, length], { code, type, destination }) {
+    const after = code.const('after', js`${position} + (${length} >= 0 ? ${length} : ${lengthCode(replacement)}) | 0`);
+    const writer = new TextWriter(code, type, destination);
+    writer.append(emitTake(code, text, js`Math.max(${position} - 1 | 0, 0)`));
+    writer.append(replacement);
+    writer.append(emitSubstring(code, text, new ScalarCode(INT, after), new ScalarCode(INT, TO_THE_END)));
+    return writer.finish(and(text.isAscii, replacement.isAscii));
+  },
+});
