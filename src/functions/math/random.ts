@@ -1,9 +1,9 @@
 import { holdsEvery } from '../../catalyst/coercion/decimals.ts';
 import { literal } from '../../catalyst/expression.ts';
-import { isDecimal, isNumeric } from '../../columnar/type-traits.ts';
+import { isDecimal } from '../../columnar/type-traits.ts';
 import { type DataType, DOUBLE } from '../../columnar/types.ts';
 import { defineFunction } from '../define.ts';
-import { family, foldable } from '../parameters.ts';
+import { foldable, numeric, strict } from '../parameters.ts';
 import { XorShiftRandom } from './random-generator.ts';
 import { seed, seededAt, seedOf } from './seeds.ts';
 
@@ -37,7 +37,7 @@ export const randn = defineFunction({
   },
 });
 
-const PRECEDENCE = ['void', 'tinyint', 'smallint', 'int', 'bigint', 'decimal', 'float', 'double'];
+const PRECEDENCE = ['tinyint', 'smallint', 'int', 'bigint', 'decimal', 'float', 'double'];
 
 /** The type of one of the limits, even where it cannot hold the other. */
 function uniformType(a: DataType, b: DataType): DataType {
@@ -45,7 +45,7 @@ function uniformType(a: DataType, b: DataType): DataType {
   return PRECEDENCE.indexOf(a.kind) < PRECEDENCE.indexOf(b.kind) ? b : a;
 }
 
-const limit = foldable(family('a number', (type) => isNumeric(type) || type.kind === 'void'));
+const limit = foldable(strict(numeric));
 
 export const uniform = defineFunction({
   name: 'uniform',

@@ -123,10 +123,10 @@ export const rint = doubleFunction({
 
 const LONG_LIMIT = 2n ** 63n;
 
-/** Without ANSI, what is too large sticks at the end of the range, and NaN is zero. */
+/** NaN is zero. Without ANSI, what is too large sticks at the end of the range. */
 function wholeAsBigint(whole: number, { options, fail }: CallContext): Value {
-  if (Math.abs(whole) < 2 ** 63) return BigInt(whole);
-  if (options.ansi && Math.abs(whole) > 2 ** 63)
+  if (whole >= -(2 ** 63) && whole < 2 ** 63) return BigInt(whole);
+  if (options.ansi && !Number.isNaN(whole))
     return fail('ARITHMETIC_OVERFLOW', `${whole} does not fit in bigint. Use rint or round to keep a double.`);
   return Number.isNaN(whole) ? 0n : whole > 0 ? LONG_LIMIT - 1n : -LONG_LIMIT;
 }
