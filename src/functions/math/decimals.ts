@@ -2,19 +2,22 @@
 import type { CallContext } from '../../catalyst/definition.ts';
 import type { FunctionBuilder } from '../../codegen/toolkit.ts';
 import {
+  andThen,
   areNumbers,
   asBigInt,
   boundOf,
   type Code,
+  choose,
   computeExact,
   type EmitContext,
   exactArithmetic,
   exactLiteral,
   js,
+  not,
   ScalarCode,
 } from '../../codegen/toolkit.ts';
 import { decimalText, divideHalfUp, fitsPrecision, powerOfTen, rescale } from '../../columnar/decimals.ts';
-import { typeName } from '../../columnar/type-traits.ts';
+import { isDecimal, typeName } from '../../columnar/type-traits.ts';
 import type { DecimalType } from '../../columnar/types.ts';
 
 /** Rounds an unscaled value of the given scale to the type. What is too large fails under ANSI, and is null otherwise. */
@@ -68,20 +71,18 @@ export function emitCheckedDecimal(
 ): ScalarCode {
   const rounded = emitRescale(code, value, scale, type.scale);
   const limit = 10 ** type.precision;
+  const fitsByType =
+    rounded === value &&
+    value.facts.bound === undefined &&
+    isDecimal(value.type) &&
+    value.type.precision <= type.precision;
   // Bounds are doubles, so one near the limit proves nothing.
-  if (
-    boundOf(rounded) * 1.001 >= limit &&
-    !(
-      rounded === value &&
-      value.type.kind === 'decimal' &&
-      value.facts.bound === undefined &&
-      value.type.precision <= type.precision
-    )
-  ) {
-    const largest = exactLiteral(type, powerOfTen(type.precision));
-    const negated = exactLiteral(type, -powerOfTen(type.precision));
-    const outside = js`${rounded} >= ${largest} || ${rounded} <= ${negated}`;
-    rejectIf(type.precision > 15 ? js`!${areNumbers(rounded)} && ${outside}` : outside);
-  }
-  return new ScalarCode(type, rounded.code, boundOf(rounded) < limit ? { bound: boundOf(rounded) } : {});
+  if (fitsByType || boundOf(rounded) * 1.001 < limit) return new ScalarCode(type, rounded, { bound: boundOf(rounded) });
+  const largest = exactLiteral(type, powerOfTen(type.precision));
+  const negated = exactLiteral(type, -powerOfTen(type.precision));
+  const beyond = js`${rounded} >= ${largest} || ${rounded} <= ${negated}`;
+  const isOutside = code.const('isOutside', type.precision > 15 ? andThen(not(areNumbers(rounded)), beyond) : beyond);
+  rejectIf(isOutside);
+  // Later code may run on a null, and relies on the type's bound.
+  return new ScalarCode(type, code.const('fitted', choose(isOutside, 0, rounded)));
 }
