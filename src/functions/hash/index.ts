@@ -1,1 +1,3 @@
-export {};
+export * from './crc32.ts';
+export * from './digests.ts';
+export * from './hash.ts';

@@ -4,7 +4,9 @@ import { encodeUtf8 } from '../../columnar/utf8.ts';
 import { PairSplitter } from '../../runtime/pair-splitter.ts';
 import { defineFunction } from '../define.ts';
 import { strict, string, withDefault } from '../parameters.ts';
-import { plainTextOf, splitByPattern } from '../regex/splitting.ts';
+import { constantPattern } from '../regex/emit-matches.ts';
+import { splitByPattern } from '../regex/splitting.ts';
+import { emitWellFormed } from '../regex/well-formed.ts';
 import { buildMap } from './builder.ts';
 import { emitMap } from './emit-builder.ts';
 
@@ -17,19 +19,21 @@ export const strToMap = defineFunction({
   takes: [strict(string), strict(withDefault(string, ',')), strict(withDefault(string, ':'))],
   returns: mapOf(STRING, STRING),
   evaluate([text, betweenPairs, withinPair], context) {
-    const pairs = splitByPattern(text, betweenPairs, -1).map((pair) => splitByPattern(pair, withinPair, 2));
+    const { options } = context;
+    const pairs = splitByPattern(text, betweenPairs, -1, options).map((pair) =>
+      splitByPattern(pair, withinPair, 2, options),
+    );
     return buildMap(
       pairs.map(([key]) => key),
       pairs.map(([, value]) => value ?? null),
       context,
     );
   },
-  emit([text, ...delimiters], context) {
+  emit([given, ...delimiters], context) {
     const { code } = context;
-    const [betweenPairs, withinPair] = delimiters.map(({ constant }) =>
-      typeof constant === 'string' ? plainTextOf(constant) : undefined,
-    );
+    const [betweenPairs, withinPair] = delimiters.map((delimiter) => constantPattern(delimiter, context)?.plainText);
     if (!betweenPairs || !withinPair) return undefined;
+    const text = emitWellFormed(code, given);
     const splitter = constant('splitter', new PairSplitter(encodeUtf8(betweenPairs), encodeUtf8(withinPair)));
     const size = code.result('size', js`${splitter}.split(${text})`);
     const bounds = code.const('bounds', js`${splitter}.bounds`);

@@ -1,21 +1,25 @@
-import { compilePattern } from './java-pattern.ts';
+import type { SqlOptions } from '../../catalyst/options.ts';
+import { withReplacements } from '../../columnar/utf8.ts';
+import { charactersOf } from '../string/characters.ts';
+import { allowedPattern, withoutHalves } from './java-pattern.ts';
 
-/** The one text that the pattern matches, if it has no operators. */
-export function plainTextOf(pattern: string): string | undefined {
-  return /^(?:[^\\.[\]{}()*+?^$|]|\\[^a-zA-Z0-9])*$/u.test(pattern) && pattern.isWellFormed()
-    ? pattern.replace(/\\([\s\S])/gu, '$1')
-    : undefined;
-}
-
-/** Java's `split`: at most `limit` parts if that is positive, and no empty first part from an empty match. */
-export function splitByPattern(text: string, pattern: string, limit: number): string[] {
+/** Gives at most `limit` parts if that is positive, and no empty first part from an empty match. */
+export function splitByPattern(given: string, pattern: string, limit: number, options: SqlOptions): string[] {
+  if (pattern === '' && given !== '') return splitIntoCharacters(given, limit);
+  const text = withReplacements(given);
   const parts: string[] = [];
   let start = 0;
-  for (const { 0: found, index } of text.matchAll(compilePattern(pattern))) {
+  for (const { 0: found, index } of allowedPattern(pattern, options).findAll(text)) {
     if (parts.length === limit - 1) break;
     if (index === 0 && found === '') continue;
     parts.push(text.slice(start, index));
     start = index + found.length;
   }
-  return [...parts, text.slice(start)];
+  return [...parts, text.slice(start)].map(withoutHalves);
+}
+
+function splitIntoCharacters(text: string, limit: number): string[] {
+  const characters = charactersOf(text);
+  if (limit <= 0 || limit >= characters.length) return characters;
+  return [...characters.slice(0, limit - 1), characters.slice(limit - 1).join('')];
 }

@@ -1,1 +1,2 @@
-export {};
+export * from './parse-url.ts';
+export * from './percent-encoding.ts';

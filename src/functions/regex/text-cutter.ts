@@ -1,0 +1,47 @@
+import { paddedView } from '../../columnar/bytes.ts';
+import { indexOfBytes } from '../string/search.ts';
+
+/** Finds the parts of texts between the places of a delimiter that is plain bytes. */
+export class TextCutter {
+  /** Part `i` runs from one delimiter's length after `cuts[i]` up to `cuts[i + 1]`. */
+  cuts = new Int32Array(0);
+  readonly #delimiter: DataView;
+  readonly #length: number;
+
+  constructor(delimiter: Uint8Array) {
+    this.#delimiter = paddedView(delimiter);
+    this.#length = delimiter.length;
+  }
+
+  /** Returns the number of parts, which is at most `limit` if that is positive. */
+  cut(bytes: DataView, start: number, end: number, limit: number): number {
+    if (end - start + 2 > this.cuts.length) this.cuts = new Int32Array(2 * (end - start + 2));
+    const found = this.#length === 1 ? this.#markByte(bytes, start, end) : this.#markBytes(bytes, start, end);
+    const count = limit > 0 ? Math.min(found, limit) : found;
+    this.cuts[0] = start - this.#length;
+    this.cuts[count] = end;
+    return count;
+  }
+
+  /** The loop has no jump to mispredict. */
+  #markByte(bytes: DataView, start: number, end: number): number {
+    const { cuts } = this;
+    const delimiter = this.#delimiter.getUint8(0);
+    let count = 1;
+    for (let at = start; at < end; at++) {
+      cuts[count] = at;
+      count += ((bytes.getUint8(at) ^ delimiter) - 1) >>> 31;
+    }
+    return count;
+  }
+
+  #markBytes(bytes: DataView, start: number, end: number): number {
+    let count = 1;
+    for (let from = start; ; count++) {
+      const at = indexOfBytes(bytes, from, end, this.#delimiter, 0, this.#length);
+      if (at < 0) return count;
+      this.cuts[count] = at;
+      from = at + this.#length;
+    }
+  }
+}
