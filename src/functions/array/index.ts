@@ -8,6 +8,7 @@ export * from './repeat.ts';
 export * from './search.ts';
 export * from './sequence.ts';
 export * from './sets.ts';
+export * from './shuffle.ts';
 export * from './slice.ts';
 export * from './sort-array.ts';
 export * from './zip.ts';
