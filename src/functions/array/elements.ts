@@ -3,7 +3,14 @@ import { tightestType } from '../../catalyst/coercion/common-type.ts';
 import type { Analysis, Overload } from '../../catalyst/definition.ts';
 import { mismatch } from '../../catalyst/errors.ts';
 import type { Expression } from '../../catalyst/expression.ts';
-import { childFields, isOrderable, typeName, withChildFields } from '../../columnar/type-traits.ts';
+import {
+  childFields,
+  isInterval,
+  isOrderable,
+  sameType,
+  typeName,
+  withChildFields,
+} from '../../columnar/type-traits.ts';
 import { arrayOf, type DataType } from '../../columnar/types.ts';
 import { arrayTypeOf } from '../argument-types.ts';
 
@@ -22,13 +29,30 @@ export function castElements(array: Expression, element: DataType, { cast }: Ana
   return cast(array, arrayOf(element, arrayTypeOf(array).containsNull));
 }
 
+/** Spark widens no interval unasked, and a struct only under ANSI. */
+function widens(from: DataType, to: DataType, ansi: boolean): boolean {
+  if (isInterval(from) || (from.kind === 'struct' && !ansi)) return sameType(from, to);
+  return childFields(from).every((child, i) => widens(child.type, childFields(to)[i].type, ansi));
+}
+
+/** The type in which elements meet. It follows the legacy rules even under ANSI, so an int and a float meet as a float. */
+export function meetingType(
+  a: DataType,
+  b: DataType,
+  { options }: Analysis,
+  find = tightestType,
+): DataType | undefined {
+  const type = find(a, b, false);
+  return type && widens(a, type, options.ansi) && widens(b, type, options.ansi) ? type : undefined;
+}
+
 /** Casts an array's elements and a value to one type. */
 export function widenElements(
   [array, value]: readonly Expression[],
   analysis: Analysis,
   find = tightestType,
 ): Expression[] {
-  const type = array.type.kind === 'array' && find(array.type.element, value.type, analysis.options.ansi);
+  const type = array.type.kind === 'array' && meetingType(array.type.element, value.type, analysis, find);
   if (type) return [castElements(array, type, analysis), analysis.cast(value, type)];
   throw mismatch(
     'ARRAY_FUNCTION_DIFF_TYPES',

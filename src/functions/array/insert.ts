@@ -3,7 +3,7 @@ import type { Code } from '../../codegen/toolkit.ts';
 import { js, nullOf } from '../../codegen/toolkit.ts';
 import type { DataType } from '../../columnar/types.ts';
 import { defineFunction } from '../define.ts';
-import { checkElementCount, MAX_ELEMENTS } from '../limits.ts';
+import { MAX_ELEMENTS } from '../limits.ts';
 import { any, array, exactly, orNull, streamedArray } from '../parameters.ts';
 import { widenElements, widenIfArray, withNulls } from './elements.ts';
 import { resultWriter } from './emit-elements.ts';
@@ -62,7 +62,10 @@ export const arrayInsert = defineFunction({
   returns,
   evaluate([array, at, value], { fail }) {
     if (at === 0) return fail('INVALID_INDEX_OF_ZERO', NO_POSITION_ZERO);
-    checkElementCount(Math.abs(at));
+    if (Math.abs(at) > MAX_ELEMENTS) {
+      const reason = `Position ${at} would make an array of more than ${MAX_ELEMENTS} elements, which is the limit.`;
+      return fail('COLLECTION_SIZE_LIMIT_EXCEEDED.FUNCTION', reason);
+    }
     const gap = new Array<null>(Math.max(0, Math.abs(at) - 1 - array.length)).fill(null);
     const padded = at > 0 ? [...array, ...gap] : [...gap, ...array];
     padded.splice(at > 0 ? at - 1 : padded.length + at + 1, 0, value);

@@ -57,8 +57,9 @@ export const arrayPosition = defineFunction({
   examples: { "array_position(array('a', 'b', 'b'), 'b')": '2' },
   takes: [array, any],
   coerce(args, analysis) {
-    refuseUntypedNulls([args[0]], analysis);
-    return widenIfArray(args, analysis);
+    const widened = widenIfArray(args, analysis);
+    refuseUntypedNulls(widened, analysis);
+    return widened;
   },
   returns: comparing(() => BIGINT),
   evaluate: ([array, value]) => BigInt(array.findIndex((each) => equal(each, value)) + 1),

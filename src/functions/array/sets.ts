@@ -1,5 +1,4 @@
 // Arrays as sets. Null is an element like any other, NaN equals NaN, and -0.0 comes out as 0.0.
-import { tightestType } from '../../catalyst/coercion/common-type.ts';
 import type { Analysis } from '../../catalyst/definition.ts';
 import { mismatch } from '../../catalyst/errors.ts';
 import type { Expression } from '../../catalyst/expression.ts';
@@ -22,13 +21,12 @@ import { keyOf, withoutNegativeZeros } from '../../interpreter/ordering.ts';
 import { arrayTypeOf, typeOfFirst } from '../argument-types.ts';
 import { defineFunction } from '../define.ts';
 import { array } from '../parameters.ts';
-import { castElements, comparing } from './elements.ts';
+import { castElements, comparing, meetingType } from './elements.ts';
 import { emitHasNull, joined, setFor, setOf } from './emit-elements.ts';
 
 function widenBoth(args: readonly Expression[], analysis: Analysis): Expression[] {
   const [left, right] = args.map(({ type }) => type);
-  const element =
-    left.kind === 'array' && right.kind === 'array' && tightestType(left.element, right.element, analysis.options.ansi);
+  const element = left.kind === 'array' && right.kind === 'array' && meetingType(left.element, right.element, analysis);
   if (element) return args.map((arg) => castElements(arg, element, analysis));
   throw mismatch(
     'BINARY_ARRAY_DIFF_TYPES',

@@ -24,7 +24,9 @@ export const shuffle = defineFunction({
   varies: 'each call',
   coerce(args, analysis) {
     checkSeed(args[1]);
-    return seededAt(1).coerce?.(args, analysis) ?? args;
+    // A null seed is no seed.
+    const given = args[1]?.type.kind === 'void' ? [args[0]] : args;
+    return seededAt(1).coerce?.(given, analysis) ?? given;
   },
   display: ([array], name) => `${name}(${array})`,
   returns: typeOfFirst,

@@ -1,5 +1,7 @@
+import { mismatch } from '../../catalyst/errors.ts';
 import type { EmitContext, TextCode } from '../../codegen/toolkit.ts';
 import { and, js, TextWriter } from '../../codegen/toolkit.ts';
+import { typeName } from '../../columnar/type-traits.ts';
 import { BINARY, STRING } from '../../columnar/types.ts';
 import { typeOfFirst } from '../argument-types.ts';
 import { resultWriter } from '../array/emit-elements.ts';
@@ -52,9 +54,16 @@ export const concat = defineOverloads(
       emit: emitTexts,
     }),
     overload({
-      when: (types) => types.length > 0 && types.every(({ kind }) => kind === 'array'),
+      when: (types) => types.some(({ kind }) => kind === 'array'),
       takes: [many(exactly(array))],
-      coerce: (args, { unify }) => unify(args),
+      coerce(args, { unify }) {
+        const other = args.find(({ type }) => type.kind !== 'array');
+        if (!other) return unify(args);
+        const kind = args.some(({ type }) => type.kind === 'map' || type.kind === 'struct')
+          ? 'UNEXPECTED_INPUT_TYPE'
+          : 'DATA_DIFF_TYPES';
+        throw mismatch(kind, `concat joins an array only to arrays, not to ${typeName(other.type)}. Use array_append.`);
+      },
       returns: typeOfFirst,
       evaluate([arrays]) {
         checkElementCount(arrays.reduce((count, { length }) => count + length, 0));

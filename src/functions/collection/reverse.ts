@@ -4,12 +4,9 @@ import { decodeUtf8, encodeUtf8 } from '../../columnar/utf8.ts';
 import { typeOfFirst } from '../argument-types.ts';
 import { defineOverloads, overload } from '../define.ts';
 import { array, binary, string } from '../parameters.ts';
+import { widthOf } from '../string/characters.ts';
 
 /** Spark takes a character's length from its first byte alone, whether or not the rest is valid. */
-function widthOf(lead: number): number {
-  return lead < 0xc2 || lead > 0xf4 ? 1 : lead < 0xe0 ? 2 : lead < 0xf0 ? 3 : 4;
-}
-
 function reverseInvalidText(text: string): string {
   const bytes = encodeUtf8(text);
   const characters: number[][] = [];

@@ -1,8 +1,8 @@
 import { castMayGiveNull } from '../../catalyst/coercion/cast-rules.ts';
 import { widerType } from '../../catalyst/coercion/common-type.ts';
 import { mismatch } from '../../catalyst/errors.ts';
-import { js } from '../../codegen/toolkit.ts';
-import { typeName } from '../../columnar/type-traits.ts';
+import { js, type ListCode, withoutNegativeZeros } from '../../codegen/toolkit.ts';
+import { isFloating, typeName } from '../../columnar/type-traits.ts';
 import type { MapValue, Value } from '../../columnar/values.ts';
 import { keyOf } from '../../interpreter/ordering.ts';
 import { mapTypeOf } from '../argument-types.ts';
@@ -47,7 +47,7 @@ export const mapZipWith = defineFunction({
   },
   returns: ([left, , body]) => builtMapType(mapTypeOf(left).key, body.type, body.nullable),
   evaluate([left, right, body], context) {
-    const all = [...left.keys, ...right.keys];
+    const all = [...left.keys, ...right.keys].map((key) => (key === 0 ? 0 : key));
     const keys = [...firstByKey({ keys: all, values: all }).values()];
     const sides = [left, right].map(firstByKey);
     const values = keys.map((key) => body(key, ...sides.map((side) => side.get(keyOf(key)) ?? null)));
@@ -55,7 +55,8 @@ export const mapZipWith = defineFunction({
   },
   emit([left, right, body], context) {
     const { code } = context;
-    const all = joined(code, [left.keys, right.keys]);
+    const both = joined(code, [left.keys, right.keys]);
+    const all = isFloating(both.type.element) ? (withoutNegativeZeros(code, both) as ListCode) : both;
     const [seen, inRight] = [setFor(code, all), setOf(code, right.keys)];
     const { keys, values } = entryWriters(context);
     all.forEach(code, (key, index) =>
