@@ -1,4 +1,4 @@
-import { decimalText } from '../../columnar/decimals.ts';
+import { decimalText, digitCount } from '../../columnar/decimals.ts';
 import { isDatetime, isIntegral, typeName } from '../../columnar/type-traits.ts';
 import { type DataType, STRING } from '../../columnar/types.ts';
 import type { Value } from '../../columnar/values.ts';
@@ -8,11 +8,18 @@ import type { SyntaxOf } from '../syntax.ts';
 import { castTo } from './calls.ts';
 import type { Environment } from './environment.ts';
 
+/** A decimal as names, and casts without ANSI, print it: with an exponent if its first digit is past the sixth place. */
+export function scientificDecimalText(unscaled: bigint, scale: number): string {
+  const moreDigits = digitCount(unscaled) - 1;
+  const exponent = moreDigits - scale;
+  return exponent < -6 ? `${decimalText(unscaled, moreDigits)}E${exponent}` : decimalText(unscaled, scale);
+}
+
 /** A literal that prints as in Spark's column names. */
 export function resolveLiteral(type: DataType, value: Value, environment: Environment): Literal {
   const plain = literal(type, value);
   if (value === null || isIntegral(type) || type.kind === 'string' || type.kind === 'boolean') return plain;
-  if (type.kind === 'decimal') return literal(type, value, decimalText(value as bigint, type.scale));
+  if (type.kind === 'decimal') return literal(type, value, scientificDecimalText(value as bigint, type.scale));
   if (value instanceof Uint8Array) {
     const hex = Array.from(value, (byte) => byte.toString(16).padStart(2, '0')).join('');
     return literal(type, value, `X'${hex.toUpperCase()}'`);

@@ -41,11 +41,13 @@ export function canCast(from: DataType, to: DataType, mode: CastMode): boolean {
     return listed(ALWAYS) || (mode === 'legacy' && listed(WITHOUT_ANSI));
   }
   const [sources, targets] = [traits.childFields(from), traits.childFields(to)];
+  // Inside a nested value, try_cast allows what a cast without ANSI does.
+  const inner = mode === 'ansi' ? mode : 'legacy';
   return (
     sources.length === targets.length &&
     sources.every(({ type, nullable }, i) => {
-      const mayBeNull = nullable || (mode === 'legacy' && castMayGiveNull(type, targets[i].type));
-      return canCast(type, targets[i].type, mode) && (targets[i].nullable || !mayBeNull);
+      const mayBeNull = nullable || (inner === 'legacy' && castMayGiveNull(type, targets[i].type));
+      return canCast(type, targets[i].type, inner) && (targets[i].nullable || !mayBeNull);
     })
   );
 }

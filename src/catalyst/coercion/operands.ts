@@ -33,6 +33,8 @@ const besideDecimal: Rule = (operand, other) => {
 const twoDecimals: Rule = ({ type }, other) =>
   type.kind === 'decimal' && other.kind === 'decimal' && widerDecimal(type, other);
 
+const booleanBesideNumber: Rule = ({ type }, other) => type.kind === 'boolean' && traits.isNumeric(other) && other;
+
 function applyRules(operands: readonly Expression[], rules: readonly Rule[], { cast }: Analysis): Operands {
   return rules.reduce<Operands>(
     ([left, right], rule) => [
@@ -81,6 +83,19 @@ export function comparisonOperands(operands: readonly Expression[], analysis: An
   const strings = analysis.options.ansi ? ansiStrings : legacyStringsInComparison;
   const promoted = applyRules(operands, [strings, besideDecimal, twoDecimals], analysis);
   const [left, right] = sameTypeOperands(promoted, analysis, { expected: 'any type', accepts: () => true });
-  if (traits.isOrderable(left.type)) return [left, right];
+  checkOrderable(left.type);
+  return [left, right];
+}
+
+export function checkOrderable(type: DataType): void {
+  if (traits.isOrderable(type)) return;
   throw mismatch('INVALID_ORDERING_TYPE', 'Maps cannot be compared. Compare array_sort(map_entries(…)) instead.');
+}
+
+/** Without ANSI a boolean can equal a number, though neither is less than the other. */
+export function equalityOperands(operands: readonly Expression[], analysis: Analysis): Operands {
+  return comparisonOperands(
+    applyRules(operands, analysis.options.ansi ? [] : [booleanBesideNumber], analysis),
+    analysis,
+  );
 }

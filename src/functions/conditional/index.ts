@@ -1,1 +1,3 @@
+export * from './between.ts';
 export * from './choices.ts';
+export * from './replacements.ts';

@@ -1,6 +1,7 @@
 // Casts over plain values.
+import { scientificDecimalText } from '../../catalyst/analyzer/literals.ts';
 import type { CallContext } from '../../catalyst/definition.ts';
-import { decimalText, digitCount } from '../../columnar/decimals.ts';
+import { decimalText } from '../../columnar/decimals.ts';
 import { childFields, isDatetime, isInterval, isNested, sameType } from '../../columnar/type-traits.ts';
 import { type DataType, STRING } from '../../columnar/types.ts';
 import { decodeUtf8, encodeUtf8 } from '../../columnar/utf8.ts';
@@ -60,7 +61,7 @@ function printer(from: DataType, { options }: CallContext): Converter {
     case 'binary':
       return (bytes) => decodeUtf8(bytes as Uint8Array);
     case 'decimal':
-      return (unscaled) => (options.ansi ? decimalText : legacyDecimalText)(unscaled as bigint, from.scale);
+      return (unscaled) => (options.ansi ? decimalText : scientificDecimalText)(unscaled as bigint, from.scale);
     case 'double':
       return (value) => doubleText(value as number);
     case 'float':
@@ -68,11 +69,4 @@ function printer(from: DataType, { options }: CallContext): Converter {
     default:
       return (value) => String(value);
   }
-}
-
-/** Without ANSI, a decimal whose first digit lies past the sixth place has an exponent. */
-function legacyDecimalText(unscaled: bigint, scale: number): string {
-  const moreDigits = digitCount(unscaled) - 1;
-  const exponent = moreDigits - scale;
-  return exponent < -6 ? `${decimalText(unscaled, moreDigits)}E${exponent}` : decimalText(unscaled, scale);
 }

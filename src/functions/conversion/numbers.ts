@@ -12,7 +12,7 @@ import { nearestFloat } from './nearest-float.ts';
 export const scaleOf = (type: DataType): number => (type.kind === 'decimal' ? type.scale : 0);
 
 /** Under ANSI, Spark takes a decimal too long for 64 bits to a narrow integer by way of a double. */
-export function truncatesAsDouble(from: DataType, to: DataType, ansi: boolean): boolean {
+function truncatesAsDouble(from: DataType, to: DataType, ansi: boolean): boolean {
   return ansi && from.kind === 'decimal' && from.precision > 18 && to.kind !== 'bigint';
 }
 

@@ -1,2 +1,4 @@
 export * from './comparisons.ts';
+export * from './in.ts';
 export * from './logic.ts';
+export * from './missing-values.ts';

@@ -4,7 +4,8 @@ import type { Expression } from '../../catalyst/expression.ts';
 import * as flags from '../../codegen/toolkit.ts';
 import { BOOLEAN } from '../../columnar/types.ts';
 import { defineFunction, infix } from '../define.ts';
-import { any, boolean, lazy, orNull } from '../parameters.ts';
+import { boolean, lazy, orNull } from '../parameters.ts';
+import { emitConnective } from './emit-connective.ts';
 
 function stringsAsBooleans(args: readonly Expression[], { options, cast }: Analysis): Expression[] {
   const hasBoolean = args.length === 1 || args.some(({ type }) => type.kind === 'boolean');
@@ -32,18 +33,7 @@ function connective(name: 'and' | 'or', decisive: boolean, summary: string): Fun
       const right = left === decisive ? decisive : getRight();
       return right === decisive ? decisive : left === null ? null : right;
     },
-    emit([left, getRight], { code }) {
-      const decides = (side: flags.ScalarCode): flags.Code =>
-        flags.and(decisive ? side.code : flags.not(side.code), flags.not(side.isNull));
-      let right = new flags.ScalarCode(BOOLEAN, flags.FALSE);
-      // Where the right side is skipped, its variables hold 0, which the left side outweighs.
-      code.if(getRight.isCheap() ? flags.TRUE : flags.not(decides(left)), () => {
-        right = getRight();
-      });
-      const isDecided = code.const('isDecided', flags.or(decides(left), decides(right)));
-      const isNull = code.const('isNull', flags.and(flags.or(left.isNull, right.isNull), flags.not(isDecided)));
-      return new flags.ScalarCode(BOOLEAN, decisive ? isDecided : flags.not(isDecided), { isNull });
-    },
+    emit: ([left, getRight], { code }) => emitConnective(code, decisive, left, getRight),
   });
 }
 
@@ -55,7 +45,7 @@ export const not = defineFunction({
   aliases: ['!'],
   usage: 'not(condition)',
   summary: 'The opposite.',
-  examples: { 'NOT true': 'false' },
+  examples: { 'NOT true': 'false', '!(1 > 2)': 'true' },
   takes: [boolean],
   coerce: stringsAsBooleans,
   returns: BOOLEAN,
@@ -64,21 +54,3 @@ export const not = defineFunction({
   evaluate: ([condition]) => !condition,
   emit: ([condition]) => flags.not(condition.code),
 });
-
-function nullTest(name: string, words: string, wanted: boolean): FunctionDefinition {
-  return defineFunction({
-    name,
-    usage: `${name}(value)`,
-    summary: `The same as \`value ${words}\`.`,
-    examples: { [`${name}(NULL)`]: String(wanted) },
-    takes: [orNull(any)],
-    returns: BOOLEAN,
-    display: ([value]) => `(${value} ${words})`,
-    speculative: true,
-    evaluate: ([value]) => (value === null) === wanted,
-    emit: ([{ isNull }]) => (wanted ? isNull : flags.not(isNull)),
-  });
-}
-
-export const isNull = nullTest('isnull', 'IS NULL', true);
-export const isNotNull = nullTest('isnotnull', 'IS NOT NULL', false);

@@ -1,0 +1,89 @@
+// Numbers in their usual forms, read straight from bytes. NaN means that the text is left to from-text.ts.
+import { EXACT_LIMIT } from '../../runtime/exact.ts';
+import { POWERS_OF_TEN, productError } from './exact-doubles.ts';
+import { MINUS, POINT, ZERO } from './write-digits.ts';
+
+const PLUS = 0x2b;
+const SMALL_E = 0x65;
+
+const isSign = (byte: number): number => Number(byte === MINUS) | Number(byte === PLUS);
+const isDigit = (digit: number): boolean => digit >>> 0 <= 9;
+/** Adding zero turns -0 into 0. */
+const signed = (first: number, magnitude: number): number => (1 - 2 * Number(first === MINUS)) * magnitude + 0;
+
+/** Digits after an optional sign, below 2^53. */
+export function scanInteger(bytes: DataView, start: number, end: number): number {
+  const first = bytes.getUint8(start);
+  let at = start + isSign(first);
+  if (at >= end) return Number.NaN;
+  let value = 0;
+  for (; at < end; at++) {
+    const digit = bytes.getUint8(at) - ZERO;
+    if (!isDigit(digit)) return Number.NaN;
+    value = value * 10 + digit;
+  }
+  return value < EXACT_LIMIT ? signed(first, value) : Number.NaN;
+}
+
+/** Digits with an optional sign and point, rounded half up to an unscaled value below 2^53. */
+export function scanDecimal(bytes: DataView, start: number, end: number, scale: number): number {
+  const first = bytes.getUint8(start);
+  const from = start + isSign(first);
+  let point = end;
+  let value = 0;
+  for (let at = from; at < end; at++) {
+    const digit = bytes.getUint8(at) - ZERO;
+    if (!isDigit(digit)) {
+      if (digit !== POINT - ZERO || point < end) return Number.NaN;
+      point = at;
+    } else if (at - point <= scale) value = value * 10 + digit;
+    else if (at - point === scale + 1) value += Number(digit >= 5);
+  }
+  if (end - from <= Number(point < end)) return Number.NaN;
+  value *= POWERS_OF_TEN[Math.max(0, scale - Math.max(0, end - point - 1))];
+  return value < EXACT_LIMIT ? signed(first, value) : Number.NaN;
+}
+
+/** Up to 19 digits with an optional sign, point and small exponent. */
+export function scanDouble(bytes: DataView, start: number, end: number): number {
+  const first = bytes.getUint8(start);
+  const from = start + isSign(first);
+  let point = -1;
+  let head = 0;
+  let tail = 0;
+  let tailDigits = 0;
+  let at = from;
+  for (; at < end; at++) {
+    const digit = bytes.getUint8(at) - ZERO;
+    if (!isDigit(digit)) {
+      if (digit !== POINT - ZERO || point >= 0) break;
+      point = at;
+    } else if (head < 1e14) head = head * 10 + digit;
+    else if (++tailDigits > 4) return Number.NaN;
+    else tail = tail * 10 + digit;
+  }
+  if (at - from <= Number(point >= 0)) return Number.NaN;
+  let exponent = point < 0 ? 0 : point + 1 - at;
+  if (at < end) exponent += (bytes.getUint8(at) | 0x20) === SMALL_E ? scanInteger(bytes, at + 1, end) : Number.NaN;
+  if (!(Math.abs(exponent) < POWERS_OF_TEN.length) || (tailDigits > 0 && exponent > 0)) return Number.NaN;
+  const power = POWERS_OF_TEN[Math.abs(exponent)];
+  // One operation on two exact doubles rounds correctly.
+  const magnitude =
+    tailDigits > 0
+      ? longQuotient(head, POWERS_OF_TEN[tailDigits], tail, power)
+      : exponent > 0
+        ? head * power
+        : head / power;
+  return first === MINUS ? -magnitude : magnitude;
+}
+
+/** (head × shift + tail) / divisor, or NaN if that is too near a tie to be sure of its rounding. */
+function longQuotient(head: number, shift: number, tail: number, divisor: number): number {
+  const dividend = head * shift;
+  const rough = dividend / divisor;
+  const remainder = dividend - rough * divisor - productError(rough, divisor) + (productError(head, shift) + tail);
+  const correction = remainder / divisor;
+  const doubt = rough * 2 ** -80;
+  const quotient = rough + (correction - doubt);
+  return quotient === rough + (correction + doubt) ? quotient : Number.NaN;
+}
