@@ -19,10 +19,12 @@ const ansiStrings: Rule = ({ type }, other) =>
 
 const legacyStringsInArithmetic: Rule = ({ type }) => isString(type) && DOUBLE;
 
+const hasFraction = (type: DataType): boolean => type.kind === 'decimal' && type.scale > 0;
+
 const legacyStringsInComparison: Rule = ({ type }, other) => {
-  if (type.kind === 'decimal' && isString(other)) return DOUBLE;
+  if (hasFraction(type) && isString(other)) return DOUBLE;
   if (!isString(type) || !traits.isAtomic(other) || traits.isInterval(other)) return false;
-  return other.kind === 'decimal' ? DOUBLE : other;
+  return hasFraction(other) ? DOUBLE : other;
 };
 
 const besideDecimal: Rule = (operand, other) => {
