@@ -1,4 +1,13 @@
+export { Column, type Ordering } from './api/column.ts';
+export { type CompiledStage, type CompileOptions, compile, type Expressions, type StageInput } from './api/compile.ts';
+export { DataFrame, type GroupedData } from './api/data-frame.ts';
 export { Decimal } from './api/decimal.ts';
 export { lenientMaps, type SessionOptions } from './api/options.ts';
+export type { ActionOptions } from './api/query.ts';
+export type { RecordBatch } from './api/record-batch.ts';
 export { Session } from './api/session.ts';
+export type { ValueOptions } from './api/to-javascript.ts';
+export type { RowOf } from './api/types/ddl.ts';
+export { type UserFunction, type UserSignature, udf, udfFromModule } from './api/user-functions.ts';
 export { ScheeliteError } from './catalyst/errors.ts';
+export type { DataType, Field, Schema } from './columnar/types.ts';

@@ -1,1 +1,2 @@
+export { Session } from './api/node/session.ts';
 export * from './index.ts';

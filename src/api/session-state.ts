@@ -1,18 +1,35 @@
 import type { Environment } from '../catalyst/analyzer/environment.ts';
 import type { Relation } from '../catalyst/analyzer/relation.ts';
+import { ScheeliteError } from '../catalyst/errors.ts';
+import { textReaderOf } from '../engine/casting.ts';
+import type { Workers } from '../engine/parallel.ts';
 import { type EngineOptions, environmentOf } from '../engine/settings.ts';
 import { builtinFunctions } from '../functions/index.ts';
+import type { TextReader } from './from-javascript.ts';
 import { resolveOptions, type SessionOptions } from './options.ts';
+
+/** What only some JavaScript hosts have. */
+export interface Platform {
+  readonly workers?: (threads: number) => Workers;
+}
 
 /** What a session shares with its DataFrames. */
 export class SessionState {
   readonly options: EngineOptions;
+  readonly platform: Platform;
+  readonly workers: Workers | undefined;
   /** By their names in lower case. */
   readonly views = new Map<string, Relation>();
+  readonly readText: TextReader = (type) => textReaderOf(type, this.options);
   registry = builtinFunctions;
 
-  constructor(options?: SessionOptions) {
+  constructor(options: SessionOptions | undefined, platform: Platform = {}) {
     this.options = resolveOptions(options);
+    this.platform = platform;
+    const { threads } = this.options;
+    if (threads > 1 && !platform.workers)
+      throw new ScheeliteError('INVALID_CONF_VALUE', 'More than one thread needs Node.js.');
+    this.workers = threads > 1 ? platform.workers?.(threads) : undefined;
   }
 
   environment(): Environment {

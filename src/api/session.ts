@@ -1,23 +1,98 @@
 import { analyzeQuery } from '../catalyst/analyzer/queries.ts';
 import { scanRelation } from '../catalyst/analyzer/relation.ts';
-import { parseQuery } from '../catalyst/parser/index.ts';
+import { memorySource } from '../catalyst/memory-source.ts';
+import { parseQuery, parseSchema } from '../catalyst/parser/index.ts';
+import type { Source } from '../catalyst/plan.ts';
+import { Registry } from '../catalyst/registry.ts';
+import { callSyntax, type Query } from '../catalyst/syntax.ts';
+import { sliceBatch } from '../columnar/vector.ts';
+import { BATCH_ROWS } from '../engine/execution.ts';
 import { type ArrowInput, arrowSource } from '../io/arrow/read-arrow.ts';
+import { valueSyntax } from './column.ts';
 import { DataFrame } from './data-frame.ts';
 import type { SessionOptions } from './options.ts';
-import { SessionState } from './session-state.ts';
+import { type Platform, SessionState } from './session-state.ts';
+import { type Table, tableFromColumns, tableFromRows } from './tables.ts';
+import type { RowOf } from './types/ddl.ts';
+import type { AnyRow, Collected, ColumnData, Flat, RowOfColumns } from './types/values.ts';
+import { definitionOf, type UserFunction } from './user-functions.ts';
 
+/** Options, named tables and users' functions. It holds nothing that has to be closed. */
 export class Session {
+  /** @internal */
+  static readonly platform: Platform = {};
   readonly #state: SessionState;
 
+  readonly udf = {
+    /** Makes a function from `udf` or `udfFromModule` callable in SQL. It hides a built-in one of that name. */
+    register: (name: string, userFunction: UserFunction<never> | UserFunction): void => {
+      this.#state.registry = new Registry([definitionOf(name, userFunction)], this.#state.registry);
+    },
+  };
+
   constructor(options?: SessionOptions) {
-    this.#state = new SessionState(options);
+    this.#state = new SessionState(options, new.target.platform);
   }
 
-  sql(text: string): DataFrame {
-    return new DataFrame(this.#state, analyzeQuery(parseQuery(text), this.#state.views, this.#state.environment()));
+  /** `:name` in the text stands for that parameter: a value, as for `lit`, or a column. */
+  sql<Row = AnyRow>(text: string, parameters: Readonly<Record<string, unknown>> = {}): DataFrame<Row> {
+    return this.#query(parseQuery(text), parameters);
   }
 
-  fromArrow(input: ArrowInput): DataFrame {
-    return new DataFrame(this.#state, scanRelation(arrowSource(input)));
+  table<Row = AnyRow>(name: string): DataFrame<Row> {
+    return this.#query({ kind: 'table', name });
+  }
+
+  /** The numbers from `start` up to, but not including, `end`. With one argument, from 0. */
+  range(
+    ...bounds: [end: number | bigint] | [start: number | bigint, end: number | bigint, step?: number | bigint]
+  ): DataFrame<{ id: bigint }> {
+    return this.#query({ kind: 'table function', call: callSyntax('range', bounds.map(valueSyntax)) });
+  }
+
+  /** Shares the buffers, which must not change afterwards. */
+  fromArrow<Row = AnyRow>(input: ArrowInput): DataFrame<Row> {
+    return this.#scan(arrowSource(input));
+  }
+
+  /** Shares signed and floating-point typed arrays, which must not change afterwards. */
+  fromColumns<Columns extends Record<string, ColumnData>>(columns: Columns): DataFrame<RowOfColumns<Columns>>;
+  fromColumns<const Ddl extends string>(columns: Record<string, ColumnData>, schema: Ddl): DataFrame<RowOf<Ddl>>;
+  fromColumns(columns: Record<string, ColumnData>, schema?: string): unknown {
+    return this.#fromTable(
+      'columns',
+      tableFromColumns(columns, schema === undefined ? undefined : parseSchema(schema), this.#state.readText),
+    );
+  }
+
+  fromRows<Row extends object>(rows: readonly Row[]): DataFrame<Flat<Collected<Row>>>;
+  fromRows<const Ddl extends string>(rows: readonly object[], schema: Ddl): DataFrame<RowOf<Ddl>>;
+  fromRows(rows: readonly object[], schema?: string): unknown {
+    return this.#fromTable(
+      'rows',
+      tableFromRows(rows, schema === undefined ? undefined : parseSchema(schema), this.#state.readText),
+    );
+  }
+
+  #query<Row>(query: Query, values: Readonly<Record<string, unknown>> = {}): DataFrame<Row> {
+    const parameters = new Map(
+      Object.entries(values).flatMap(([name, value]) =>
+        value === undefined ? [] : [[name, valueSyntax(value)] as const],
+      ),
+    );
+    return new DataFrame(
+      this.#state,
+      analyzeQuery(query, this.#state.views, { ...this.#state.environment(), parameters }),
+    );
+  }
+
+  #fromTable(description: string, { schema, batch }: Table): DataFrame {
+    const starts = Array.from({ length: Math.ceil(batch.numRows / BATCH_ROWS) }, (_, i) => i * BATCH_ROWS);
+    const batches = starts.map((start) => sliceBatch(batch, start, Math.min(batch.numRows, start + BATCH_ROWS)));
+    return this.#scan(memorySource(description, schema, batches));
+  }
+
+  #scan<Row>(source: Source): DataFrame<Row> {
+    return new DataFrame(this.#state, scanRelation(source));
   }
 }

@@ -99,8 +99,8 @@ export interface Overload {
   readonly lastArgumentFirst?: boolean;
   /** A generator that gives a row of nulls for a null or empty input. */
   readonly outer?: boolean;
-  /** Its name is a user's text, and so stays out of generated code. */
-  readonly isUserDefined?: boolean;
+  /** A user's function, whose name stays out of generated code. With a module, a worker can load it too. */
+  readonly user?: { readonly module?: unknown };
   readonly prepare?: (context: CallContext) => (args: readonly unknown[]) => Value;
   readonly reducer?: (context: CallContext) => Reducer;
   /** Generates code. Only src/codegen knows its type. */

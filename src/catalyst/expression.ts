@@ -126,6 +126,10 @@ export function fieldOf({ name, type, nullable, metadata }: Attribute): Field {
   return field(name, type, nullable, metadata);
 }
 
+export function isCallOf(expression: Expression, name: string): expression is Call {
+  return expression.kind === 'call' && expression.function === name && !expression.overload.user;
+}
+
 /** The value of a literal, or undefined for any other expression. The optimizer has folded constants to literals. */
 export function constantOf(expression: Expression | undefined): Value | undefined {
   return expression?.kind === 'literal' ? expression.value : undefined;

@@ -6,6 +6,7 @@ export function memorySource(description: string, schema: Schema, batches: reado
   return {
     description,
     schema,
+    isInMemory: true,
     *scan({ columns }) {
       for (const batch of batches) yield { numRows: batch.numRows, columns: columns.map((i) => batch.columns[i]) };
     },

@@ -21,6 +21,8 @@ export interface Source {
   /** For `explain`. */
   readonly description: string;
   readonly schema: Schema;
+  /** Whether each scan gives the same vectors, so that what is derived from them is worth keeping. */
+  readonly isInMemory?: boolean;
   scan(request: ScanRequest): Iterable<Batch> | AsyncIterable<Batch>;
 }
 

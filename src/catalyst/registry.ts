@@ -14,6 +14,11 @@ export class Registry {
     }
   }
 
+  /** Without users' functions, which may hide built-in ones. */
+  get builtin(): Registry {
+    return this.#parent?.builtin ?? this;
+  }
+
   overloadsOf(name: string): readonly Overload[] | undefined {
     return this.#overloads.get(name) ?? this.#parent?.overloadsOf(name);
   }

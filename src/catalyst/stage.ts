@@ -3,6 +3,7 @@ import type { DataType } from '../columnar/types.ts';
 import type { Attribute, Call, Expression } from './expression.ts';
 import type { Binding, Generate, ScanRequest, Source } from './plan.ts';
 import type { SortOrder } from './syntax.ts';
+import { walk } from './traversal.ts';
 
 export type Step =
   { readonly kind: 'filter'; readonly condition: Expression } | (Binding & { readonly kind: 'bind' }) | Generate;
@@ -42,3 +43,18 @@ export function expressionOf(step: Step): Expression {
 export function resultsOf(stage: Stage): readonly Expression[] {
   return stage.kind === 'project' ? stage.outputs : [...stage.keys, ...stage.aggregates];
 }
+
+export function expressionsOf(stage: Stage): Expression[] {
+  return [...stage.steps.map(expressionOf), ...resultsOf(stage)];
+}
+
+/** Every call in the stage, each once. */
+export function callsOf(stage: Stage): Call[] {
+  const calls = new Set<Call>();
+  for (const root of expressionsOf(stage))
+    walk(root, (each) => each.kind !== 'call' || calls.size < calls.add(each).size);
+  return [...calls];
+}
+
+/** Whether each input row gives one output row. */
+export const keepsRows = (steps: readonly Step[]): boolean => steps.every(({ kind }) => kind === 'bind');

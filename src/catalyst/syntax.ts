@@ -1,6 +1,7 @@
 // The trees that the parser and the DSL make: names are not resolved yet, and only literals have types.
 import type { DataType, Metadata } from '../columnar/types.ts';
 import type { Value } from '../columnar/values.ts';
+import type { Overload } from './definition.ts';
 import type { Span } from './errors.ts';
 
 /** The deepest nesting accepted. Chains such as `a + b + …` do not count as nesting. */
@@ -23,6 +24,8 @@ export type Syntax = { readonly span?: Span } & (
       readonly args: readonly Syntax[];
       readonly distinct?: boolean;
       readonly filter?: Syntax;
+      /** A user's function that the DSL calls without registering it. */
+      readonly overloads?: readonly Overload[];
     }
 );
 

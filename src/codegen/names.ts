@@ -23,7 +23,7 @@ const OPERATOR_RESULTS = new Map(
 
 /** What to call the variable that holds a call's result. */
 export function resultName({ function: name, overload }: Call): string {
-  if (overload.isUserDefined) return 'userFunction';
+  if (overload.user) return 'userFunction';
   return (
     OPERATOR_RESULTS.get(name) ?? name.replace('$', '').replace(/_(\w)/g, (_, letter: string) => letter.toUpperCase())
   );

@@ -1,25 +1,42 @@
-import { ScheeliteError } from '../catalyst/errors.ts';
-import type { AggregateStage, PhysicalPlan, ProjectStage } from '../catalyst/stage.ts';
-import { VectorTooLarge } from '../columnar/builder.ts';
+import {
+  type AggregateStage,
+  callsOf,
+  keepsRows,
+  type PhysicalPlan,
+  type ProjectStage,
+  type Stage,
+} from '../catalyst/stage.ts';
 import { type Batch, sliceBatch } from '../columnar/vector.ts';
 import type { Setting } from '../interpreter/evaluators.ts';
+import { obstacleToThreads, ParallelStage, type Workers } from './parallel.ts';
 import { type EngineOptions, settingOf } from './settings.ts';
 import { Sorter } from './sort.ts';
-import { aggregationOf, finishGroups, type Projector, projectorOf } from './stage-runners.ts';
+import {
+  aggregateAll,
+  aggregationOf,
+  finishGroups,
+  type Projector,
+  projectInParts,
+  projectorOf,
+} from './stage-runners.ts';
 
 export const BATCH_ROWS = 65_536;
 /** With a signal, the event loop gets a turn this often, in milliseconds, so that something can abort it. */
 const TURN_INTERVAL = 20;
 const ALL = Number.POSITIVE_INFINITY;
 
+const projectors = new WeakMap<ProjectStage, Projector>();
+
 /** One run of a physical plan. */
 export class Execution {
   readonly #options: EngineOptions;
   readonly #setting: Setting;
   readonly #signal: AbortSignal | undefined;
+  readonly #workers: Workers | undefined;
   #lastTurn = performance.now();
 
-  constructor(options: EngineOptions, signal?: AbortSignal) {
+  constructor(options: EngineOptions, { signal, workers }: { signal?: AbortSignal; workers?: Workers } = {}) {
+    this.#workers = workers;
     this.#options = options;
     this.#setting = settingOf(options);
     this.#signal = signal;
@@ -59,11 +76,13 @@ export class Execution {
   }
 
   async *#project(stage: ProjectStage, input: PhysicalPlan, limit: number): AsyncIterable<Batch> {
-    const project = projectorOf(stage, this.#setting, this.#options);
-    const keepsRows = stage.steps.every(({ kind }) => kind === 'bind');
+    const project = this.#projectorOf(stage);
+    const batches = this.batches(input, keepsRows(stage.steps) ? limit : ALL);
+    const threads = limit === ALL && this.#threadsFor(stage, input);
+    if (threads) return yield* threads.project(batches, project);
     let firstRow = 0;
     let wanted = limit;
-    for await (const batch of this.batches(input, keepsRows ? limit : ALL)) {
+    for await (const batch of batches) {
       for (const result of projectInParts(project, batch, firstRow, wanted)) {
         wanted -= result.numRows;
         yield result;
@@ -72,17 +91,34 @@ export class Execution {
     }
   }
 
+  /** A stage without state or a clock is compiled once for all the actions on a DataFrame. */
+  #projectorOf(stage: ProjectStage): Projector {
+    const known = projectors.get(stage);
+    if (known) return known;
+    const project = projectorOf(stage, this.#setting, this.#options);
+    if (callsOf(stage).every(({ overload }) => !overload.varies)) projectors.set(stage, project);
+    return project;
+  }
+
   async *#aggregate(stage: AggregateStage, input: PhysicalPlan): AsyncIterable<Batch> {
     const aggregation = aggregationOf(stage, this.#setting, this.#options);
-    let firstRow = 0;
-    for await (const batch of this.batches(input)) {
-      aggregation.add(batch, firstRow);
-      firstRow += batch.numRows;
-    }
-    const groups = aggregation.groups();
+    const threads = this.#threadsFor(stage, input);
+    const batches = this.batches(input);
+    const groups = await (threads ? threads.aggregate(batches, aggregation) : aggregateAll(batches, aggregation, 0));
     const { numRows } = groups.keys;
     for (let start = 0; start < numRows; start += BATCH_ROWS)
       yield finishGroups(stage, groups, start, Math.min(numRows, start + BATCH_ROWS));
+  }
+
+  #threadsFor(stage: Stage, input: PhysicalPlan): ParallelStage | undefined {
+    if (!this.#workers || obstacleToThreads(stage)) return undefined;
+    const isInMemory = input.kind === 'scan' && Boolean(input.source.isInMemory);
+    return new ParallelStage(stage, {
+      workers: this.#workers,
+      options: this.#options,
+      setting: this.#setting,
+      isInMemory,
+    });
   }
 
   async *#sort(sorter: Sorter, input: PhysicalPlan): AsyncIterable<Batch> {
@@ -115,20 +151,4 @@ export class Execution {
     }
     signal.throwIfAborted();
   }
-}
-
-/** A batch whose result would not fit Arrow's 32-bit offsets is cut in two. */
-export function* projectInParts(project: Projector, batch: Batch, firstRow: number, limit: number): Iterable<Batch> {
-  let result: Batch | undefined;
-  try {
-    result = project(batch, firstRow, limit);
-  } catch (error) {
-    if (!(error instanceof VectorTooLarge)) throw error;
-    if (batch.numRows === 1)
-      throw new ScheeliteError('VALUE_TOO_LARGE', `Row ${firstRow} would make more than 2 GB in one column.`);
-  }
-  if (result) return yield result;
-  const half = batch.numRows >> 1;
-  yield* projectInParts(project, sliceBatch(batch, 0, half), firstRow, limit);
-  yield* projectInParts(project, sliceBatch(batch, half, batch.numRows), firstRow + half, limit);
 }

@@ -6,6 +6,7 @@ import { canGenerateCode } from '../codegen/source/loader.ts';
 import { type StageSource, sourceOf } from '../codegen/stages.ts';
 import { typeName } from '../columnar/type-traits.ts';
 import { describe } from '../interpreter/describe.ts';
+import { obstacleToThreads } from './parallel.ts';
 import { type EngineOptions, settingOf } from './settings.ts';
 import { NO_CODE_GENERATION } from './stage-runners.ts';
 
@@ -25,6 +26,8 @@ export function explain(plan: PhysicalPlan, mode: ExplainMode, options: EngineOp
     sources.push(source ? `== ${title}: generated code ==\n${sourceText(source)}` : '');
     const details = [...node.stage.steps.map(stepText), resultText(node.stage)];
     if (source?.boxedCalls.length) details.push(`calls evaluate for ${source.boxedCalls.join(', ')}`);
+    const obstacle = options.threads > 1 && obstacleToThreads(node.stage);
+    if (obstacle) details.push(`runs on one thread, because ${obstacle}`);
     return [`${title} (${engine})`, ...details.map((line) => `| ${line}`), ...below];
   };
   const tree = `== Plan ==\n${lines(plan).join('\n')}\n`;
@@ -39,6 +42,10 @@ function compilation(stage: Stage, options: EngineOptions): { source?: StageSour
   } catch (error) {
     return { engine: `interpreted: it cannot be compiled, ${error}` };
   }
+}
+
+export function sourceTextOf(stage: Stage, options: EngineOptions): string {
+  return sourceText(sourceOf(stage, settingOf(options), options.splitting));
 }
 
 function sourceText({ functions }: StageSource): string {

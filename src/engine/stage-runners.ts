@@ -1,7 +1,7 @@
 // Runs one stage on the engine that the options ask for.
 import { ScheeliteError } from '../catalyst/errors.ts';
 import { traitsOf } from '../catalyst/expression.ts';
-import { type AggregateStage, expressionOf, type ProjectStage, resultsOf, type Stage } from '../catalyst/stage.ts';
+import { type AggregateStage, expressionsOf, keepsRows, type ProjectStage, type Stage } from '../catalyst/stage.ts';
 import { CompiledAggregation } from '../codegen/kernels/aggregation.ts';
 import { CompiledProjection } from '../codegen/kernels/projection.ts';
 import { canGenerateCode } from '../codegen/source/loader.ts';
@@ -20,10 +20,8 @@ export type Projector = (batch: Batch, firstRow: number, limit: number) => Batch
 
 export const NO_CODE_GENERATION = 'this environment forbids generating code from strings';
 
-export function isDeterministic(stage: Stage): boolean {
-  return [...stage.steps.map(expressionOf), ...resultsOf(stage)].every(
-    (expression) => traitsOf(expression).deterministic,
-  );
+function isDeterministic(stage: Stage): boolean {
+  return expressionsOf(stage).every((expression) => traitsOf(expression).deterministic);
 }
 
 function compiles({ engine }: EngineOptions): boolean {
@@ -66,11 +64,10 @@ export function projectorOf(stage: ProjectStage, setting: Setting, options: Engi
 function compiledProjector(stage: ProjectStage, setting: Setting, options: EngineOptions): Projector {
   const compiled = new CompiledProjection(stage, stageSetup(stage, setting, options.splitting));
   const interpreted = lazily(() => interpretProjection(stage, setting));
-  const keepsRows = stage.steps.every(({ kind }) => kind === 'bind');
   let hasFallenBack = false;
   return (whole, firstRow, limit) => {
     const firstRows = (batch: Batch): Batch => (batch.numRows > limit ? sliceBatch(batch, 0, limit) : batch);
-    const batch = keepsRows ? firstRows(whole) : whole;
+    const batch = keepsRows(stage.steps) ? firstRows(whole) : whole;
     try {
       if (!hasFallenBack) return firstRows(compiled.run(batch));
     } catch (error) {
@@ -108,6 +105,7 @@ export function aggregationOf(stage: AggregateStage, setting: Setting, options: 
         () => compiled.add(...args),
         () => interpreted.add(...args),
       ),
+    size: () => compiled.size(),
     groups() {
       const [found, expected] = [compiled.groups(), interpreted.groups()];
       const finished = (groups: Groups) => () => finishGroups(stage, groups, 0, groups.keys.numRows);
@@ -136,8 +134,22 @@ function compiledAggregation(stage: AggregateStage, setting: Setting, options: E
       fallback?.add(batch, firstRow);
       isFirst = false;
     },
+    size: () => (fallback ?? compiled).size(),
     groups: () => (fallback ?? compiled).groups(),
   };
+}
+
+export async function aggregateAll(
+  batches: AsyncIterable<Batch>,
+  aggregation: Aggregation,
+  rowsBefore: number,
+): Promise<Groups> {
+  let firstRow = rowsBefore;
+  for await (const batch of batches) {
+    aggregation.add(batch, firstRow);
+    firstRow += batch.numRows;
+  }
+  return aggregation.groups();
 }
 
 export function finishGroups(
@@ -153,4 +165,20 @@ export function finishGroups(
     ),
   );
   return { numRows: end - start, columns: [...sliceBatch(keys, start, end).columns, ...results] };
+}
+
+/** A batch whose result would not fit Arrow's 32-bit offsets is cut in two. */
+export function* projectInParts(project: Projector, batch: Batch, firstRow: number, limit: number): Iterable<Batch> {
+  let result: Batch | undefined;
+  try {
+    result = project(batch, firstRow, limit);
+  } catch (error) {
+    if (!(error instanceof VectorTooLarge)) throw error;
+    if (batch.numRows === 1)
+      throw new ScheeliteError('VALUE_TOO_LARGE', `Row ${firstRow} would make more than 2 GB in one column.`);
+  }
+  if (result) return yield result;
+  const half = batch.numRows >> 1;
+  yield* projectInParts(project, sliceBatch(batch, 0, half), firstRow, limit);
+  yield* projectInParts(project, sliceBatch(batch, half, batch.numRows), firstRow + half, limit);
 }

@@ -21,6 +21,9 @@ export interface Groups {
 
 export interface Aggregation {
   add(batch: Batch, firstRow: number): void;
+  /** The number of groups so far. */
+  size(): number;
+  /** Hands over the groups, and starts again with none. */
   groups(): Groups;
 }
 
@@ -64,7 +67,7 @@ export class InterpretedAggregation implements Aggregation {
     this.#stage = stage;
     this.#updatesOf = interpretUpdates(stage, setting);
     this.#reducers = stage.aggregates.map((call) => reducerOf(call, setting));
-    if (stage.keys.length === 0) this.#statesOf([]);
+    this.#start();
   }
 
   add(batch: Batch, firstRow: number): void {
@@ -83,8 +86,13 @@ export class InterpretedAggregation implements Aggregation {
     }
   }
 
+  size(): number {
+    return this.#groups.size;
+  }
+
   groups(): Groups {
     const groups = [...this.#groups.values()];
+    this.#start();
     const columns = this.#stage.keys.map(({ type }, i) =>
       vectorFromValues(
         type,
@@ -96,6 +104,11 @@ export class InterpretedAggregation implements Aggregation {
       states: this.#reducers.map((_, i) => (group) => groups[group].states[i]),
       reducers: this.#reducers,
     };
+  }
+
+  #start(): void {
+    this.#groups.clear();
+    if (this.#stage.keys.length === 0) this.#statesOf([]);
   }
 
   #statesOf(key: Value[]): unknown[] {

@@ -1,5 +1,6 @@
 import { VectorBuilder } from '../columnar/builder.ts';
 import type { DataType } from '../columnar/types.ts';
+import type { Vector } from '../columnar/vector.ts';
 
 /** Multiplying by this spreads a tag's bits upward, where the slot's number is taken from. */
 export const SPREAD = 0x9e3779b1 | 0;
@@ -43,6 +44,22 @@ export class GroupTable {
     }
     for (let i = 0; i < initial.length; i++) this.cells[group * initial.length + i] = initial[i];
     return group;
+  }
+
+  /** Hands over the groups, and starts again with none. */
+  takeAll(): { size: number; keys: Vector[]; cells: Float64Array; objects: unknown[][] } {
+    const { size, cells } = this;
+    const taken = {
+      size,
+      cells,
+      keys: this.keys.map((key) => key.finish(size)),
+      objects: this.objects.map((objects) => objects.splice(0)),
+    };
+    this.slots = new Int32Array(2 << FIRST_BITS);
+    this.shift = 32 - FIRST_BITS;
+    this.cells = new Float64Array(this.#initialCells.length);
+    this.size = 0;
+    return taken;
   }
 
   #rehash(): void {

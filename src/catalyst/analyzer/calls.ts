@@ -19,10 +19,11 @@ export interface CallSite {
   readonly span?: Span;
   readonly distinct?: boolean;
   readonly filter?: Expression;
+  readonly overloads?: readonly Overload[];
   readonly argumentNames?: readonly (string | undefined)[];
 }
 
-export function overloadsOf(name: string, { registry }: Environment): readonly Overload[] {
+export function overloadsOf(name: string, { registry }: Pick<Environment, 'registry'>): readonly Overload[] {
   const overloads = registry.overloadsOf(name);
   if (overloads) return overloads;
   throw new ScheeliteError(
@@ -39,7 +40,7 @@ export function resolveCall(
 ): Expression {
   try {
     const types = args.map((arg) => (arg.kind === 'pending' ? VOID : arg.type));
-    const overload = chooseOverload(name, overloadsOf(name, environment), types, environment.options);
+    const overload = chooseOverload(name, site.overloads ?? overloadsOf(name, environment), types, environment.options);
     const analysis = analysisOf(name, site, environment);
     return build(overload, fitArguments(overload, args, analysis), site, analysis);
   } catch (error) {
@@ -109,8 +110,13 @@ export function analysisOf(name: string, site: CallSite, environment: Environmen
   const cast = (expression: Expression, type: DataType): Expression => castTo(expression, type, site.span, environment);
   const callWith = (inner: string, args: readonly Expression[]): Expression => {
     // DISTINCT and FILTER pass on to the aggregates that a rewrite makes.
-    const isAggregate = overloadsOf(inner, environment)[0].role === 'aggregate';
-    return resolveCall(inner, args, isAggregate ? site : { span: site.span }, environment);
+    const overloads = overloadsOf(inner, { registry: environment.registry.builtin });
+    return resolveCall(
+      inner,
+      args,
+      { ...(overloads[0].role === 'aggregate' ? site : { span: site.span }), overloads },
+      environment,
+    );
   };
   return {
     name,

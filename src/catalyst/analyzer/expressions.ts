@@ -125,7 +125,8 @@ function analyzeCast({ child, type, isTry, span }: SyntaxOf<'cast'>, context: Co
 
 function analyzeCall(call: SyntaxOf<'call'>, outer: Context, first?: Expression): Expression {
   const { name, distinct, span } = call;
-  const isAggregate = outer.environment.registry.overloadsOf(name)?.[0].role === 'aggregate';
+  const { overloads } = call;
+  const isAggregate = (overloads ?? outer.environment.registry.overloadsOf(name))?.[0].role === 'aggregate';
   const context = isAggregate ? { ...outer, scope: outer.aggregateScope ?? outer.scope } : outer;
   const args: (Expression | PendingLambda)[] = [];
   const argumentNames: (string | undefined)[] = [];
@@ -138,11 +139,11 @@ function analyzeCall(call: SyntaxOf<'call'>, outer: Context, first?: Expression)
     else if (arg.kind === 'lambda') add(pendingLambda(arg, context));
     else if (arg.kind !== 'star' || (call.args.length === 2 && !/^[\w$]/.test(name)))
       add(analyze(arg, context), fieldName(arg));
-    else if (name === 'count' && !distinct && arg.qualifier.length === 0) add(literal(INT, 1));
+    else if (name === 'count' && call.args.length === 1 && countsRows(arg, distinct, context)) add(literal(INT, 1));
     else for (const column of expandStar(arg, context)) add(column.expression, column.name);
   }
   const filter = call.filter && analyze(call.filter, context);
-  const resolved = resolveCall(name, args, { span, distinct, filter, argumentNames }, context.environment);
+  const resolved = resolveCall(name, args, { span, distinct, filter, argumentNames, overloads }, context.environment);
   if (isAggregate) checkAggregate(args, filter, span);
   else if (distinct || filter) {
     throw errorAt(
@@ -152,6 +153,12 @@ function analyzeCall(call: SyntaxOf<'call'>, outer: Context, first?: Expression)
     );
   }
   return resolved;
+}
+
+function countsRows({ qualifier, span }: SyntaxOf<'star'>, distinct: boolean | undefined, { scope }: Context): boolean {
+  if (qualifier.length === 0) return !distinct;
+  if (!scope.columns.some((column) => sameName(column.qualifier, qualifier.join('.')))) return false;
+  throw errorAt(span, 'INVALID_USAGE_OF_STAR_WITH_TABLE_IDENTIFIER_IN_COUNT', 'Write count(*), or list the columns.');
 }
 
 function checkAggregate(
@@ -176,6 +183,9 @@ function checkAggregate(
   }
   if (filter && filter.type.kind !== 'boolean')
     throw errorAt(span, 'INVALID_AGGREGATE_FILTER.NOT_BOOLEAN', 'FILTER needs a boolean condition.');
+  if (filter && !traitsOf(filter).deterministic) {
+    throw errorAt(span, 'INVALID_AGGREGATE_FILTER.NON_DETERMINISTIC', 'FILTER cannot hold a random value.');
+  }
   if (filter && traitsOf(filter).hasAggregate) {
     throw errorAt(span, 'INVALID_AGGREGATE_FILTER.CONTAINS_AGGREGATE', 'FILTER cannot hold an aggregate.');
   }
@@ -231,6 +241,9 @@ export function expandStar({ qualifier, except, span }: SyntaxOf<'star'>, contex
   const all = starColumns(qualifier, span, context);
   const missing = except.find((name) => !all.some((column) => sameName(column.name, name)));
   if (missing !== undefined) throw context.scope.unresolved([missing], span);
+  if (new Set(except.map((name) => name.toLowerCase())).size < except.length) {
+    throw errorAt(span, 'EXCEPT_OVERLAPPING_COLUMNS', 'EXCEPT names a column twice.');
+  }
   const kept = all.filter((column) => !except.some((name) => sameName(column.name, name)));
   for (const { expression } of kept) if (expression.kind === 'attribute') usable(expression, span);
   return kept;
@@ -255,7 +268,7 @@ function starColumns(qualifier: readonly string[], span: Span | undefined, conte
     name,
     expression: {
       ...resolveCall('$field', [struct, literal(INT, i)], { span }, environment),
-      sql: `${struct.sql} AS ${name}`,
+      sql: `${struct.sql}.${name} AS ${name}`,
       metadata,
     },
   }));

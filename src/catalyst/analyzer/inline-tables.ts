@@ -1,6 +1,6 @@
 // Tables that come from the query's own text: VALUES, range() and the single row of a SELECT without FROM.
 import { vectorFromValues } from '../../columnar/builder.ts';
-import { isIntegral, typeName } from '../../columnar/type-traits.ts';
+import { isNumeric, typeName } from '../../columnar/type-traits.ts';
 import { BIGINT, field } from '../../columnar/types.ts';
 import { vectorOf } from '../../columnar/vector.ts';
 import { writeInt64 } from '../../columnar/words.ts';
@@ -83,8 +83,7 @@ export function rangeTable({ args, span }: SyntaxOf<'call'>, environment: Enviro
     throw locate(wrongArgumentCount('range', '1 to 4 arguments', args.length), { span });
   const numbers = args.map((syntax) => {
     const arg = analyze(syntax, { environment, scope: new Scope([]) });
-    const isCastable =
-      traitsOf(arg).foldable && (isIntegral(arg.type) || ['decimal', 'double', 'string'].includes(arg.type.kind));
+    const isCastable = traitsOf(arg).foldable && (isNumeric(arg.type) || arg.type.kind === 'string');
     const value = isCastable ? environment.evaluate(castTo(arg, BIGINT, span, environment)) : null;
     if (value === null)
       throw errorAt(

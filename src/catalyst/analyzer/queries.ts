@@ -36,6 +36,7 @@ export function analyzeQuery(query: Query, tables: Tables, environment: Environm
         input.kind === 'values' ? valuesTable(input, alias.columns, environment) : inner(input),
         alias,
         span,
+        input.kind === 'table function' ? 'NUM_TABLE_VALUE_ALIASES_MISMATCH' : undefined,
       );
     }
     case 'lateral view':
@@ -90,7 +91,7 @@ function tableFunction(call: SyntaxOf<'call'>, environment: Environment): Relati
     return lateralView(oneRow(), call, {}, false, environment);
   throw errorAt(
     call.span,
-    'UNRESOLVABLE_TABLE_VALUED_FUNCTION',
+    environment.registry.overloadsOf(call.name) ? 'NOT_A_TABLE_FUNCTION' : 'UNRESOLVABLE_TABLE_VALUED_FUNCTION',
     `${quoted(call.name)} does not give a table. range and generators such as explode do.`,
   );
 }

@@ -1,5 +1,6 @@
 // A query's result so far, and the steps on it that SQL and the DataFrame share.
-import { containsType, typeName } from '../../columnar/type-traits.ts';
+import { childFields, containsType, sameType, typeName, withChildFields } from '../../columnar/type-traits.ts';
+import type { DataType } from '../../columnar/types.ts';
 import { commonType } from '../coercion/common-type.ts';
 import { errorAt, type Span, shortened } from '../errors.ts';
 import { attributeOf, type Expression, traitsOf } from '../expression.ts';
@@ -59,7 +60,7 @@ export function filter(relation: Relation, syntax: Syntax, environment: Environm
 }
 
 export function limit(relation: Relation, count: number, offset = 0): Relation {
-  return { plan: { kind: 'limit', input: relation.plan, limit: count, offset }, columns: relation.columns };
+  return { ...relation, plan: { kind: 'limit', input: relation.plan, limit: count, offset } };
 }
 
 export function distinct({ plan, columns }: Relation): Relation {
@@ -71,17 +72,18 @@ export function distinct({ plan, columns }: Relation): Relation {
   const keys = columns.map((column) => bindingOf(usable(column), column.name));
   return {
     plan: { kind: 'aggregate', input: plan, keys, aggregates: [] },
-    columns: keys.map(({ attribute }) => attribute),
+    columns: keys.map(({ attribute }, i) => ({ ...attribute, qualifier: columns[i].qualifier })),
   };
 }
 
-export function aliased({ plan, columns }: Relation, alias: TableAlias, span?: Span): Relation {
+export function aliased(
+  { plan, columns }: Relation,
+  alias: TableAlias,
+  span?: Span,
+  mismatch = 'ASSIGNMENT_ARITY_MISMATCH',
+): Relation {
   if (alias.columns && alias.columns.length !== columns.length) {
-    throw errorAt(
-      span,
-      'ASSIGNMENT_ARITY_MISMATCH',
-      `There are ${alias.columns.length} names for ${columns.length} column(s).`,
-    );
+    throw errorAt(span, mismatch, `There are ${alias.columns.length} names for ${columns.length} column(s).`);
   }
   return {
     plan,
@@ -90,6 +92,20 @@ export function aliased({ plan, columns }: Relation, alias: TableAlias, span?: S
       qualifier: alias.name,
     })),
   };
+}
+
+/** Structs that differ only in their fields' names unite under those of the first side. */
+function withNamesOf(first: DataType, type: DataType): DataType {
+  if (!sameType(first, type, 'ignored')) return type;
+  const names = childFields(first);
+  return withChildFields(
+    type,
+    childFields(type).map((child, i) => ({
+      ...child,
+      name: names[i].name,
+      type: withNamesOf(names[i].type, child.type),
+    })),
+  );
 }
 
 export function union(relations: readonly Relation[], environment: Environment, span?: Span): Relation {
@@ -104,7 +120,10 @@ export function union(relations: readonly Relation[], environment: Environment, 
   }
   const types = columns.map(({ name }, i) => {
     const found = relations.map((relation) => usable(relation.columns[i]).type);
-    const type = commonType(found, environment.options.ansi);
+    const type = commonType(
+      found.map((each) => withNamesOf(found[0], each)),
+      environment.options.ansi,
+    );
     if (type) return type;
     throw errorAt(
       span,

@@ -1,6 +1,6 @@
 // Optimises one run of filters, projections and generators, together with the expressions computed at its end.
 import type { Environment } from '../analyzer/environment.ts';
-import { type Attribute, constantOf, type Expression, traitsOf } from '../expression.ts';
+import { type Attribute, constantOf, type Expression, isCallOf, traitsOf } from '../expression.ts';
 import { expressionOf, type Pipeline, type Step } from '../stage.ts';
 import { referencesOf, walk } from '../traversal.ts';
 import { Simplifier } from './simplifier.ts';
@@ -90,7 +90,7 @@ function attributesUsedOnce(steps: readonly Step[], results: readonly Expression
 function conjuncts(condition: Expression): Expression[] {
   const found: Expression[] = [];
   walk(condition, (expression) => {
-    const isAnd = expression.kind === 'call' && expression.function === 'and';
+    const isAnd = isCallOf(expression, 'and');
     if (!isAnd && constantOf(expression) !== true) found.push(expression);
     return isAnd;
   });

@@ -1,5 +1,5 @@
 import { BOOLEAN } from '../../columnar/types.ts';
-import { errorAt, notSupported } from '../errors.ts';
+import { errorAt, notSupported, type Span } from '../errors.ts';
 import { callSyntax, literalSyntax, type Syntax, type SyntaxOf } from '../syntax.ts';
 import type { Cursor } from './cursor.ts';
 import { dataType } from './data-types.ts';
@@ -125,20 +125,37 @@ function plainCall(parser: Operands, name: string): SyntaxOf<'call'> {
   const { cursor } = parser;
   const distinct = ![',', ')'].includes(cursor.peek(1).key) && cursor.acceptOneOf('DISTINCT', 'ALL') === 'DISTINCT';
   const args = cursor.sees(')') ? [] : cursor.commaSeparated(() => argument(parser, name));
-  const acceptNullTreatment = (): void => {
-    if (cursor.accept('IGNORE', 'NULLS')) args.push(literalSyntax(BOOLEAN, true));
-    else cursor.accept('RESPECT', 'NULLS');
-  };
-  acceptNullTreatment();
+  const nullTreatment = (): string | undefined => ['IGNORE', 'RESPECT'].find((word) => cursor.accept(word, 'NULLS'));
+  const treatmentInside = nullTreatment();
   if (!cursor.accept(')')) throw cursor.unexpected(`a comma or the ) that closes ${name}(`);
   if (cursor.peek(1).key === 'GROUP') cursor.refuse('WITHIN GROUP is', 'WITHIN');
   const filter = cursor.accept('FILTER', '(', 'WHERE') ? parser.expression() : undefined;
   if (filter) cursor.expect(')');
-  acceptNullTreatment();
+  const treatment = treatmentInside ?? nullTreatment();
   if (cursor.sees('OVER', '(') || (cursor.sees('OVER') && cursor.seesName(1) && cursor.peek(1).key !== 'FROM')) {
     throw notSupported('Window functions are', cursor.spanOf(cursor.peek()));
   }
-  return { kind: 'call', name, args, distinct, filter };
+  const call = { kind: 'call', name, args, distinct, filter } as const;
+  return treatment ? withNullTreatment(call, treatment === 'IGNORE', cursor.spanOf(cursor.peek(-1))) : call;
+}
+
+function withNullTreatment(call: SyntaxOf<'call'>, ignores: boolean, span: Span): SyntaxOf<'call'> {
+  const { name, args } = call;
+  if (/^((first|last)(_value)?|any_value)$/.test(name)) {
+    return ignores
+      ? { ...call, name: name.replace(/(?<=st)_value/, ''), args: [...args, literalSyntax(BOOLEAN, true)] }
+      : call;
+  }
+  if (/^(collect_list|collect_set|array_agg)$/.test(name)) {
+    return ignores
+      ? call
+      : { ...call, name: name === 'collect_set' ? '$collect_set_with_nulls' : '$collect_list_with_nulls' };
+  }
+  throw errorAt(
+    span,
+    'INVALID_SQL_SYNTAX.FUNCTION_WITH_UNSUPPORTED_SYNTAX',
+    `${name} takes no IGNORE NULLS or RESPECT NULLS.`,
+  );
 }
 
 function argument(parser: Operands, name: string): Syntax {

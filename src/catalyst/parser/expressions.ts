@@ -171,7 +171,13 @@ export class ExpressionParser implements Operands {
     const { cursor } = this;
     const first = cursor.peek(-1);
     const hasExcept = cursor.sees('EXCEPT', '(') && cursor.peek(2).key !== 'SELECT' && cursor.accept('EXCEPT');
-    return { kind: 'star', qualifier, except: hasExcept ? cursor.nameList() : [], span: cursor.spanFrom(first) };
+    const column = (): string => {
+      const name = cursor.name();
+      cursor.refuse("A struct's fields in EXCEPT are", '.');
+      return name;
+    };
+    const except = hasExcept ? cursor.parenthesized(() => cursor.commaSeparated(column)) : [];
+    return { kind: 'star', qualifier, except, span: cursor.spanFrom(first) };
   }
 
   #seesLambda(): boolean {

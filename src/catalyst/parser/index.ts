@@ -1,5 +1,5 @@
 import { type DataType, type Schema, structOf } from '../../columnar/types.ts';
-import { ScheeliteError } from '../errors.ts';
+import { ScheeliteError, shortened } from '../errors.ts';
 import type { Query, Syntax } from '../syntax.ts';
 import { Cursor } from './cursor.ts';
 import { dataType, fieldList } from './data-types.ts';
@@ -47,4 +47,20 @@ export function parseSchema(text: string): Schema {
     'PARSE_SYNTAX_ERROR',
     "A schema names each column and its type, as in 'id bigint, name string'.",
   );
+}
+
+/** Splits a path such as `address.city` at its dots. A part in backticks may hold dots; any part may hold spaces. */
+export function nameParts(path: string): string[] {
+  const part = /(?:`((?:[^`]|``)*)`|([^.`]+))(?:\.(?!$)|$)/y;
+  const parts: string[] = [];
+  while (parts.length === 0 || part.lastIndex < path.length) {
+    const match = part.exec(path);
+    if (!match)
+      throw new ScheeliteError(
+        'INVALID_ATTRIBUTE_NAME_SYNTAX',
+        `'${shortened(path)}' is not a column's name. Put a name with dots in backticks, and double a backtick in it.`,
+      );
+    parts.push(match[2] ?? match[1].replaceAll('``', '`'));
+  }
+  return parts;
 }

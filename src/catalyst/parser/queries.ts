@@ -63,7 +63,9 @@ export class QueryParser extends ExpressionParser {
   #from(): Query {
     const { cursor } = this;
     let input = this.#aliased(this.#relation());
-    while (cursor.sees('LATERAL', 'VIEW')) input = this.#lateralView(input);
+    while (cursor.sees('LATERAL', 'VIEW') || (cursor.sees(',', 'LATERAL') && cursor.seesName(2))) {
+      input = cursor.accept(',', 'LATERAL') ? this.#lateralCall(input) : this.#lateralView(input);
+    }
     cursor.refuse('A query reads one table: joins are', ...JOIN_WORDS);
     cursor.refuse(`${cursor.peek().key} is`, 'PIVOT', 'UNPIVOT', 'TABLESAMPLE');
     return input;
@@ -113,6 +115,19 @@ export class QueryParser extends ExpressionParser {
       columns: cursor.sees('(') ? cursor.nameList() : undefined,
     };
     return { kind: 'aliased', input, alias, span: cursor.spanFrom(first) };
+  }
+
+  #lateralCall(input: Query): Query {
+    const generator = this.#call();
+    const named = this.#aliased({ kind: 'table function', call: generator });
+    return {
+      kind: 'lateral view',
+      input,
+      generator,
+      outer: false,
+      alias: named.kind === 'aliased' ? named.alias : {},
+      span: generator.span,
+    };
   }
 
   #lateralView(input: Query): Query {

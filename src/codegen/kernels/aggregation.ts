@@ -77,10 +77,16 @@ export class CompiledAggregation implements Aggregation {
     return [this.#kernel];
   }
 
+  size(): number {
+    return this.#table.size;
+  }
+
   groups(): Groups {
-    const { size, keys, cells, objects } = this.#table;
+    const { size, keys, cells, objects } = this.#table.takeAll();
+    for (const { seen } of this.#members) seen?.takeAll();
+    if (this.#stage.keys.length === 0) this.#table.add(0, 0);
     return {
-      keys: { numRows: size, columns: keys.map((builder) => builder.finish(size)) },
+      keys: { numRows: size, columns: keys },
       states: this.#members.map(
         ({ accumulator, firstCell, object }) =>
           (group) =>
@@ -131,6 +137,8 @@ export class CompiledAggregation implements Aggregation {
         const group = keys.length > 0 ? groups.find(keys.map((key) => emitter.value(key))) : js`0`;
         const first = code.const('first', this.#stride === 1 ? group : js`${group} * ${this.#stride}`);
         const cellAt = (i: number): Code => totals[i] ?? js`${groups.cells}[${plus(first, i)}]`;
+        // Computed here, an argument is still at hand for the aggregates that share it.
+        for (const { call } of this.#members) if (!call.filter && call.args.length > 0) emitter.value(call.args[0]);
         for (const [i, member] of this.#members.entries()) update(member, seen[i], group, cellAt);
       }),
     );

@@ -1,6 +1,6 @@
 // The first level of method splitting: which outputs are computed in which loop.
-import { type Attribute, type Expression, traitsOf } from '../../catalyst/expression.ts';
-import { expressionOf, type Step } from '../../catalyst/stage.ts';
+import { type Attribute, type Expression, isCallOf, traitsOf } from '../../catalyst/expression.ts';
+import { expressionOf, keepsRows, type Step } from '../../catalyst/stage.ts';
 import { referencesOf, walk } from '../../catalyst/traversal.ts';
 import type { DataType } from '../../columnar/types.ts';
 import { type Vector, vectorOf } from '../../columnar/vector.ts';
@@ -25,7 +25,7 @@ export function planOutput(
   const { expression, type } = output;
   const position = expression.kind === 'attribute' ? handOn(expression) : undefined;
   if (position !== undefined) return (input) => input[position];
-  if (expression.kind === 'call' && expression.function === 'named_struct' && type.kind === 'struct') {
+  if (isCallOf(expression, 'named_struct') && type.kind === 'struct') {
     const fields = type.fields.map((field, i) =>
       planOutput({ expression: expression.args[2 * i + 1], type: field.type }, computed, handOn),
     );
@@ -40,8 +40,6 @@ export interface OutputLoop {
   readonly steps: readonly Step[];
   readonly outputs: readonly Output[];
 }
-
-export const keepsRows = (steps: readonly Step[]): boolean => steps.every(({ kind }) => kind === 'bind');
 
 /** Outputs that share a binding or a costly call stay in one loop, so that it is computed once. */
 export function planLoops(steps: readonly Step[], outputs: readonly Output[], outputsPerLoop: number): OutputLoop[] {

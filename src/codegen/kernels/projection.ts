@@ -1,4 +1,4 @@
-import { expressionOf, type ProjectStage } from '../../catalyst/stage.ts';
+import { expressionOf, keepsRows, type ProjectStage } from '../../catalyst/stage.ts';
 import type { VectorBuilder } from '../../columnar/builder.ts';
 import type { DataType } from '../../columnar/types.ts';
 import type { Batch, Vector } from '../../columnar/vector.ts';
@@ -8,7 +8,7 @@ import { Sink } from '../values/sink.ts';
 import { ListCode, MapCode, type ValueCode } from '../values/value-code.ts';
 import { Filters } from './filters.ts';
 import { Kernel, type KernelWriter, type StageSetup } from './kernel.ts';
-import { type Assemble, keepsRows, type Output, type OutputLoop, planLoops, planOutput } from './output-plan.ts';
+import { type Assemble, type Output, type OutputLoop, planLoops, planOutput } from './output-plan.ts';
 import { emitSteps } from './steps.ts';
 
 /** An output is built by the loop, or else made of the input's buffers and left in `handedOn` by the function. */

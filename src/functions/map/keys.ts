@@ -2,7 +2,7 @@
 import { tightestType, widerTypeWithoutStrings } from '../../catalyst/coercion/common-type.ts';
 import type { Analysis } from '../../catalyst/definition.ts';
 import { mismatch } from '../../catalyst/errors.ts';
-import { type Call, constantOf, type Expression, literal } from '../../catalyst/expression.ts';
+import { type Call, constantOf, type Expression, isCallOf, literal } from '../../catalyst/expression.ts';
 import {
   type Code,
   type EmitContext,
@@ -68,8 +68,7 @@ export function valueOfBuiltMap(
   { absentIsNull = true } = {},
 ): Expression | undefined {
   const wanted = constantOf(key);
-  if (map.kind !== 'call' || map.function !== 'map' || wanted === undefined || mapTypeOf(map).key.kind === 'void')
-    return undefined;
+  if (!isCallOf(map, 'map') || wanted === undefined || mapTypeOf(map).key.kind === 'void') return undefined;
   const keys = evenOnes(map.args).map(constantOf);
   if (keys.includes(undefined) || keys.includes(null)) return undefined;
   const positions = new Map(keys.map((each, i) => [keyOf(each as Value), i]));

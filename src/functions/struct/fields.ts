@@ -1,4 +1,4 @@
-import { constantOf, type Expression } from '../../catalyst/expression.ts';
+import { constantOf, type Expression, isCallOf } from '../../catalyst/expression.ts';
 import { FALSE, ListCode, nullWhen, type StructCode } from '../../codegen/toolkit.ts';
 import { type ArrayType, arrayOf, type DataType, type Field, type StructType } from '../../columnar/types.ts';
 import type { Value } from '../../columnar/values.ts';
@@ -18,9 +18,7 @@ export const getField = addOverloads(
     returns: ([struct, position]) => fieldAt(struct.type, position).type,
     nullable: ([struct, position]) => struct.nullable || fieldAt(struct.type, position).nullable,
     simplify: ({ args: [struct, position] }) =>
-      struct.kind === 'call' && struct.function === 'named_struct'
-        ? struct.args[2 * (constantOf(position) as number) + 1]
-        : undefined,
+      isCallOf(struct, 'named_struct') ? struct.args[2 * (constantOf(position) as number) + 1] : undefined,
     evaluate: ([struct, position]) => struct[position],
     emit: ([struct, position]) => struct.field(position.constant as number),
   }),

@@ -1,2 +1,3 @@
 export * from './fields.ts';
 export * from './struct.ts';
+export * from './update-fields.ts';

@@ -66,5 +66,5 @@ function tableOf(input: ArrowInput): ArrowTable {
 
 export function arrowSource(input: ArrowInput): Source {
   const { schema, batches } = arrowBatches(input);
-  return { description: 'Arrow table', schema, scan: ({ columns }) => batches(columns) };
+  return { description: 'Arrow table', schema, isInMemory: true, scan: ({ columns }) => batches(columns) };
 }

@@ -1,0 +1,114 @@
+// The source of src/api/functions/generated.ts: a DSL wrapper for each function that has no handwritten one.
+import * as basics from '../src/api/functions/basics.ts';
+import * as lambdas from '../src/api/functions/lambdas.ts';
+import type { Rule } from '../src/api/types/rules.ts';
+import type { Documentation } from '../src/catalyst/definition.ts';
+import type { DataType } from '../src/columnar/types.ts';
+import { builtinFunctions } from '../src/functions/index.ts';
+
+/** These are written as syntax or as a Column's methods. */
+const NOT_WRAPPED = new Set(['and', 'or', 'in', 'between', 'cast', 'div']);
+
+/** Functions whose result type follows from their arguments', by the rule in src/api/types/rules.ts that says how. */
+const FOLLOWING: Partial<Record<Rule, string>> = {
+  struct: 'struct',
+  array: 'array',
+  size: 'size cardinality',
+  element_at: 'element_at try_element_at',
+  element_or_null: 'get array_min array_max',
+  same_array: 'array_distinct array_remove slice sort_array shuffle',
+  compact: 'array_compact',
+  arrays: 'array_union array_intersect array_except',
+  extended: 'array_append array_prepend',
+  repeated: 'array_repeat',
+  flatten: 'flatten',
+  array_test: 'array_contains arrays_overlap',
+  array_position: 'array_position',
+  array_size: 'array_size',
+  array_join: 'array_join',
+  exploded: 'explode',
+  map_keys: 'map_keys',
+  map_values: 'map_values',
+  map_entries: 'map_entries',
+  map_contains_key: 'map_contains_key',
+  map_concat: 'map_concat',
+  map_from_arrays: 'map_from_arrays',
+  map_from_entries: 'map_from_entries',
+  str_to_map: 'str_to_map',
+  coalesce: 'coalesce ifnull nvl',
+  common: 'greatest least',
+  first: 'min max first last first_value last_value any_value min_by max_by nullif',
+  collected: 'collect_list collect_set array_agg',
+  count: 'count count_if',
+  sum: 'sum try_sum',
+  quotient: 'avg mean try_avg',
+  arithmetic: 'abs negative positive round bround',
+  test: 'isnull isnotnull isnan equal_null',
+};
+
+const FIXED: Partial<Record<DataType['kind'], Rule>> = {
+  boolean: 'boolean',
+  tinyint: 'number',
+  smallint: 'number',
+  int: 'number',
+  float: 'number',
+  double: 'number',
+  bigint: 'bigint',
+  string: 'string',
+  binary: 'binary',
+  date: 'date',
+  timestamp: 'date',
+  timestamp_ntz: 'date',
+};
+
+function ruleOf(name: string): string {
+  const following = Object.entries(FOLLOWING).find(([, names]) => names.split(' ').includes(name));
+  if (following) return following[0];
+  const rules = (builtinFunctions.overloadsOf(name) ?? []).map(({ returns }) => {
+    if (typeof returns !== 'object') return undefined;
+    return returns.kind === 'array' && returns.element.kind === 'string' ? 'strings' : FIXED[returns.kind];
+  });
+  return (new Set(rules).size === 1 && rules[0]) || 'unknown';
+}
+
+/** Reads `split(text, 'pattern', limit?)`. An operator's usage has no list, and two operands. */
+function parametersOf(usage: string): { declaration: string; kind: string }[] {
+  const written = (/^\w+\((.*)\)$/.exec(usage)?.[1] ?? "text, 'other'")
+    .split(',')
+    .map((part) => part.trim())
+    .filter(Boolean);
+  const repeats = written.at(-1) === '...';
+  const named = repeats ? written.slice(0, -1) : written;
+  return named.map((part, i) => {
+    const label = /\w+/.exec(part)?.[0] ?? 'value';
+    const [kind, type] = part.startsWith("'") ? ['v', 'ValueInput'] : ['c', 'ColumnInput'];
+    if (repeats && i === named.length - 1) return { declaration: `...${label}: ${type}[]`, kind };
+    return {
+      declaration: `${label}${named.slice(0, i + 1).some((each) => each.includes('?')) ? '?' : ''}: ${type}`,
+      kind,
+    };
+  });
+}
+
+function wrapper(name: string, { usage, summary }: Documentation): string {
+  const parameters = parametersOf(usage);
+  const kinds = parameters.map(({ kind }) => kind).join('');
+  const types = `<[${parameters.map(({ declaration }) => declaration).join(', ')}], '${ruleOf(name)}'>`;
+  const value = `/* @__PURE__ */ wrap${types}('${name}'${kinds.includes('v') ? `, '${kinds}'` : ''})`;
+  const declaration =
+    name === 'if' ? `const ifElse = ${value};\nexport { ifElse as if };` : `export const ${name} = ${value};`;
+  return `/** ${summary.replaceAll('*/', '* /')} */\n${declaration}\n`;
+}
+
+export function dslSource(): string {
+  const isWrapped = (name: string): boolean =>
+    /^\w/.test(name) && !NOT_WRAPPED.has(name) && !(name in basics) && !(name in lambdas);
+  const wrappers = builtinFunctions.definitions.flatMap(({ names, documentation }) =>
+    documentation ? names.filter(isWrapped).map((name) => wrapper(name, documentation)) : [],
+  );
+  return `// Written by \`npm run generate\` from the functions' definitions.
+import type { ColumnInput, ValueInput } from '../types/inputs.ts';
+import { wrap } from './wrap.ts';
+
+${wrappers.join('')}`;
+}

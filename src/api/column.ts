@@ -1,0 +1,261 @@
+import { ScheeliteError } from '../catalyst/errors.ts';
+import { nameParts, parseDataType } from '../catalyst/parser/index.ts';
+import { callSyntax, EVERY_COLUMN, type SortOrder, type Syntax } from '../catalyst/syntax.ts';
+import type { Metadata } from '../columnar/types.ts';
+import { literalOf } from './from-javascript.ts';
+import type { ValueOf } from './types/ddl.ts';
+import type { Termed, ValueInput, ValueTerms } from './types/inputs.ts';
+import type { Rule } from './types/rules.ts';
+import type { Aliased, Applied, Known } from './types/terms.ts';
+
+type Method<R extends Rule, Term, Args extends readonly unknown[]> = Column<Applied<R, [Term, ...ValueTerms<Args>]>>;
+
+const syntaxes = new WeakMap<object, Syntax>();
+
+/** An expression that is not yet tied to a DataFrame. A string passed to one of its methods is a value. */
+export class Column<Term = unknown> implements Termed<Term> {
+  /** For the type checker only. */
+  declare readonly term: Term;
+
+  /** @internal */
+  constructor(syntax: Syntax) {
+    syntaxes.set(this, syntax);
+  }
+
+  alias<const Name extends string>(name: Name, metadata?: Metadata): Column<Aliased<Term, Name>>;
+  /** The names of a generator's columns. */
+  alias(names: readonly string[]): Column<Aliased<Known>>;
+  alias(name: string | readonly string[], metadata?: Metadata): Column {
+    const syntax = valueSyntax(this);
+    return new Column({
+      kind: 'alias',
+      child: syntax.kind === 'alias' ? syntax.child : syntax,
+      names: [name].flat(),
+      metadata,
+    });
+  }
+
+  as<const Name extends string>(name: Name, metadata?: Metadata): Column<Aliased<Term, Name>> {
+    return this.alias(name, metadata);
+  }
+
+  cast<const Type extends string>(type: Type): Column<Applied<'cast', [Term, Known<ValueOf<Type>>]>> {
+    return new Column({ kind: 'cast', child: valueSyntax(this), type: parseDataType(type), isTry: false });
+  }
+
+  try_cast<const Type extends string>(type: Type): Column<Applied<'cast', [Term, Known<ValueOf<Type>>]>> {
+    return new Column({ kind: 'cast', child: valueSyntax(this), type: parseDataType(type), isTry: true });
+  }
+
+  /** A struct's field, or that field of each struct in an array. */
+  getField<const Name extends string>(name: Name): Method<'field', Term, [Name]> {
+    return this.getItem(name);
+  }
+
+  /** An array's element, counting from 0, or a map's value. */
+  getItem<const Key extends ValueInput>(key: Key): Method<'field', Term, [Key]> {
+    return new Column({ kind: 'extract', child: valueSyntax(this), key: valueSyntax(key) });
+  }
+
+  /** The struct with a field added or replaced. `a.b` reaches into a nested struct. */
+  withField<const Path extends string, const Value extends ValueInput>(
+    path: Path,
+    value: Value,
+  ): Method<'with_field', Term, [Path, Value]> {
+    return this.#call('$with_field', path, value);
+  }
+
+  dropFields<const Paths extends readonly string[]>(...paths: Paths): Method<'drop_fields', Term, Paths> {
+    return this.#call('$drop_fields', ...paths);
+  }
+
+  plus<const Other extends ValueInput>(other: Other): Method<'arithmetic', Term, [Other]> {
+    return this.#call('+', other);
+  }
+
+  minus<const Other extends ValueInput>(other: Other): Method<'arithmetic', Term, [Other]> {
+    return this.#call('-', other);
+  }
+
+  multiply<const Other extends ValueInput>(other: Other): Method<'arithmetic', Term, [Other]> {
+    return this.#call('*', other);
+  }
+
+  divide<const Other extends ValueInput>(other: Other): Method<'quotient', Term, [Other]> {
+    return this.#call('/', other);
+  }
+
+  mod<const Other extends ValueInput>(other: Other): Method<'arithmetic', Term, [Other]> {
+    return this.#call('%', other);
+  }
+
+  bitwiseAND<const Other extends ValueInput>(other: Other): Method<'arithmetic', Term, [Other]> {
+    return this.#call('&', other);
+  }
+
+  bitwiseOR<const Other extends ValueInput>(other: Other): Method<'arithmetic', Term, [Other]> {
+    return this.#call('|', other);
+  }
+
+  bitwiseXOR<const Other extends ValueInput>(other: Other): Method<'arithmetic', Term, [Other]> {
+    return this.#call('^', other);
+  }
+
+  equalTo<const Other extends ValueInput>(other: Other): Method<'boolean', Term, [Other]> {
+    return this.#call('=', other);
+  }
+
+  eq<const Other extends ValueInput>(other: Other): Method<'boolean', Term, [Other]> {
+    return this.#call('=', other);
+  }
+
+  eqNullSafe<const Other extends ValueInput>(other: Other): Method<'test', Term, [Other]> {
+    return this.#call('<=>', other);
+  }
+
+  lt<const Other extends ValueInput>(other: Other): Method<'boolean', Term, [Other]> {
+    return this.#call('<', other);
+  }
+
+  leq<const Other extends ValueInput>(other: Other): Method<'boolean', Term, [Other]> {
+    return this.#call('<=', other);
+  }
+
+  gt<const Other extends ValueInput>(other: Other): Method<'boolean', Term, [Other]> {
+    return this.#call('>', other);
+  }
+
+  geq<const Other extends ValueInput>(other: Other): Method<'boolean', Term, [Other]> {
+    return this.#call('>=', other);
+  }
+
+  and<const Other extends ValueInput>(other: Other): Method<'boolean', Term, [Other]> {
+    return this.#call('and', other);
+  }
+
+  or<const Other extends ValueInput>(other: Other): Method<'boolean', Term, [Other]> {
+    return this.#call('or', other);
+  }
+
+  like<const Other extends ValueInput>(other: Other): Method<'boolean', Term, [Other]> {
+    return this.#call('like', other);
+  }
+
+  ilike<const Other extends ValueInput>(other: Other): Method<'boolean', Term, [Other]> {
+    return this.#call('ilike', other);
+  }
+
+  rlike<const Other extends ValueInput>(other: Other): Method<'boolean', Term, [Other]> {
+    return this.#call('rlike', other);
+  }
+
+  contains<const Other extends ValueInput>(other: Other): Method<'boolean', Term, [Other]> {
+    return this.#call('contains', other);
+  }
+
+  startsWith<const Other extends ValueInput>(other: Other): Method<'boolean', Term, [Other]> {
+    return this.#call('startswith', other);
+  }
+
+  endsWith<const Other extends ValueInput>(other: Other): Method<'boolean', Term, [Other]> {
+    return this.#call('endswith', other);
+  }
+
+  notEqual<const Other extends ValueInput>(other: Other): Method<'boolean', Term, [Other]> {
+    return this.equalTo(other).#call('not');
+  }
+
+  between<const Bounds extends [lower: ValueInput, upper: ValueInput]>(
+    ...bounds: Bounds
+  ): Method<'boolean', Term, Bounds> {
+    return this.geq(bounds[0]).#call('and', this.leq(bounds[1]));
+  }
+
+  isin<const Values extends readonly ValueInput[]>(...values: Values): Method<'boolean', Term, Values> {
+    return new Column(callSyntax('in', [this, ...values].map(valueSyntax)));
+  }
+
+  substr<const Range extends [start: ValueInput, length: ValueInput]>(...range: Range): Method<'string', Term, Range> {
+    return this.#call('substring', ...range);
+  }
+
+  not(): Method<'boolean', Term, []> {
+    return this.#call('not');
+  }
+
+  isNull(): Method<'test', Term, []> {
+    return this.#call('isnull');
+  }
+
+  isNotNull(): Method<'test', Term, []> {
+    return this.#call('isnotnull');
+  }
+
+  isNaN(): Method<'test', Term, []> {
+    return this.#call('isnan');
+  }
+
+  asc(): Ordering<Term> {
+    return new Ordering({ key: valueSyntax(this), descending: false, nullsFirst: true });
+  }
+
+  asc_nulls_first(): Ordering<Term> {
+    return new Ordering({ key: valueSyntax(this), descending: false, nullsFirst: true });
+  }
+
+  asc_nulls_last(): Ordering<Term> {
+    return new Ordering({ key: valueSyntax(this), descending: false, nullsFirst: false });
+  }
+
+  desc(): Ordering<Term> {
+    return new Ordering({ key: valueSyntax(this), descending: true, nullsFirst: false });
+  }
+
+  desc_nulls_first(): Ordering<Term> {
+    return new Ordering({ key: valueSyntax(this), descending: true, nullsFirst: true });
+  }
+
+  desc_nulls_last(): Ordering<Term> {
+    return new Ordering({ key: valueSyntax(this), descending: true, nullsFirst: false });
+  }
+
+  /** Without this, `col('a') > 1` would quietly be false. */
+  valueOf(): never {
+    throw new ScheeliteError(
+      'INVALID_ARGUMENT',
+      "JavaScript's operators do not work on a Column. Use its methods, such as gt and plus, or expr('a > 1').",
+    );
+  }
+
+  #call<Result>(name: string, ...args: readonly unknown[]): Column<Result> {
+    return new Column(callSyntax(name, [this, ...args].map(valueSyntax)));
+  }
+}
+
+/** A column with a direction, for `orderBy`. */
+export class Ordering<Term = unknown> implements Termed<Term> {
+  /** For the type checker only. */
+  declare readonly term: Term;
+  /** @internal */
+  readonly order: SortOrder;
+
+  /** @internal */
+  constructor(order: SortOrder) {
+    this.order = order;
+  }
+}
+
+/** A column's tree, or a literal of any other value. */
+export function valueSyntax(input: unknown): Syntax {
+  if (input instanceof Ordering) throw new ScheeliteError('INVALID_ARGUMENT', 'asc() and desc() belong in orderBy.');
+  return syntaxes.get(input as object) ?? literalOf(input);
+}
+
+/** Like `valueSyntax`, but a string names a column. */
+export function columnSyntax(input: unknown): Syntax {
+  if (typeof input !== 'string') return valueSyntax(input);
+  if (input === '*') return EVERY_COLUMN;
+  return input.endsWith('.*')
+    ? { kind: 'star', qualifier: nameParts(input.slice(0, -2)), except: [] }
+    : { kind: 'name', parts: nameParts(input) };
+}

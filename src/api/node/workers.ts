@@ -1,0 +1,40 @@
+import type { Tinypool } from 'tinypool';
+import { ScheeliteError } from '../../catalyst/errors.ts';
+import type { TaskResult, Workers } from '../../engine/parallel.ts';
+import { received, sendable, transferablesOf } from './transport.ts';
+
+const IDLE_MILLISECONDS = 10_000;
+
+/** Sessions share a pool of each size. Idle workers do not keep the process alive, and end after a while. */
+const pools = new Map<number, Promise<Tinypool>>();
+
+async function startPool(threads: number): Promise<Tinypool> {
+  const { Tinypool } = await import('tinypool');
+  const { createRequire } = await import('node:module');
+  const filename = createRequire(import.meta.url).resolve('#worker');
+  return new Tinypool({
+    filename,
+    minThreads: 0,
+    maxThreads: threads,
+    concurrentTasksPerWorker: 1,
+    idleTimeout: IDLE_MILLISECONDS,
+  });
+}
+
+export function workersOf(threads: number): Workers {
+  return {
+    async run(task, isInMemory) {
+      if (!pools.has(threads)) pools.set(threads, startPool(threads));
+      const pool = await (pools.get(threads) as Promise<Tinypool>);
+      const batches = sendable(task.batches, isInMemory);
+      const result: TaskResult | undefined = await pool
+        .run({ ...task, batches }, { transferList: transferablesOf(batches) })
+        .catch((cause) => {
+          throw new ScheeliteError('WORKER_FAILED', `A worker thread failed: ${cause?.message}. Try threads: 1.`, {
+            cause,
+          });
+        });
+      return result && { ...result, batches: received(result.batches) };
+    },
+  };
+}

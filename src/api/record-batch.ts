@@ -1,0 +1,47 @@
+import { ScheeliteError } from '../catalyst/errors.ts';
+import { quoted, suggestion } from '../catalyst/suggest.ts';
+import { valuesOf } from '../columnar/reader.ts';
+import type { Schema } from '../columnar/types.ts';
+import type { Batch } from '../columnar/vector.ts';
+import { encodeArrow } from '../io/arrow/write-arrow.ts';
+import { converterOf, rowsOf, type ValueOptions } from './to-javascript.ts';
+import type { AnyRow } from './types/values.ts';
+
+/** Some rows, held as columns in Arrow's layout. It never changes. */
+export class RecordBatch<Row = AnyRow> {
+  readonly schema: Schema;
+  readonly numRows: number;
+  /** @internal */
+  readonly batch: Batch;
+
+  /** @internal */
+  constructor(schema: Schema, batch: Batch) {
+    this.schema = schema;
+    this.numRows = batch.numRows;
+    this.batch = batch;
+  }
+
+  toRows(options?: ValueOptions): Row[] {
+    return rowsOf(this.schema, this.batch, options) as Row[];
+  }
+
+  /** The values of one column. */
+  column<Name extends keyof Row & string>(name: Name, options?: ValueOptions): Row[Name][] {
+    const names = this.schema.fields.map((field) => field.name);
+    const position = names.indexOf(name);
+    if (position < 0) {
+      throw new ScheeliteError(
+        'UNRESOLVED_COLUMN.WITH_SUGGESTION',
+        `There is no column ${quoted(name)}.${suggestion(name, names, 'columns')}`,
+      );
+    }
+    return valuesOf(this.batch.columns[position]).map(
+      converterOf(this.schema.fields[position].type, options),
+    ) as Row[Name][];
+  }
+
+  /** Arrow IPC stream bytes. */
+  toArrow(): Uint8Array {
+    return encodeArrow(this.schema, [this.batch], 'stream');
+  }
+}

@@ -1,0 +1,71 @@
+// What the DSL's functions and a DataFrame's methods take, and what they make of it.
+import type { Problem } from './rules.ts';
+import type { Known, NameOf, ProblemOf, Reference, TypeOf } from './terms.ts';
+import type { AnyRow, Collected, Flat, LiteralValue } from './values.ts';
+
+/** A `Column`, seen from the types that it is declared with. */
+export interface Termed<Term = unknown> {
+  readonly term: Term;
+}
+
+/** A column, a column's name, or a value other than a string. */
+export type ColumnInput = Termed | LiteralValue;
+declare const stringsAreValues: unique symbol;
+/** A column or a value. A string is a value here, not a column's name. */
+export type ValueInput = Termed | LiteralValue | typeof stringsAreValues;
+
+export type ValueTerm<Input> =
+  Input extends Termed<infer Term> ? Term : Known<Collected<Input>, Input extends string ? Input : unknown>;
+export type ColumnTerm<Input> = [Input] extends [string] ? Reference<Input> : ValueTerm<Input>;
+export type ValueTerms<Inputs extends readonly unknown[]> = { -readonly [I in keyof Inputs]: ValueTerm<Inputs[I]> };
+
+type Repeated<Parameters extends readonly unknown[]> = Parameters extends readonly [unknown, ...infer Rest]
+  ? Repeated<Rest>
+  : Parameters[number];
+
+export type Terms<Args extends readonly unknown[], Parameters extends readonly unknown[]> = {
+  -readonly [I in keyof Args]: typeof stringsAreValues extends (
+    I extends keyof Parameters
+      ? Parameters[I]
+      : Repeated<Parameters>
+  )
+    ? ValueTerm<Args[I]>
+    : ColumnTerm<Args[I]>;
+};
+
+/** Offers the row's names in the editor, and takes paths such as `address.city` too. */
+export type ColumnName<Row> = (keyof Row & string) | (string & {});
+export type Selectable<Row> = ColumnName<Row> | Termed<Reference<keyof Row & string>> | Termed;
+
+/** `unknown` if the input is right for the row, and otherwise what is wrong with it. */
+export type Checked<Input, Row> = [ProblemOf<ColumnTerm<Input>, Row>] extends [never]
+  ? unknown
+  : ProblemOf<ColumnTerm<Input>, Row> & Problem;
+export type AllChecked<Inputs extends readonly unknown[], Row> = { [I in keyof Inputs]: Checked<Inputs[I], Row> };
+
+type Selected<Term, Row> =
+  Term extends Reference<'*'>
+    ? Row
+    : NameOf<Term> extends infer Name extends string
+      ? string extends Name
+        ? AnyRow
+        : Name extends '*'
+          ? AnyRow
+          : Record<Name, TypeOf<Term, Row>>
+      : AnyRow;
+
+export type Selection<Inputs extends readonly unknown[], Row, Read = unknown> = Inputs extends readonly [
+  infer First,
+  ...infer Rest,
+]
+  ? Selection<Rest, Row, Read & Selected<ColumnTerm<First>, Row>>
+  : Flat<Inputs extends readonly [] ? Read : Read & AnyRow>;
+
+/** Like `Omit`, but keeps the named properties of a row that also takes any name. */
+export type Without<Row, Names> = {
+  [Name in keyof Row as string extends Name ? Name : Exclude<Name, Names>]: Row[Name];
+} & {};
+
+export type WithColumns<Row, Added> = Flat<
+  Without<Row, keyof Added> & { -readonly [Name in keyof Added]: TypeOf<ColumnTerm<Added[Name]>, Row> }
+>;
