@@ -22,7 +22,7 @@ function toDigits(bytes: Uint8Array, alphabet: string, groupLength: number): str
 }
 
 /** Bits that do not fill a last byte are dropped. */
-export function fromDigits(digits: string, alphabet: string): Uint8Array {
+function fromDigits(digits: string, alphabet: string): Uint8Array {
   const bits = Math.log2(alphabet.length);
   const bytes = new Uint8Array(Math.floor((digits.length * bits) / 8));
   for (let i = 0, pending = 0, pendingBits = 0, at = 0; i < digits.length; i++) {
@@ -36,13 +36,13 @@ export function fromDigits(digits: string, alphabet: string): Uint8Array {
 }
 
 /** As MIME has it: foreign characters are skipped and padding may be missing, but it may not be wrong. */
-export function fromBase64(text: string): Uint8Array | undefined {
+export function fromBase64(text: string): Uint8Array | null {
   const paddingAt = text.includes('=') ? text.indexOf('=') : text.length;
   const digits = text.slice(0, paddingAt).replace(/[^A-Za-z\d+/]/g, '');
   const padding = text.slice(paddingAt);
   const left = digits.length % 4;
   const isPaddingRight = left > 0 && padding.startsWith('='.repeat(4 - left)) && !/[A-Za-z\d+/]/.test(padding);
-  return left !== 1 && (padding === '' || isPaddingRight) ? fromDigits(digits, BASE_64) : undefined;
+  return left !== 1 && (padding === '' || isPaddingRight) ? fromDigits(digits, BASE_64) : null;
 }
 
 export const base64 = defineFunction({

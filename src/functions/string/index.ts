@@ -11,6 +11,7 @@ export { findInSet, instr, locate } from './locate.ts';
 export { luhnCheck } from './luhn-check.ts';
 export { lpad, rpad } from './pad.ts';
 export { splitPart, substringIndex } from './parts.ts';
+export { randstr } from './randstr.ts';
 export { repeat, space } from './repeat.ts';
 export { overlay, replace } from './replace.ts';
 export { jaroWinklerSimilarity, levenshtein, soundex } from './similarity.ts';

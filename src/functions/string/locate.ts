@@ -3,17 +3,18 @@ import { INT } from '../../columnar/types.ts';
 import { defineFunction, defineOverloads, overload } from '../define.ts';
 import { int, lazy, orNull, string, withDefault } from '../parameters.ts';
 import { charactersOf, countWholeCharacters, skipCode } from './characters.ts';
-import { searchable } from './plain-text.ts';
+import { takenApart } from './plain-text.ts';
 import { emitIndexOf } from './search.ts';
 
 /** The positions, from 1, of the characters at which the part begins. They may overlap. */
 function positionsOf(text: string, part: string): number[] {
-  const [whole, needle] = searchable(text, part);
+  const unitsOf = text.isWellFormed() && part.isWellFormed() ? String : takenApart;
+  const [whole, needle] = [unitsOf(text), unitsOf(part)];
   const positions: number[] = [];
   let at = 0;
   for (const [i, character] of charactersOf(text).entries()) {
     if (whole.startsWith(needle, at)) positions.push(i + 1);
-    at += searchable(character, part)[0].length;
+    at += unitsOf(character).length;
   }
   return positions;
 }

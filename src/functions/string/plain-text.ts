@@ -11,25 +11,22 @@ export function joinWithinLimit(parts: readonly string[], separator: string): st
   return parts.join(separator);
 }
 
-export function fromCharCodes(codes: ArrayLike<number> & Iterable<number>): string {
+export function fromCharCodes(codes: Iterable<number>): string {
   let text = '';
   for (const code of codes) text += String.fromCharCode(code);
   return text;
 }
 
-/**
- * Two strings in which a search by UTF-16 units finds what one by bytes would. Only a needle with invalid bytes can
- * match part of a character, and then all characters are taken apart. The engine joins them again in a result.
- */
+/** A string with one UTF-16 unit for each byte. In a result, the engine joins them into characters again. */
+export function takenApart(text: string | Uint8Array): string {
+  const bytes = typeof text === 'string' ? encodeUtf8(text) : text;
+  return fromCharCodes(Uint16Array.from(bytes, (byte) => (byte < 0x80 ? byte : 0xdc00 + byte)));
+}
+
+/** Two strings in which a search finds what one by bytes would. Only invalid bytes can match part of a character. */
 export function searchable(text: string | Uint8Array, needle: string | Uint8Array): [text: string, needle: string] {
-  if (typeof text === 'string' && typeof needle === 'string' && needle.isWellFormed()) return [text, needle];
-  const takeApart = (value: string | Uint8Array): string =>
-    fromCharCodes(
-      Uint16Array.from(typeof value === 'string' ? encodeUtf8(value) : value, (byte) =>
-        byte < 0x80 ? byte : 0xdc00 + byte,
-      ),
-    );
-  return [takeApart(text), takeApart(needle)];
+  const isSafe = typeof text === 'string' && typeof needle === 'string' && needle.isWellFormed();
+  return isSafe ? [text, needle] : [takenApart(text), takenApart(needle)];
 }
 
 /** The string as the JDK decodes it. Unlike Unicode's advice, it takes the bytes of a surrogate as one fault. */

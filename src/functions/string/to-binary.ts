@@ -4,28 +4,27 @@ import { BINARY } from '../../columnar/types.ts';
 import { encodeUtf8 } from '../../columnar/utf8.ts';
 import type { Value } from '../../columnar/values.ts';
 import { defineFunction } from '../define.ts';
+import { bytesOfHex } from '../math/bases.ts';
 import { foldable, lazy, optional, string } from '../parameters.ts';
-import { fromBase64, fromDigits } from './base-encodings.ts';
+import { fromBase64 } from './base-encodings.ts';
 import { asJavaString } from './plain-text.ts';
 
-type Reader = (text: string) => Uint8Array | undefined;
+type Reader = (text: string) => Uint8Array | null;
 
 /** Digits and what Java calls white space, which leaves out the spaces that do not break. */
 // biome-ignore lint/suspicious/noControlCharactersInRegex: Java counts the four separator controls as white space.
 const BASE_64_BODY = /^[A-Za-z\d+/\t-\r\x1c- \u1680\u2000-\u2006\u2008-\u200a\u2028\u2029\u205f\u3000]*/;
 
-const fromHex: Reader = (text) =>
-  /[^\da-f]/i.test(text) ? undefined : fromDigits('0'.repeat(text.length % 2) + text.toLowerCase(), '0123456789abcdef');
-
 const fromStrictBase64: Reader = (text) => {
   const rest = text.replace(BASE_64_BODY, '');
-  const bytes = /^={0,2}$/.test(rest) ? fromBase64(text) : undefined;
-  return rest === '==' && bytes && bytes.length % 3 !== 1 ? undefined : bytes;
+  const bytes = /^={0,2}$/.test(rest) ? fromBase64(text) : null;
+  // Unlike unbase64, it allows no more padding than is needed.
+  return rest === '==' && bytes && bytes.length % 3 !== 1 ? null : bytes;
 };
 
 const fromUtf8: Reader = (text) => encodeUtf8(asJavaString(text));
 
-const READERS = new Map(Object.entries({ hex: fromHex, base64: fromStrictBase64, 'utf-8': fromUtf8, utf8: fromUtf8 }));
+const READERS = new Map(Object.entries({ hex: bytesOfHex, base64: fromStrictBase64, 'utf-8': fromUtf8, utf8: fromUtf8 }));
 
 const readerOf = (format: Value = 'hex'): Reader | undefined => READERS.get(String(format).toLowerCase());
 
