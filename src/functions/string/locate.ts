@@ -1,4 +1,4 @@
-import { type Code, choose, type EmitContext, js, not, type ScalarCode, type TextCode } from '../../codegen/toolkit.ts';
+import { type Code, choose, type EmitContext, js, not, type ScalarCode, type TextCode, TRUE } from '../../codegen/toolkit.ts';
 import { INT } from '../../columnar/types.ts';
 import { defineFunction, defineOverloads, overload } from '../define.ts';
 import { int, lazy, orNull, string, withDefault } from '../parameters.ts';
@@ -93,6 +93,7 @@ export const locate = defineFunction({
       nullIf(part.isNull);
       const text = getText();
       nullIf(text.isNull);
+      if (part.isNull === TRUE || text.isNull === TRUE) return;
       const skipped = start.constant === 1 ? 0 : js`${start} - 1`;
       code.if(js`${start} > 0`, () => code.set(position, emitPosition(text, part, skipped, context)));
     });

@@ -9,6 +9,7 @@ import { seed, seededAt, seedOf } from '../math/seeds.ts';
 import { foldable, int, orNull } from '../parameters.ts';
 
 const POOL = '0123456789abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ';
+const seeded = seededAt(1);
 
 export const randstr = defineFunction({
   name: 'randstr',
@@ -16,7 +17,9 @@ export const randstr = defineFunction({
   summary: "A string of random digits and letters. With a seed, the sequence is that of Spark's first partition.",
   examples: { 'randstr(2, 1)': 'fY' },
   takes: [foldable(orNull(int)), seed],
-  ...seededAt(1),
+  ...seeded,
+  // A seed that is not constant gets the usual error here, not that of rand.
+  coerce: (args, analysis) => (args.length === 1 && seeded.coerce?.(args, analysis)) || args,
   returns([length]) {
     if (Number(constantOf(length)) >= 0) return STRING;
     throw mismatch('VALUE_OUT_OF_RANGE', 'The length of randstr cannot be negative.');

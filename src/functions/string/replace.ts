@@ -51,20 +51,20 @@ export const overlay = defineFunction({
   evaluate([text, replacement, position, length]) {
     const covered =
       length >= 0 ? length : (typeof replacement === 'string' ? charactersOf(replacement) : replacement).length;
-    // Spark's positions wrap around at 32 bits.
     const parts = [
-      substringOf(text, 1, (position - 1) | 0),
+      substringOf(text, 1, position - 1),
       replacement,
-      substringOf(text, (position + covered) | 0, TO_THE_END),
+      substringOf(text, position + covered, TO_THE_END),
     ];
     return typeof text === 'string'
       ? parts.join('')
       : Uint8Array.from(parts.flatMap((part) => [...(part as Uint8Array)]));
   },
   emit([text, replacement, position, length], { code, type, destination }) {
-    const after = code.const('after', js`${position} + (${length} >= 0 ? ${length} : ${lengthCode(replacement)}) | 0`);
+    const covered = js`${length} >= 0 ? ${length} : ${lengthCode(replacement)}`;
+    const after = code.const('after', js`Math.min(${position} + ${covered}, ${TO_THE_END})`);
     const writer = new TextWriter(code, type, destination);
-    writer.append(emitTake(code, text, js`Math.max(${position} - 1 | 0, 0)`));
+    writer.append(emitTake(code, text, js`Math.max(${position} - 1, 0)`));
     writer.append(replacement);
     writer.append(emitSubstring(code, text, new ScalarCode(INT, after), new ScalarCode(INT, TO_THE_END)));
     return writer.finish(and(text.isAscii, replacement.isAscii));

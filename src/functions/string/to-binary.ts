@@ -24,7 +24,9 @@ const fromStrictBase64: Reader = (text) => {
 
 const fromUtf8: Reader = (text) => encodeUtf8(asJavaString(text));
 
-const READERS = new Map(Object.entries({ hex: bytesOfHex, base64: fromStrictBase64, 'utf-8': fromUtf8, utf8: fromUtf8 }));
+const READERS = new Map(
+  Object.entries({ hex: bytesOfHex, base64: fromStrictBase64, 'utf-8': fromUtf8, utf8: fromUtf8 }),
+);
 
 const readerOf = (format: Value = 'hex'): Reader | undefined => READERS.get(String(format).toLowerCase());
 
