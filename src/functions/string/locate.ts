@@ -1,4 +1,13 @@
-import { type Code, choose, type EmitContext, js, not, type ScalarCode, type TextCode, TRUE } from '../../codegen/toolkit.ts';
+import {
+  type Code,
+  choose,
+  type EmitContext,
+  js,
+  not,
+  type ScalarCode,
+  type TextCode,
+  TRUE,
+} from '../../codegen/toolkit.ts';
 import { INT } from '../../columnar/types.ts';
 import { defineFunction, defineOverloads, overload } from '../define.ts';
 import { int, lazy, orNull, string, withDefault } from '../parameters.ts';

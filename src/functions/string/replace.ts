@@ -51,11 +51,7 @@ export const overlay = defineFunction({
   evaluate([text, replacement, position, length]) {
     const covered =
       length >= 0 ? length : (typeof replacement === 'string' ? charactersOf(replacement) : replacement).length;
-    const parts = [
-      substringOf(text, 1, position - 1),
-      replacement,
-      substringOf(text, position + covered, TO_THE_END),
-    ];
+    const parts = [substringOf(text, 1, position - 1), replacement, substringOf(text, position + covered, TO_THE_END)];
     return typeof text === 'string'
       ? parts.join('')
       : Uint8Array.from(parts.flatMap((part) => [...(part as Uint8Array)]));
