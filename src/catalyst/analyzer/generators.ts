@@ -1,23 +1,37 @@
 import type { ArrayType, StructType } from '../../columnar/types.ts';
-import { errorAt, type Span, shortened } from '../errors.ts';
+import { errorAt, shortened } from '../errors.ts';
 import { attributeOf, type Call, type Expression, traitsOf } from '../expression.ts';
 import type { Generate } from '../plan.ts';
-import type { SyntaxOf, TableAlias } from '../syntax.ts';
+import type { Syntax, SyntaxOf, TableAlias } from '../syntax.ts';
 import type { Environment } from './environment.ts';
 import { analyze } from './expressions.ts';
 import type { Relation } from './relation.ts';
 import { Scope } from './scope.ts';
 
-/** Whether the expression is a generator's call. One that stands deeper is an error. */
-export function isGenerator(expression: Expression, span: Span | undefined): expression is Call {
-  if (!traitsOf(expression).hasGenerator) return false;
-  const isAtTop = expression.kind === 'call' && expression.args.every((arg) => !traitsOf(arg).hasGenerator);
-  if (isAtTop) return true;
-  throw errorAt(
-    span,
-    'UNSUPPORTED_GENERATOR.NESTED_IN_EXPRESSIONS',
-    'A generator cannot be part of an expression. Give it an alias in a subquery, or use LATERAL VIEW.',
-  );
+export function isGenerator(expression: Expression): expression is Call {
+  return expression.kind === 'call' && expression.overload.role === 'generator';
+}
+
+function partsOf(syntax: Syntax): readonly Syntax[] {
+  if (syntax.kind === 'call') return syntax.filter ? [...syntax.args, syntax.filter] : syntax.args;
+  if (syntax.kind === 'extract') return [syntax.child, syntax.key];
+  if (syntax.kind === 'lambda') return [syntax.body];
+  return 'child' in syntax ? [syntax.child] : [];
+}
+
+/** Checked ahead of the types, whose error would speak of an array of structs that the user never sees. */
+export function refuseNestedGenerators(item: Syntax, { registry }: Environment): void {
+  const pending = [...partsOf(item.kind === 'alias' ? item.child : item)];
+  for (let part = pending.pop(); part; part = pending.pop()) {
+    if (part.kind === 'call' && registry.overloadsOf(part.name)?.[0].role === 'generator') {
+      throw errorAt(
+        part.span,
+        'UNSUPPORTED_GENERATOR.NESTED_IN_EXPRESSIONS',
+        'A generator cannot be part of an expression. Give it an alias and use that, or use LATERAL VIEW.',
+      );
+    }
+    for (const inner of partsOf(part)) pending.push(inner);
+  }
 }
 
 export function generateOf(rows: Call, names: readonly string[] | undefined, isOuter = false): Generate {
@@ -45,13 +59,15 @@ export function lateralView(
   outer: boolean,
   environment: Environment,
 ): Relation {
+  refuseNestedGenerators(call, environment);
   const rows = analyze(call, { environment, scope: new Scope(input.columns) });
-  if (!isGenerator(rows, call.span) || traitsOf(rows).hasAggregate) {
-    throw errorAt(
-      call.span,
-      'UNSUPPORTED_GENERATOR.NOT_GENERATOR',
-      `Expected a generator over single rows, such as explode, not ${shortened(rows.sql)}.`,
-    );
+  if (!isGenerator(rows)) {
+    const reason = `Expected a generator, such as explode, not ${shortened(rows.sql)}.`;
+    throw errorAt(call.span, 'UNSUPPORTED_GENERATOR.NOT_GENERATOR', reason);
+  }
+  if (traitsOf(rows).hasAggregate) {
+    const reason = 'A generator in FROM cannot hold an aggregate. Move it to the select list.';
+    throw errorAt(call.span, 'UNSUPPORTED_EXPR_FOR_OPERATOR', reason);
   }
   const generate = generateOf(rows, alias.columns, outer);
   const columns = generate.output.map((attribute) => ({ ...attribute, qualifier: alias.name }));

@@ -1,4 +1,5 @@
 import { containsType } from '../../columnar/type-traits.ts';
+import type { Overload } from '../definition.ts';
 import { errorAt, type ScheeliteError, type Span } from '../errors.ts';
 import { type Attribute, type Call, type Expression, traitsOf } from '../expression.ts';
 import { Identities } from '../identity.ts';
@@ -6,6 +7,7 @@ import type { Binding, Plan } from '../plan.ts';
 import { quoted } from '../suggest.ts';
 import { referencesOf, transformUp, walk } from '../traversal.ts';
 import { resolveCall } from './calls.ts';
+import { canonicalForm } from './canonical.ts';
 import type { Environment } from './environment.ts';
 import { bindingOf } from './relation.ts';
 import type { Column } from './scope.ts';
@@ -13,7 +15,9 @@ import type { Column } from './scope.ts';
 /** Collects a query's keys and aggregates, and rewrites expressions to use their results. */
 export class Grouping {
   readonly #identities = new Identities();
-  readonly #results = new Map<number, Attribute>();
+  /** Keys by their canonical form, and aggregates by their identity. */
+  readonly #results = new Map<string | number, Attribute>();
+  readonly #keySizes = new Set<number>();
   readonly #keys: Binding[] = [];
   readonly #aggregates: Binding<Call>[] = [];
   readonly #input: ReadonlySet<number>;
@@ -23,10 +27,11 @@ export class Grouping {
     this.#input = new Set(input.map(({ id }) => id));
     this.#environment = environment;
     for (const key of keys) {
-      if (this.#results.has(this.#identities.of(key))) continue;
+      if (this.#key(key)) continue;
       this.#checkUsesOnlyInput(key, 'GROUP_BY', undefined);
       const { attribute } = bindingOf(key);
-      this.#results.set(this.#identities.of(key), attribute);
+      this.#results.set(canonicalForm(key, this.#identities), attribute);
+      this.#keySizes.add(traitsOf(key).size);
       this.#keys.push({ attribute, expression: this.#comparable(key) });
     }
   }
@@ -35,7 +40,7 @@ export class Grouping {
   rewrite(root: Expression, span: Span | undefined, ungrouped?: (column: Attribute) => ScheeliteError): Expression {
     const replaced = new Map<Expression, Expression>();
     walk(root, (expression) => {
-      const result = this.#results.get(this.#identities.of(expression)) ?? this.#aggregate(expression, span);
+      const result = this.#key(expression) ?? this.#aggregate(expression, span);
       if (result) replaced.set(expression, result);
       else if (expression.kind === 'attribute' && this.#input.has(expression.id)) {
         throw ungrouped?.(expression) ?? this.#ungrouped(expression, span);
@@ -54,14 +59,29 @@ export class Grouping {
     return { kind: 'aggregate', input, keys: this.#keys, aggregates: this.#aggregates };
   }
 
+  #key(expression: Expression): Attribute | undefined {
+    if (!this.#keySizes.has(traitsOf(expression).size)) return undefined;
+    return this.#results.get(canonicalForm(expression, this.#identities));
+  }
+
   #aggregate(call: Expression, span: Span | undefined): Attribute | undefined {
     if (call.kind !== 'call' || call.overload.role !== 'aggregate') return undefined;
+    const known = this.#results.get(this.#identities.of(call));
+    if (known) return known;
     this.#checkUsesOnlyInput(call, 'AGGREGATE_FUNC', span);
     const { attribute } = bindingOf(call);
     this.#results.set(this.#identities.of(call), attribute);
-    const expression = call.distinct ? { ...call, args: call.args.map((arg) => this.#comparable(arg)) } : call;
-    this.#aggregates.push({ attribute, expression });
+    const args = call.distinct ? call.args.map((arg) => this.#comparable(arg)) : call.args;
+    this.#aggregates.push({ attribute, expression: { ...call, args, overload: this.#overloadOf(call) } });
     return attribute;
+  }
+
+  /** An aggregate that behaves otherwise in a query with keys defines that under `$keyed_` and its name. */
+  #overloadOf(call: Call): Overload {
+    const { registry, options } = this.#environment;
+    const types = call.args.map(({ type }) => type);
+    const keyed = this.#keys.length > 0 ? registry.overloadsOf(`$keyed_${call.function}`) : undefined;
+    return keyed?.find(({ when }) => when?.(types, options)) ?? call.overload;
   }
 
   /** Maps that differ only in the order of their keys fall in one group. */
@@ -74,6 +94,10 @@ export class Grouping {
   #checkUsesOnlyInput(expression: Expression, place: string, span: Span | undefined): void {
     const alias = referencesOf(expression).find(({ id }) => !this.#input.has(id));
     if (!alias) return;
+    if (alias.id < 0) {
+      const reason = `An aggregate cannot use the lambda variable ${quoted(alias.name)}. Use aggregate() on the array.`;
+      throw errorAt(span, 'INVALID_LAMBDA_FUNCTION_CALL.VARIABLE_IN_AGGREGATE', reason);
+    }
     throw errorAt(
       span,
       `UNSUPPORTED_FEATURE.LATERAL_COLUMN_ALIAS_IN_${place}`,

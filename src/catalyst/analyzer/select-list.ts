@@ -1,10 +1,10 @@
-import { errorAt, type Span } from '../errors.ts';
+import { errorAt, ScheeliteError, type Span } from '../errors.ts';
 import type { Expression } from '../expression.ts';
 import type { Generate } from '../plan.ts';
 import type { Syntax } from '../syntax.ts';
 import type { Environment } from './environment.ts';
-import { analyze, expandStar } from './expressions.ts';
-import { generateOf, isGenerator } from './generators.ts';
+import { analyze, type Context, expandStar } from './expressions.ts';
+import { generateOf, isGenerator, refuseNestedGenerators } from './generators.ts';
 import { bindingOf } from './relation.ts';
 import { type Column, Scope } from './scope.ts';
 
@@ -14,32 +14,76 @@ export interface SelectItem {
   readonly columns: readonly Column[];
   readonly generate?: Generate;
   readonly span?: Span;
+  readonly isFromStar?: boolean;
+  /** An item that uses a later generator's column is resolved, and so computed, in a later pass over the list. */
+  readonly pass?: number;
 }
 
+/** An item can use the aliases before it, and the columns of the list's generators wherever those stand. */
 export function analyzeSelectList(
   list: readonly Syntax[],
   input: readonly Column[],
   environment: Environment,
 ): SelectItem[] {
-  const earlierAliases = new Scope([], undefined, 'AMBIGUOUS_LATERAL_COLUMN_ALIAS');
-  const context = { environment, scope: new Scope(input, earlierAliases) };
-  return list.flatMap((syntax): SelectItem | SelectItem[] => {
-    const { span } = syntax;
-    if (syntax.kind === 'star')
-      return expandStar(syntax, context).map(({ name, expression }) => plainItem(expression, name, span));
-    const alias = syntax.kind === 'alias' ? syntax : undefined;
-    const expression = analyze(alias?.child ?? syntax, context);
-    if (isGenerator(expression, span)) {
-      const generate = generateOf(expression, alias?.names);
-      return { expression, columns: generate.output, generate, span };
+  for (const syntax of list) refuseNestedGenerators(syntax, environment);
+  const resolved: SelectItem[][] = [];
+  const generated: Column[] = [];
+  for (let pass = 0; ; pass++) {
+    const generatedBefore = generated.length;
+    const lateral = new Scope(generated, undefined, 'AMBIGUOUS_LATERAL_COLUMN_ALIAS');
+    const context = { environment, scope: new Scope(input, lateral) };
+    let unresolved: ScheeliteError | undefined;
+    for (const [i, syntax] of list.entries()) {
+      try {
+        resolved[i] ??= analyzeItem(syntax, context).map((item) => ({ ...item, pass }));
+      } catch (error) {
+        if (!(error instanceof ScheeliteError && error.condition.startsWith('UNRESOLVED_COLUMN')))
+          throw unresolved ?? error;
+        unresolved ??= error;
+        continue;
+      }
+      const [item] = resolved[i];
+      if (item?.generate && item.pass === pass) {
+        for (const column of item.columns) {
+          generated.push(column);
+          lateral.add(column);
+        }
+      } else if (syntax.kind === 'alias' && !item.generate) lateral.add({ ...item.columns[0], lateral: true });
     }
-    if (!alias) return plainItem(expression, columnName(syntax, expression), span);
-    if (alias.names.length > 1)
-      throw errorAt(span, 'MULTI_ALIAS_WITHOUT_GENERATOR', 'Only a generator can have several aliases.');
-    const { attribute } = bindingOf({ ...expression, metadata: alias.metadata ?? expression.metadata }, alias.names[0]);
-    earlierAliases.add({ ...attribute, lateral: true });
-    return { expression, columns: [attribute], span };
-  });
+    if (!unresolved) return resolved.flat();
+    if (generated.length === generatedBefore) throw unresolved;
+  }
+}
+
+function analyzeItem(syntax: Syntax, context: Context): SelectItem[] {
+  const { span } = syntax;
+  if (syntax.kind === 'star') {
+    const named = expandStar(syntax, context);
+    return named.map(({ name, expression }) => ({ ...plainItem(expression, name, span), isFromStar: true }));
+  }
+  const alias = syntax.kind === 'alias' ? syntax : undefined;
+  const expression = analyze(alias?.child ?? syntax, context);
+  if (isGenerator(expression)) {
+    const generate = generateOf(expression, alias?.names);
+    return [{ expression, columns: generate.output, generate, span }];
+  }
+  if (!alias) return [plainItem(expression, columnName(syntax, expression), span)];
+  if (alias.names.length > 1)
+    throw errorAt(span, 'MULTI_ALIAS_WITHOUT_GENERATOR', 'Only a generator can have several aliases.');
+  const { attribute } = bindingOf({ ...expression, metadata: alias.metadata ?? expression.metadata }, alias.names[0]);
+  return [{ expression, columns: [attribute], span }];
+}
+
+/** The place in the select list, from 0, that an integer written in GROUP BY or ORDER BY stands for. */
+export function positionOf(syntax: Syntax, count: number, clause: 'GROUP' | 'ORDER'): number | undefined {
+  if (syntax.kind !== 'literal' || syntax.type.kind !== 'int' || !syntax.span) return undefined;
+  const position = syntax.value as number;
+  if (position >= 1 && position <= count) return position - 1;
+  throw errorAt(
+    syntax.span,
+    `${clause}_BY_POS_OUT_OF_RANGE`,
+    `The select list has no column ${position}: it has ${count}.`,
+  );
 }
 
 function plainItem(expression: Expression, name: string, span: Span | undefined): SelectItem {
@@ -53,8 +97,7 @@ function columnName(syntax: Syntax, expression: Expression): string {
   if (syntax.kind === 'name' && !expression.sql.endsWith('()')) return syntax.parts[syntax.parts.length - 1];
   // A cast of a column keeps the column's name.
   const source = expression.kind === 'call' ? expression.args[0] : expression;
-  if (syntax.kind === 'cast' && syntax.child.kind === 'name' && source?.kind === 'attribute') {
-    if (source.name === syntax.child.parts.at(-1)) return source.name;
-  }
+  const child = syntax.kind === 'cast' ? syntax.child : undefined;
+  if (child?.kind === 'name' && source?.kind === 'attribute' && source.name === child.parts.at(-1)) return source.name;
   return expression.sql;
 }

@@ -1,5 +1,6 @@
 // One SELECT with the ORDER BY that follows it, which may use the input's columns and add aggregates.
 import { isOrderable } from '../../columnar/type-traits.ts';
+import { BOOLEAN } from '../../columnar/types.ts';
 import { errorAt, type Span, shortened } from '../errors.ts';
 import type { Attribute, Expression } from '../expression.ts';
 import type { Binding, Plan } from '../plan.ts';
@@ -8,52 +9,34 @@ import { referencesOf } from '../traversal.ts';
 import type { Environment } from './environment.ts';
 import { analyze, type Context } from './expressions.ts';
 import { Grouping, hasAggregate } from './grouping.ts';
-import { bindingOf, checkCondition, project, type Relation, refuseGenerator, scopeWithHidden } from './relation.ts';
+import { groupingKeys } from './grouping-keys.ts';
+import { bindingOf, project, type Relation, refuseGenerator, scopeWithHidden } from './relation.ts';
 import { type Column, Scope, sameName } from './scope.ts';
-import { analyzeSelectList, type SelectItem } from './select-list.ts';
+import { analyzeSelectList, positionOf, type SelectItem } from './select-list.ts';
 
 type Clauses = Pick<Select, 'items' | 'groupBy' | 'having'> & { readonly orderBy?: readonly SortOrder[] };
-type Rewrite = (expression: Expression, span: Span | undefined) => Expression;
 
 export function select(input: Relation, clauses: Clauses, environment: Environment): Relation {
   const { groupBy, having, orderBy = [] } = clauses;
   const items = analyzeSelectList(clauses.items, input.columns, environment);
   const columns = items.flatMap((item) => item.columns);
   const inputScope = new Scope(input.columns);
-  const outputFirst: Context = { environment, scope: new Scope(columns, inputScope), aggregateScope: inputScope };
+  const scope = new Scope(withoutRepeatedInputNames(columns, input.columns), inputScope);
+  const outputFirst: Context = { environment, scope, aggregateScope: inputScope };
   const orders = sortOrders(orderBy, columns, outputFirst);
-  if (!groupBy && !having && !items.some(({ expression }) => hasAggregate(expression))) {
-    const plan = sorted(
-      projected(input.plan, items, (expression) => expression),
-      orders,
-    );
-    return { plan, columns, hidden: visibleBelow(input, columns) };
-  }
+  if (!groupBy && !having && !items.some(({ expression }) => hasAggregate(expression)))
+    return { plan: sorted(projected(input.plan, items), orders), columns, hidden: visibleBelow(input, columns) };
 
-  const keys = groupingKeys(groupBy ?? [], items, input, environment);
+  const keys = groupingKeys(groupBy ?? [], items, input.columns, environment);
   const grouping = new Grouping(input.columns, keys, environment);
-  const notInOutput = (span: Span | undefined) => (column: Attribute) =>
-    new Scope(columns).unresolved([column.name], span);
-  const keysFirst = new Scope(
-    keys.filter((key) => key.kind === 'attribute'),
-    outputFirst.scope,
-  );
-  const condition =
-    having &&
-    grouping.rewrite(
-      checkCondition(analyze(having, { ...outputFirst, scope: keysFirst }), having.span),
-      having.span,
-      notInOutput(having.span),
-    );
-  const groupedOrders = orders.map((order, i) => ({
-    ...order,
-    key: grouping.rewrite(order.key, orderBy[i]?.key.span, notInOutput(orderBy[i]?.key.span)),
-  }));
-  // A key that is a plain column has a new attribute after grouping.
-  const grouped = items.map((item) =>
-    item.columns[0] === item.expression ? { ...item, columns: [grouping.keyColumn(item.columns[0], item.span)] } : item,
-  );
-  let plan = projected(grouping.plan(input.plan), grouped, (expression, span) => grouping.rewrite(expression, span));
+  const grouped = groupedItems(items, grouping);
+  const afterGrouping = (expression: Expression, span: Span | undefined): Expression =>
+    grouping.rewrite(expression, span, (column) => new Scope(columns).unresolved([column.name], span));
+  const keyColumns = keys.filter((key) => key.kind === 'attribute');
+  const keysFirst = { ...outputFirst, scope: new Scope(keyColumns, scope) };
+  const condition = having && afterGrouping(havingCondition(having, keysFirst), having.span);
+  const groupedOrders = orders.map((order, i) => ({ ...order, key: afterGrouping(order.key, orderBy[i]?.key.span) }));
+  let plan = projected(grouping.plan(input.plan), grouped);
   if (condition) plan = { kind: 'filter', input: plan, condition };
   return { plan: sorted(plan, groupedOrders), columns: grouped.flatMap((item) => item.columns) };
 }
@@ -61,6 +44,39 @@ export function select(input: Relation, clauses: Clauses, environment: Environme
 export function sort(relation: Relation, orderBy: readonly SortOrder[], environment: Environment): Relation {
   const orders = sortOrders(orderBy, relation.columns, { environment, scope: scopeWithHidden(relation) });
   return { ...relation, plan: sorted(relation.plan, orders) };
+}
+
+/** A name that several items have means the input's column, if there is one. */
+function withoutRepeatedInputNames(columns: readonly Column[], input: readonly Column[]): Column[] {
+  const counts = new Map(input.map(({ name }) => [name.toLowerCase(), 0]));
+  for (const name of columns.map((column) => column.name.toLowerCase())) {
+    const count = counts.get(name);
+    if (count !== undefined) counts.set(name, count + 1);
+  }
+  return columns.filter(({ name }) => (counts.get(name.toLowerCase()) ?? 0) < 2);
+}
+
+function groupedItems(items: readonly SelectItem[], grouping: Grouping): SelectItem[] {
+  const [, second] = items.filter(({ generate }) => generate);
+  if (second) {
+    const reason = 'A query that groups can have one generator. Apply the others in an outer query.';
+    throw errorAt(second.span, 'UNSUPPORTED_GENERATOR.MULTI_GENERATOR', reason);
+  }
+  return items.map((item) => ({
+    ...item,
+    expression: grouping.rewrite(item.expression, item.span),
+    // A key that is a plain column has a new attribute after grouping.
+    columns: item.columns[0] === item.expression ? [grouping.keyColumn(item.columns[0], item.span)] : item.columns,
+  }));
+}
+
+/** Unlike WHERE, HAVING casts its condition. */
+function havingCondition(having: Syntax, context: Context): Expression {
+  const { span } = having;
+  const condition = analyze(having, context);
+  refuseGenerator(condition, span);
+  if (condition.type.kind === 'boolean') return condition;
+  return analyze({ kind: 'cast', child: having, type: BOOLEAN, isTry: false, span }, context);
 }
 
 function visibleBelow({ columns, hidden = [] }: Relation, above: readonly Column[]): Column[] {
@@ -71,70 +87,22 @@ function visibleBelow({ columns, hidden = [] }: Relation, above: readonly Column
 }
 
 /** Generators run before the other items, except for the aliases that they use. */
-function projected(input: Plan, items: readonly SelectItem[], rewrite: Rewrite): Plan {
+function projected(input: Plan, items: readonly SelectItem[]): Plan {
   let plan = input;
   let pending: Binding[] = [];
-  for (const { expression, columns, generate, span } of items) {
-    const rewritten = rewrite(expression, span);
+  for (const { expression, columns, generate } of items.toSorted((a, b) => (a.pass ?? 0) - (b.pass ?? 0))) {
     if (!generate) {
-      if (rewritten.kind !== 'attribute' || rewritten.id !== columns[0].id)
-        pending.push({ attribute: columns[0], expression: rewritten });
+      if (expression.kind !== 'attribute' || expression.id !== columns[0].id)
+        pending.push({ attribute: columns[0], expression });
       continue;
     }
-    if (referencesOf(rewritten).some(({ id }) => pending.some(({ attribute }) => attribute.id === id))) {
+    if (referencesOf(expression).some(({ id }) => pending.some(({ attribute }) => attribute.id === id))) {
       plan = project(plan, pending);
       pending = [];
     }
-    plan = { ...generate, rows: rewritten, input: plan };
+    plan = { ...generate, rows: expression, input: plan };
   }
   return project(plan, pending);
-}
-
-function positionOf(syntax: Syntax, count: number, clause: 'GROUP' | 'ORDER'): number | undefined {
-  if (syntax.kind !== 'literal' || syntax.type.kind !== 'int' || !syntax.span) return undefined;
-  const position = syntax.value as number;
-  if (position >= 1 && position <= count) return position - 1;
-  throw errorAt(
-    syntax.span,
-    `${clause}_BY_POS_OUT_OF_RANGE`,
-    `The select list has no column ${position}: it has ${count}.`,
-  );
-}
-
-function groupingKeys(
-  groupBy: NonNullable<Select['groupBy']>,
-  items: readonly SelectItem[],
-  input: Relation,
-  environment: Environment,
-): Expression[] {
-  if (groupBy === 'all') {
-    const keys = items
-      .filter(({ expression, generate }) => !generate && !hasAggregate(expression))
-      .map(({ expression }) => expression);
-    const isAggregateOnly = ({ id }: Attribute): boolean => input.columns.every((column) => column.id !== id);
-    const ungrouped = () =>
-      errorAt(undefined, 'UNRESOLVED_ALL_IN_GROUP_BY', 'GROUP BY ALL finds no key here. List the keys.');
-    if (keys.length === 0)
-      for (const { expression, span } of items)
-        new Grouping(input.columns, [], environment).rewrite(expression, span, ungrouped);
-    return keys.filter((key) => referencesOf(key).length === 0 || !referencesOf(key).every(isAggregateOnly));
-  }
-  const scope = new Scope(input.columns);
-  return groupBy.map((syntax) => {
-    const position = positionOf(syntax, items.length, 'GROUP');
-    const isAlias = syntax.kind === 'name' && !scope.find(syntax.parts, syntax.span);
-    const item = isAlias
-      ? items.find(({ columns }) => sameName(columns[0].name, syntax.parts.join('.')))
-      : items[position ?? -1];
-    const key = item?.expression ?? analyze(syntax, { environment, scope });
-    refuseGenerator(key, syntax.span);
-    if (!hasAggregate(key)) return key;
-    throw errorAt(
-      syntax.span,
-      position === undefined ? 'GROUP_BY_AGGREGATE' : 'GROUP_BY_POS_AGGREGATE',
-      `${shortened(key.sql)} is an aggregate, so it cannot be a key.`,
-    );
-  });
 }
 
 function sortOrders(

@@ -10,7 +10,7 @@ import { decimalTypeOf } from '../argument-types.ts';
 import { addOverloads, aggregateOverload, defineOverloads, overload, tried } from '../define.ts';
 import { checkedDecimal } from '../math/decimals.ts';
 import { bigint, dayTime, decimal, double, int, integral, numeric, oneOf, yearMonth } from '../parameters.ts';
-import { doubleTotal, emitDoubleTotal } from './totals.ts';
+import { doubleTotal, emitDoubleTotal, timestampAsDouble } from './totals.ts';
 
 const EXTRA_DIGITS = 4;
 /** Spark averages decimals in doubles when the result has up to this many digits, which shows in how halves round. */
@@ -55,12 +55,19 @@ export const triedMeanOfTotal = addOverloads('$try_avg', ...tried(means));
 /** Integers are added up as doubles. A cast would not do: it can make two DISTINCT values one. */
 export const sumAsDoubles = addOverloads(
   '$sum_as_doubles',
-  aggregateOverload({ takes: [integral], returns: DOUBLE, reducer: doubleTotal, emit: emitDoubleTotal }),
+  aggregateOverload({
+    takes: [integral],
+    returns: DOUBLE,
+    reducer: doubleTotal,
+    emit: emitDoubleTotal,
+    timestampAsDouble,
+  }),
 );
 
 const averaging = (sum: string, mean: string): Overload =>
   aggregateOverload({
     takes: [{ ...oneOf(numeric, yearMonth, dayTime), expected: 'a number or an interval' }],
+    coerce: timestampAsDouble,
     rewrite([value], { call }) {
       const { type } = value;
       const precision = type.kind === 'decimal' ? [literal(INT, type.precision)] : [];

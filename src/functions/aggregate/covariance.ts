@@ -1,5 +1,5 @@
 // Running means and sums of products of deviations, for pairs. The order of the operations decides the last digits.
-import type { Overload, Reducer } from '../../catalyst/definition.ts';
+import type { CallContext, Overload, Reducer } from '../../catalyst/definition.ts';
 import { js } from '../../codegen/toolkit.ts';
 import { DOUBLE } from '../../columnar/types.ts';
 import { aggregateOverload, defineOverloads } from '../define.ts';
@@ -24,7 +24,7 @@ function update(before: Moments, [x, y]: readonly [number, number]): Moments {
 }
 
 function merge(a: Moments, b: Moments): Moments {
-  if (b.count === 0) return a;
+  if (a.count === 0 || b.count === 0) return a.count === 0 ? b : a;
   const count = a.count + b.count;
   const [dx, dy] = [b.meanX - a.meanX, b.meanY - a.meanY];
   const between = (gap: number, otherGap: number): number => gap * (otherGap / count) * a.count * b.count;
@@ -38,16 +38,15 @@ function merge(a: Moments, b: Moments): Moments {
   };
 }
 
-function ofPairs(measure: (moments: Moments) => number | null): Overload {
+function ofPairs(measure: (moments: Moments, context: CallContext) => number | null): Overload {
   return aggregateOverload({
     takes: [double, double],
     returns: DOUBLE,
-    reducer: (): Reducer<Moments, readonly [number, number]> => ({
+    reducer: (context): Reducer<Moments, readonly [number, number]> => ({
       initial: () => NO_PAIRS,
       update,
       merge,
-      // Spark always merges into an empty state, which gives NaN where the product of the means overflows.
-      finish: (moments) => measure(merge(NO_PAIRS, moments)),
+      finish: (moments) => measure(moments, context),
     }),
     emit: () => ({
       cells: [0, 0, 0, 0, 0, 0],
@@ -67,6 +66,12 @@ function ofPairs(measure: (moments: Moments) => number | null): Overload {
       },
     }),
   });
+}
+
+function correlation({ count, xy, xx, yy }: Moments, { reject }: CallContext): number | null {
+  if (count < 2 || xx === 0 || yy === 0) return null;
+  if (xx * yy !== 0) return xy / Math.sqrt(xx * yy);
+  return reject('DIVIDE_BY_ZERO', 'The values vary too little for a double to tell. Multiply them by a large number.');
 }
 
 const example = (name: string): string => `SELECT ${name}(x, y) FROM VALUES (1, 8), (3, 4), (NULL, 0) AS t(x, y)`;
@@ -98,5 +103,5 @@ export const corr = defineOverloads(
     summary: "Pearson's correlation of the pairs, or null if one side never varies.",
     examples: { [example('corr')]: '-1.0' },
   },
-  [ofPairs(({ count, xy, xx, yy }) => (count > 1 && xx !== 0 && yy !== 0 ? xy / Math.sqrt(xx * yy) : null))],
+  [ofPairs(correlation)],
 );

@@ -4,6 +4,7 @@ import { aggregateOverload, defineOverloads } from '../define.ts';
 import { any } from '../parameters.ts';
 import { keptValue } from './kept-value.ts';
 import { bestFirst, checkOrderable, type Direction, emitBeats } from './ranking.ts';
+import { withoutDistinct } from './repeats.ts';
 
 /** Of equal values, such as 0.0 and -0.0, the first stays. */
 function extreme(direction: Direction): Overload {
@@ -15,6 +16,7 @@ function extreme(direction: Direction): Overload {
       checkOrderable(value, name);
       return value.type;
     },
+    simplify: withoutDistinct,
     reducer: () => ({
       initial: (): Value => null,
       update: (best, [value]) => better(best, value),

@@ -7,6 +7,7 @@ import { typeOfFirst } from '../argument-types.ts';
 import { aggregateOverload, defineOverloads } from '../define.ts';
 import { any, boolean, exactly, optional, orNull } from '../parameters.ts';
 import { keptValue } from './kept-value.ts';
+import { withoutDistinct } from './repeats.ts';
 
 const ignoresNulls = (args: readonly Expression[]): boolean => constantOf(args[1]) === true;
 
@@ -22,6 +23,7 @@ function picking(end: 'first' | 'last'): Overload {
     },
     returns: typeOfFirst,
     display: ([value], name) => `${name}(${value})`,
+    simplify: withoutDistinct,
     reducer: ({ args }): Reducer<Value | undefined, readonly [Value, unknown]> => ({
       initial: () => undefined,
       update: (picked, [value]) => (value === null && ignoresNulls(args) ? picked : pick(picked, value)),

@@ -18,7 +18,7 @@ function scaledDown(unscaled: bigint, scale: number): number {
 function middleOf(values: readonly number[]): number {
   const sorted = Float64Array.from(values).sort();
   const [lower, upper] = [sorted[(sorted.length - 1) >> 1], sorted[sorted.length >> 1]];
-  return lower === upper ? lower : 0.5 * lower + 0.5 * upper;
+  return lower === upper ? lower : lower + 0.5 * (upper - lower);
 }
 
 /** An interval is cut toward zero. */

@@ -1,31 +1,50 @@
 import { boundedDecimal } from '../../catalyst/coercion/decimals.ts';
 import type { CallContext, Overload } from '../../catalyst/definition.ts';
-import { fitsPrecision } from '../../columnar/decimals.ts';
+import { powerOfTen } from '../../columnar/decimals.ts';
 import { isIntegral, isInterval, typeName } from '../../columnar/type-traits.ts';
 import { BIGINT, DOUBLE } from '../../columnar/types.ts';
 import { decimalTypeOf, typeOfFirst } from '../argument-types.ts';
-import { aggregateOverload, defineOverloads, tried } from '../define.ts';
+import { addOverloads, aggregateOverload, defineOverloads, tried } from '../define.ts';
 import { dayTime, decimal, double, integral, oneOf, yearMonth } from '../parameters.ts';
-import { doubleTotal, emitDoubleTotal, emitExactTotal, exactTotal, type Range } from './totals.ts';
+import { doubleTotal, emitDoubleTotal, emitExactTotal, exactTotal, type Range, timestampAsDouble } from './totals.ts';
 
 const tooLarge = ({ type }: CallContext): string =>
   `The sum does not fit in ${typeName(type)}. Use try_sum or try_avg to have null instead.`;
 
-function signedRange(bits: bigint, condition: string): Range {
+function signedRange(bits: bigint, condition: string, context: CallContext): Range {
   const smallest = -(1n << (bits - 1n));
-  return { smallest, largest: -smallest - 1n, overflow: (context) => context.fail(condition, tooLarge(context)) };
+  return { smallest, largest: -smallest - 1n, overflow: () => context.fail(condition, tooLarge(context)) };
 }
 
-const integerRange = ({ options }: CallContext): Range | undefined =>
-  options.ansi ? signedRange(64n, 'ARITHMETIC_OVERFLOW') : undefined;
+const integerRange = (context: CallContext): Range | undefined =>
+  context.options.ansi ? signedRange(64n, 'ARITHMETIC_OVERFLOW', context) : undefined;
 
 /** Intervals never wrap around, ANSI or not. */
-const intervalRange = ({ type }: CallContext): Range =>
-  signedRange(type.kind === 'year_month' ? 32n : 64n, 'INTERVAL_ARITHMETIC_OVERFLOW.WITH_SUGGESTION');
+const intervalRange = (context: CallContext): Range =>
+  signedRange(context.type.kind === 'year_month' ? 32n : 64n, 'INTERVAL_ARITHMETIC_OVERFLOW.WITH_SUGGESTION', context);
+
+function decimalRange(context: CallContext): Range {
+  const largest = powerOfTen(decimalTypeOf(context).precision) - 1n;
+  return { smallest: -largest, largest, overflow: () => context.reject('ARITHMETIC_OVERFLOW', tooLarge(context)) };
+}
+
+/** With keys, Spark needs a total of decimals to fit at every step, and without them only at the end. */
+const decimalSum = (rangeOf: (context: CallContext) => Range | undefined): Overload =>
+  aggregateOverload({
+    when: ([type]) => type.kind === 'decimal',
+    takes: [decimal],
+    returns: ([value]) => boundedDecimal(decimalTypeOf(value).precision + 10, decimalTypeOf(value).scale),
+    reducer(context) {
+      const { smallest, largest, overflow } = decimalRange(context);
+      return exactTotal(rangeOf(context), (total) => (total >= smallest && total <= largest ? total : overflow()));
+    },
+    emit: (context) => emitExactTotal(rangeOf(context)),
+  });
 
 const overloads: readonly Overload[] = [
   aggregateOverload({
     takes: [{ ...double, expected: 'a number or an interval' }],
+    coerce: timestampAsDouble,
     returns: DOUBLE,
     reducer: doubleTotal,
     emit: emitDoubleTotal,
@@ -34,28 +53,16 @@ const overloads: readonly Overload[] = [
     when: ([type]) => isIntegral(type),
     takes: [integral],
     returns: BIGINT,
-    reducer: (context) => exactTotal(context, integerRange(context), (total) => BigInt.asIntN(64, total)),
-    emit: (context) => emitExactTotal(context, integerRange(context)),
+    reducer: (context) => exactTotal(integerRange(context), (total) => BigInt.asIntN(64, total)),
+    emit: (context) => emitExactTotal(integerRange(context)),
   }),
-  aggregateOverload({
-    when: ([type]) => type.kind === 'decimal',
-    takes: [decimal],
-    returns: ([value]) => boundedDecimal(decimalTypeOf(value).precision + 10, decimalTypeOf(value).scale),
-    reducer: (context) =>
-      exactTotal(context, undefined, (total) =>
-        fitsPrecision(total, decimalTypeOf(context).precision)
-          ? total
-          : context.reject('ARITHMETIC_OVERFLOW', tooLarge(context)),
-      ),
-    emit: (context) => emitExactTotal(context, undefined),
-  }),
+  decimalSum(() => undefined),
   aggregateOverload({
     when: ([type]) => isInterval(type),
     takes: [oneOf(yearMonth, dayTime)],
     returns: typeOfFirst,
-    reducer: (context) =>
-      exactTotal(context, intervalRange(context), context.type.kind === 'year_month' ? Number : BigInt),
-    emit: (context) => emitExactTotal(context, intervalRange(context)),
+    reducer: (context) => exactTotal(intervalRange(context), context.type.kind === 'year_month' ? Number : BigInt),
+    emit: (context) => emitExactTotal(intervalRange(context)),
   }),
 ];
 
@@ -78,3 +85,6 @@ export const trySum = defineOverloads(
   },
   tried(overloads),
 );
+
+export const keyedSum = addOverloads('$keyed_sum', decimalSum(decimalRange));
+export const keyedTrySum = addOverloads('$keyed_try_sum', ...tried(keyedSum.overloads));

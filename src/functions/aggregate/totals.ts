@@ -1,10 +1,16 @@
 // Running totals, which sum and avg share.
-import type { CallContext, Reducer } from '../../catalyst/definition.ts';
+import type { Overload, Reducer } from '../../catalyst/definition.ts';
 import { type Accumulator, areNumbers, choose, constant, js, type ScalarCode } from '../../codegen/toolkit.ts';
+import { DOUBLE } from '../../columnar/types.ts';
 import { EXACT_LIMIT, type Exact, toBigInt } from '../../runtime/exact.ts';
 
 /** A cell holds -0 until something is added, since no sum that starts from 0 gives -0. */
 const NOTHING = -0;
+
+/** Timestamps are added up as seconds. */
+export const timestampAsDouble: Overload['coerce'] = ([value], { cast }) => [
+  value.type.kind === 'timestamp' ? cast(value, DOUBLE) : value,
+];
 
 export const doubleTotal = (): Reducer<number | null, readonly [number | bigint]> => ({
   initial: () => null,
@@ -31,25 +37,24 @@ export interface Range {
   readonly largest: bigint;
   readonly smallest: bigint;
   /** Fails, or gives null. */
-  readonly overflow: (context: CallContext) => null;
+  readonly overflow: () => null;
 }
 
-function adding(context: CallContext, range: Range | undefined): (a: ExactTotal, b: ExactTotal) => ExactTotal {
+function adding(range: Range | undefined): (a: ExactTotal, b: ExactTotal) => ExactTotal {
   return (a, b) => {
     if (a === 'overflowed' || b === 'overflowed') return 'overflowed';
     if (b === null) return a;
     const total = (a ?? 0n) + b;
     if (!range || (total >= range.smallest && total <= range.largest)) return total;
-    return range.overflow(context) ?? 'overflowed';
+    return range.overflow() ?? 'overflowed';
   };
 }
 
 export function exactTotal(
-  context: CallContext,
   range: Range | undefined,
   finish: (total: bigint) => number | bigint | null,
 ): Reducer<ExactTotal, readonly [number | bigint]> {
-  const add = adding(context, range);
+  const add = adding(range);
   return {
     initial: () => null,
     update: (total, [value]) => add(total, BigInt(value)),
@@ -62,11 +67,8 @@ export function exactTotal(
  * Adds up in a double while that is exact, and then moves the double into the group's object, a BigInt. Where the two
  * together could leave the range unnoticed, the cell becomes NaN, which sends every row the checked way.
  */
-export function emitExactTotal(
-  context: CallContext,
-  range: Range | undefined,
-): Accumulator<ExactTotal, readonly [ScalarCode]> {
-  const add = adding(context, range);
+export function emitExactTotal(range: Range | undefined): Accumulator<ExactTotal, readonly [ScalarCode]> {
+  const add = adding(range);
   const half = range && range.largest / 2n;
   const limit = Math.min(EXACT_LIMIT, Number(half ?? EXACT_LIMIT));
   const totalOf = (cell: number, object: unknown): ExactTotal =>

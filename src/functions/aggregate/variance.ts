@@ -20,7 +20,7 @@ function update({ count, mean, squares }: Spread, [value]: readonly [number]): S
 }
 
 function merge(a: Spread, b: Spread): Spread {
-  if (b.count === 0) return a;
+  if (a.count === 0 || b.count === 0) return a.count === 0 ? b : a;
   const count = a.count + b.count;
   const gap = b.mean - a.mean;
   const step = gap / count;
@@ -35,9 +35,7 @@ function spread(of: 'sample' | 'population', measure: (variance: number) => numb
       initial: () => NO_VALUES,
       update,
       merge,
-      finish(state) {
-        // Spark always merges into an empty state, which gives NaN where the square of the mean overflows.
-        const { count, squares } = merge(NO_VALUES, state);
+      finish({ count, squares }) {
         const divisor = of === 'sample' ? count - 1 : count;
         return divisor > 0 ? measure(squares / divisor) : null;
       },
