@@ -1,4 +1,25 @@
 // JSON text to a tree that loses nothing: numbers keep their text, and objects their order and repeated keys.
+import {
+  APOSTROPHE,
+  BACKSLASH,
+  CLOSE_ARRAY,
+  CLOSE_OBJECT,
+  COLON,
+  COMMA,
+  END,
+  isDigit,
+  isSpace,
+  LETTER_E,
+  MINUS,
+  OPEN_ARRAY,
+  OPEN_OBJECT,
+  PLUS,
+  POINT,
+  QUOTE,
+  SLASH,
+  SPACE,
+  ZERO,
+} from './units.ts';
 
 export class JsonNumber {
   /** As written. With `nonNumericNumbers` it may be `NaN`, `Infinity` or `-Infinity`. */
@@ -64,30 +85,6 @@ const ESCAPED: Readonly<Record<string, string>> = {
 const COMMENT = /\/\/[^\n\r]*|\/\*[\s\S]*?\*\//y;
 const BARE_KEY = /[\p{ID_Continue}\p{Sc}@#*+-]+/uy;
 const NON_NUMERIC = /(?:NaN|[+-]?Infinity|[+-]INF)(?!\p{ID_Continue})/uy;
-
-const TAB = 9;
-const LINE_FEED = 10;
-const RETURN = 13;
-const SPACE = 32;
-const QUOTE = 34;
-const APOSTROPHE = 39;
-const PLUS = 43;
-const COMMA = 44;
-const MINUS = 45;
-const POINT = 46;
-const SLASH = 47;
-const ZERO = 48;
-const COLON = 58;
-const OPEN_ARRAY = 91;
-const BACKSLASH = 92;
-const CLOSE_ARRAY = 93;
-const LETTER_E = 101;
-const OPEN_OBJECT = 123;
-const CLOSE_OBJECT = 125;
-const END = -1;
-
-const isDigit = (unit: number): boolean => unit >= ZERO && unit <= ZERO + 9;
-const isSpace = (unit: number): boolean => unit === SPACE || unit === LINE_FEED || unit === RETURN || unit === TAB;
 
 /** Make one, and read any number of texts with it. With no leniency it takes strict JSON only. */
 export class JsonReader {
