@@ -8,15 +8,17 @@ import type { Value } from '../../columnar/values.ts';
 import type { Converter } from '../conversion/converter.ts';
 import { checkedDecimal } from '../math/decimals.ts';
 import { wrapped } from '../math/integers.ts';
-import { dayOf, floorDivide, MICROS_PER_SECOND, midnightOf } from './calendar.ts';
+import { dayOf, floorDivide, MICROS_PER_SECOND } from './calendar.ts';
+import { startOfDay } from './instants.ts';
 import { castOverflow, fromInterval, toInterval } from './intervals/casts.ts';
 import { checkedTimestamp, fitsLong } from './ranges.ts';
 import { dateText, parseDate, parseTimestamp, parseTimestampNtz, timestampText } from './text/datetime-text.ts';
-import { findZone, type Zone, zoneFor, zoneOf } from './zones.ts';
+import { findZone, zoneFor, zoneOf } from './zones.ts';
 
 export { emitTemporalCast } from './fast/casts.ts';
 
 export function temporalConverter(from: DataType, to: DataType, context: CallContext): Converter {
+  if (from.kind === to.kind && isDatetime(to)) return (value) => value;
   if (isInterval(to)) return toInterval(from, to, context);
   if (isInterval(from)) return fromInterval(from, to, context);
   if (from.kind === 'string') return fromText(to, context);
@@ -26,12 +28,9 @@ export function temporalConverter(from: DataType, to: DataType, context: CallCon
     return (value) => (from.kind === 'date' ? dateText(value as number) : timestampText(value as bigint, zone));
   if (!isDatetime(to)) return from.kind === 'date' ? () => null : timestampToNumber(to, context);
   const target = zoneFor(to, context.options);
-  return (value) =>
-    fromLocal(from.kind === 'date' ? midnightOf(value as number) : zone.toLocal(value as bigint), to, target);
-}
-
-function fromLocal(local: bigint, to: DataType, zone: Zone): Value {
-  return to.kind === 'date' ? dayOf(local) : checkedTimestamp(zone.toInstant(local));
+  if (from.kind === 'date') return (days) => startOfDay(days as number, target);
+  if (to.kind === 'date') return (micros) => dayOf(zone.toLocal(micros as bigint));
+  return (micros) => checkedTimestamp(target.toInstant(zone.toLocal(micros as bigint)));
 }
 
 function fromText(to: DataType, context: CallContext): Converter {
@@ -60,13 +59,13 @@ function namedMoment(text: string, to: DataType, { options, now }: CallContext):
   if (!word || (zoneId && !findZone(zoneId))) return null;
   const name = word.toLowerCase();
   if (name === 'epoch') return to.kind === 'date' ? 0 : 0n;
-  if (name === 'now' && to.kind === 'timestamp') return now();
   const local = zoneOf(options.timeZone).toLocal(now());
+  if (name === 'now') return to.kind === 'date' ? dayOf(local) : to.kind === 'timestamp' ? now() : local;
   const day = dayOf(local) + ['yesterday', 'today', 'tomorrow'].indexOf(name) - 1;
-  return fromLocal(name === 'now' ? local : midnightOf(day), to, zoneFor(to, options));
+  return to.kind === 'date' ? day : startOfDay(day, zoneFor(to, options));
 }
 
-export function saturated(value: bigint): bigint {
+function saturated(value: bigint): bigint {
   return fitsLong(value) ? value : value < 0n ? -(2n ** 63n) : 2n ** 63n - 1n;
 }
 

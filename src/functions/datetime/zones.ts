@@ -39,6 +39,16 @@ export class Zone {
     return preferred === after || this.offsetAt(localSeconds - before) !== before ? after : before;
   }
 
+  /** In seconds since 1970. Where clocks skip midnight, the day starts as they do so. */
+  startOfDay(days: number): number {
+    const midnight = days * SECONDS_PER_DAY;
+    const offset = this.offsetOfLocal(midnight);
+    let start = midnight - offset;
+    if (this.offsetAt(start) === offset) return start;
+    for (let step = 2 ** 16; step >= 1; step /= 2) if (this.offsetAt(start - step) !== offset) start -= step;
+    return start;
+  }
+
   toLocal(instant: bigint): bigint {
     return instant + BigInt(this.offsetAt(secondsOf(instant)) * 1e6);
   }

@@ -10,6 +10,8 @@ export interface FieldToken {
 export type Token = FieldToken | { readonly kind: 'text'; readonly text: string } | { readonly kind: '[' | ']' };
 export type Purpose = 'format' | 'parse';
 
+export const DEFAULT_PATTERN = 'yyyy-MM-dd HH:mm:ss';
+
 const PART = /'((?:[^']|'')*)'(?!')|([A-Za-z])\2*|./gs;
 const FIELD =
   /^(y{1,6}|([GMLQqEz])\2{0,3}|D{1,3}|([dHhkKms])\3?|[aF]|S{1,9}|VV|([vO])(\4{3})?|([XxZ])\6{0,4}|g{1,19})$/;
@@ -70,3 +72,13 @@ export function tokensOf(pattern: string, purpose: Purpose): Token[] {
 
 export const hasLetter = (tokens: readonly Token[], letter: string): boolean =>
   tokens.some((token) => token.kind === 'field' && token.letter === letter);
+
+/** The tokens of a value that is a valid pattern. A bad one is left to fail when a row needs it. */
+export function constantTokens(pattern: unknown, purpose: Purpose): Token[] | undefined {
+  try {
+    return typeof pattern === 'string' ? tokensOf(pattern, purpose) : undefined;
+  } catch (error) {
+    if (error instanceof ScheeliteError) return undefined;
+    throw error;
+  }
+}

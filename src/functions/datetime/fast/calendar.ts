@@ -1,0 +1,81 @@
+// The calendar for generated code: 32-bit integers, no jumps and no objects. V8 turns each division into a product.
+const DAYS_PER_ERA = 146_097;
+const DAYS_PER_FOUR_YEARS = 1461;
+const DAYS_BEFORE_1970 = 719_468;
+
+/** `year << 9 | month << 5 | day` of the same date within 400 years of 1970, by Neri and Schneider's method. */
+function packedDate(days: number): number {
+  const quarterDays = ((((days % DAYS_PER_ERA) + DAYS_BEFORE_1970) << 2) + 3) | 0;
+  const century = ((quarterDays >>> 0) / DAYS_PER_ERA) | 0;
+  const ofCentury = (quarterDays - Math.imul(century, DAYS_PER_ERA)) | 3;
+  const marchYear = ((ofCentury >>> 0) / DAYS_PER_FOUR_YEARS) | 0;
+  const sinceMarch = (ofCentury - Math.imul(marchYear, DAYS_PER_FOUR_YEARS)) >> 2;
+  const monthAndDay = (Math.imul(sinceMarch, 2141) + 197_913) | 0;
+  const isNextYear = (305 - sinceMarch) >>> 31;
+  const year = Math.imul(century, 100) + marchYear + isNextYear;
+  const month = (monthAndDay >> 16) - Math.imul(isNextYear, 12);
+  return (year << 9) | (month << 5) | (((monthAndDay & 0xffff) / 2141 + 1) | 0);
+}
+
+export function yearOf(days: number): number {
+  return ((packedDate(days) >> 9) + Math.imul((days / DAYS_PER_ERA) | 0, 400)) | 0;
+}
+
+export function monthOf(days: number): number {
+  return (packedDate(days) >> 5) & 15;
+}
+
+export function dayOfMonthOf(days: number): number {
+  return packedDate(days) & 31;
+}
+
+/** Counts from January of the year 0. */
+export function monthNumberOf(days: number): number {
+  return yearOf(days) * 12 + monthOf(days) - 1;
+}
+
+/** Shifts years, by whole eras, to where they are positive. */
+const YEAR_SHIFT = 8_000_000;
+const DAY_SHIFT = (YEAR_SHIFT / 400) * DAYS_PER_ERA + DAYS_BEFORE_1970;
+
+/** The first day of a month as `monthNumberOf` counts them. Exact for 8 million years each way, beyond any date. */
+export function firstDayOf(monthNumber: number): number {
+  const months = (monthNumber + (YEAR_SHIFT * 12 - 2)) | 0;
+  const year = (months / 12) | 0;
+  const century = (year / 100) | 0;
+  const sinceMarch = (Math.imul(months - Math.imul(year, 12), 979) + 18) >> 5;
+  return year * 365 + ((year >> 2) - century + (century >> 2) + sinceMarch) - DAY_SHIFT;
+}
+
+/** NaN where the month is far beyond any date. */
+export function addMonths(days: number, months: number): number {
+  const target = monthNumberOf(days) + months;
+  const sum = Math.min(firstDayOf(target) + dayOfMonthOf(days), firstDayOf(target + 1)) - 1;
+  return Math.abs(target) < 90_000_000 ? sum : Number.NaN;
+}
+
+/** NaN for a date that does not exist, or a year beyond 9999. */
+export function dateOfParts(year: number, month: number, day: number): number {
+  if (year >>> 0 > 9999 || month < 1 || month > 12 || day < 1) return Number.NaN;
+  const days = firstDayOf(year * 12 + month - 1) + day - 1;
+  return day <= 28 || days < firstDayOf(year * 12 + month) ? days : Number.NaN;
+}
+
+/** NaN for a time that does not exist. */
+export function timeOfParts(hour: number, minute: number, micros: number): number {
+  const exists = hour >>> 0 < 24 && minute >>> 0 < 60 && micros >= 0 && micros < 6e7;
+  return exists ? (hour * 60 + minute) * 6e7 + micros : Number.NaN;
+}
+
+export function daysSinceMonday(days: number): number {
+  return ((days % 7) + 10) % 7;
+}
+
+/** The Thursday of the date's week, which decides the week's year, moved by whole eras to near 1970. */
+export function nearThursdayOf(days: number): number {
+  return ((days % DAYS_PER_ERA) - daysSinceMonday(days) + 3) | 0;
+}
+
+export function daysSinceNewYear(days: number): number {
+  return (days - firstDayOf(yearOf(days) * 12)) | 0;
+}

@@ -1,0 +1,37 @@
+// Parameters, and ways to prepare, that several datetime functions share.
+import type { CallContext } from '../../catalyst/definition.ts';
+import type { ScalarCode } from '../../codegen/toolkit.ts';
+import { isInterval } from '../../columnar/type-traits.ts';
+import { type DataType, TIMESTAMP } from '../../columnar/types.ts';
+import { family, type Takes } from '../parameters.ts';
+import { type Zone, zoneFor, zoneOf } from './zones.ts';
+
+export const isTimestamp = ({ kind }: DataType): boolean => kind === 'timestamp' || kind === 'timestamp_ntz';
+
+export const anyTimestamp: Takes<bigint, ScalarCode> = family('a timestamp', isTimestamp, () => [TIMESTAMP]);
+export const anyInterval: Takes<number | bigint, ScalarCode> = family('an interval', isInterval);
+
+type Call = Pick<CallContext, 'args' | 'options'>;
+
+export const sessionZone = ({ options }: Call): Zone => zoneOf(options.timeZone);
+
+/** The zone in which the timestamp at this position is read. */
+export const zoneOfArgument = ({ args, options }: Call, position = 0): Zone => zoneFor(args[position].type, options);
+
+/** For a try_ function that gives null for bad values, but still fails for a bad pattern or zone. */
+export function leniently(context: CallContext): CallContext {
+  if (!context.name.startsWith('try_')) return context;
+  return { ...context, options: { ...context.options, ansi: false }, reject: () => null };
+}
+
+const MOST_REMEMBERED = 64;
+
+/** Compiles each pattern once, even where a column holds several. */
+export function remembering<Compiled>(compile: (pattern: string) => Compiled): (pattern: string) => Compiled {
+  const known = new Map<string, Compiled>();
+  return (pattern) => {
+    if (known.size > MOST_REMEMBERED) known.clear();
+    if (!known.has(pattern)) known.set(pattern, compile(pattern));
+    return known.get(pattern) as Compiled;
+  };
+}

@@ -1,0 +1,100 @@
+import { type Code, js } from '../../codegen/toolkit.ts';
+import { DATE, TIMESTAMP } from '../../columnar/types.ts';
+import type { Value } from '../../columnar/values.ts';
+import { defineFunction } from '../define.ts';
+import { date, string, timestamp } from '../parameters.ts';
+import { civilFromDays, dayOf, daysFromCivil, floorRemainder, weekdayOf } from './calendar.ts';
+import { dayOfMonthOf, daysSinceMonday, firstDayOf, monthOf, yearOf } from './fast/calendar.ts';
+import { emitDayAndTime, emitInstant, emitLocal, emitNear, emitStartOfDay } from './fast/instants.ts';
+import { startOfDay } from './instants.ts';
+import { sessionZone } from './parameters.ts';
+import { checkedDate, checkedTimestamp } from './ranges.ts';
+
+type Period = 'YEAR' | 'QUARTER' | 'MONTH' | 'WEEK';
+
+const PERIODS: Readonly<Record<string, Period>> = {
+  YEAR: 'YEAR',
+  YYYY: 'YEAR',
+  YY: 'YEAR',
+  QUARTER: 'QUARTER',
+  MONTH: 'MONTH',
+  MON: 'MONTH',
+  MM: 'MONTH',
+  WEEK: 'WEEK',
+};
+/** In microseconds. */
+const LENGTHS: Readonly<Record<string, number>> = {
+  DAY: 864e8,
+  DD: 864e8,
+  HOUR: 36e8,
+  MINUTE: 6e7,
+  SECOND: 1e6,
+  MILLISECOND: 1000,
+  MICROSECOND: 1,
+};
+
+function lookUp<Entry>(table: Readonly<Record<string, Entry>>, unit: Value | undefined): Entry | undefined {
+  const key = typeof unit === 'string' ? unit.toUpperCase() : '';
+  return Object.hasOwn(table, key) ? table[key] : undefined;
+}
+
+function startOf(period: Period, days: number): number {
+  if (period === 'WEEK') return days - weekdayOf(days);
+  const { year, month } = civilFromDays(days);
+  return daysFromCivil(year, period === 'YEAR' ? 1 : period === 'QUARTER' ? month - ((month - 1) % 3) : month, 1);
+}
+
+function emitStartOf(period: Period, days: Code): Code {
+  if (period === 'WEEK') return js`${days} - ${daysSinceMonday}(${days})`;
+  if (period === 'MONTH') return js`${days} - ${dayOfMonthOf}(${days}) + 1`;
+  const january = js`${yearOf}(${days}) * 12`;
+  return js`${firstDayOf}(${period === 'YEAR' ? january : js`${january} + (((${monthOf}(${days}) - 1) / 3) | 0) * 3`})`;
+}
+
+export const trunc = defineFunction({
+  name: 'trunc',
+  usage: "trunc(date, 'unit')",
+  summary: "The first day of the date's YEAR, QUARTER, MONTH or WEEK, or null for another unit.",
+  examples: { "trunc(DATE '2024-02-29', 'WEEK')": '2024-02-26' },
+  takes: [date, string],
+  returns: DATE,
+  nullable: true,
+  evaluate([days, unit]) {
+    const period = lookUp(PERIODS, unit);
+    return period ? checkedDate(startOf(period, days)) : null;
+  },
+  emit([days, unit], context) {
+    const period = lookUp(PERIODS, unit.constant);
+    return period && emitNear(context, [], () => emitStartOf(period, days.code));
+  },
+});
+
+export const dateTrunc = defineFunction({
+  name: 'date_trunc',
+  usage: "date_trunc('unit', timestamp)",
+  summary: "The start of the timestamp's unit, from YEAR down to MICROSECOND, or null for another unit.",
+  examples: { "date_trunc('HOUR', TIMESTAMP '2024-02-29 13:45:30')": '2024-02-29 13:00:00' },
+  takes: [string, timestamp],
+  returns: TIMESTAMP,
+  nullable: true,
+  evaluate([unit, instant], context) {
+    const [zone, period, length] = [sessionZone(context), lookUp(PERIODS, unit), lookUp(LENGTHS, unit)];
+    const local = zone.toLocal(instant);
+    if (period) return startOfDay(startOf(period, dayOf(local)), zone);
+    return length ? checkedTimestamp(zone.toInstant(local - floorRemainder(local, BigInt(length)), instant)) : null;
+  },
+  emit([unit, instant], context) {
+    const [zone, period, length] = [
+      sessionZone(context),
+      lookUp(PERIODS, unit.constant),
+      lookUp(LENGTHS, unit.constant),
+    ];
+    if (!period && !length) return undefined;
+    return emitNear(context, [instant], () => {
+      const local = emitLocal(context, instant, zone);
+      return period
+        ? emitStartOfDay(emitStartOf(period, emitDayAndTime(context, local).days), zone)
+        : emitInstant(js`Math.floor(${local} / ${length as number}) * ${length as number}`, zone, instant);
+    });
+  },
+});
