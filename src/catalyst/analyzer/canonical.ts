@@ -1,4 +1,3 @@
-import { typeKey } from '../../columnar/type-traits.ts';
 import { type Call, type Expression, traitsOf } from '../expression.ts';
 import type { Identities } from '../identity.ts';
 import { childrenOf } from '../traversal.ts';
@@ -7,7 +6,9 @@ import { childrenOf } from '../traversal.ts';
 const LARGEST_REORDERED = 128;
 const ASSOCIATIVE = new Set(['+', '*', 'and', 'or', '&', '|', '^', 'greatest', 'least']);
 const SYMMETRIC = new Set(['=', '<=>', '!=']);
-const MIRRORED = new Map([
+const ORDERINGS = new Map([
+  ['<', '<'],
+  ['<=', '<='],
   ['>', '<'],
   ['>=', '<='],
 ]);
@@ -21,8 +22,10 @@ export function canonicalForm(expression: Expression, identities: Identities): s
     canonicalForm(operand, identities),
   );
   if (ASSOCIATIVE.has(name) || SYMMETRIC.has(name)) operands.sort();
-  if (MIRRORED.has(name)) operands.reverse();
-  return `${MIRRORED.get(name) ?? name}(${operands})${typeKey(expression.type)}`;
+  if (name === '>' || name === '>=') operands.reverse();
+  // A call without its arguments stands for the function, by whichever of its names it was called.
+  const callee = ORDERINGS.get(name) ?? identities.of({ ...expression, args: [] });
+  return `${callee}(${operands})`;
 }
 
 function flattened({ args, overload }: Call): Expression[] {

@@ -1,7 +1,7 @@
 // One SELECT with the ORDER BY that follows it, which may use the input's columns and add aggregates.
 import { isOrderable } from '../../columnar/type-traits.ts';
 import { BOOLEAN } from '../../columnar/types.ts';
-import { errorAt, type Span, shortened } from '../errors.ts';
+import { errorAt, ScheeliteError, type Span, shortened } from '../errors.ts';
 import type { Attribute, Expression } from '../expression.ts';
 import type { Binding, Plan } from '../plan.ts';
 import type { Select, SortOrder, Syntax } from '../syntax.ts';
@@ -33,8 +33,13 @@ export function select(input: Relation, clauses: Clauses, environment: Environme
   const afterGrouping = (expression: Expression, span: Span | undefined): Expression =>
     grouping.rewrite(expression, span, (column) => new Scope(columns).unresolved([column.name], span));
   const keyColumns = keys.filter((key) => key.kind === 'attribute');
-  const keysFirst = { ...outputFirst, scope: new Scope(keyColumns, scope) };
-  const condition = having && afterGrouping(havingCondition(having, keysFirst), having.span);
+  // In HAVING a name means the input's column as long as that is grouped, and otherwise the item.
+  const havingScopes = [new Scope(input.columns, scope), new Scope(keyColumns, scope)];
+  const condition =
+    having &&
+    firstThatResolves(havingScopes, (each) =>
+      afterGrouping(havingCondition(having, { ...outputFirst, scope: each }), having.span),
+    );
   const groupedOrders = orders.map((order, i) => ({ ...order, key: afterGrouping(order.key, orderBy[i]?.key.span) }));
   let plan = projected(grouping.plan(input.plan), grouped);
   if (condition) plan = { kind: 'filter', input: plan, condition };
@@ -68,6 +73,15 @@ function groupedItems(items: readonly SelectItem[], grouping: Grouping): SelectI
     // A key that is a plain column has a new attribute after grouping.
     columns: item.columns[0] === item.expression ? [grouping.keyColumn(item.columns[0], item.span)] : item.columns,
   }));
+}
+
+function firstThatResolves([preferred, other]: readonly Scope[], resolve: (scope: Scope) => Expression): Expression {
+  try {
+    return resolve(preferred);
+  } catch (error) {
+    if (error instanceof ScheeliteError) return resolve(other);
+    throw error;
+  }
 }
 
 /** Unlike WHERE, HAVING casts its condition. */
