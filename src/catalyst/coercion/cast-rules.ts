@@ -61,6 +61,8 @@ export function checkCast(from: DataType, to: DataType, mode: CastMode): void {
   if (mode !== 'legacy' && traits.isNumeric(from) && to.kind === 'date') {
     throw mismatch('CAST_WITH_FUNC_SUGGESTION', `${reason}. Use date_from_unix_date for days since 1970.`);
   }
+  if (mode === 'ansi' && canCast(from, to, 'try'))
+    throw mismatch('CAST_WITH_FUNC_SUGGESTION', `${reason}. Use try_cast.`);
   if (mode === 'ansi' && canCast(from, to, 'legacy'))
     throw mismatch('CAST_WITH_CONF_SUGGESTION', `${reason} unless ansi is off.`);
   throw mismatch('CAST_WITHOUT_SUGGESTION', `${reason}.`);

@@ -72,7 +72,8 @@ function readDecimal(text: string, type: DecimalType, context: CallContext): Val
   const [, sign, whole, fraction = '', exponent = '0'] = match;
   const scale = fraction.length - Number(exponent);
   if (scale < -(2 ** 31) || scale >= 2 ** 31) return undefined;
-  const digits = (whole + fraction).replace(/^0+/, '') || '0';
+  const digits = (whole + fraction).replace(/^0+/, '');
+  if (digits === '') return 0n;
   if (digits.length - scale > MAX_PRECISION)
     return context.reject(
       'NUMERIC_OUT_OF_SUPPORTED_RANGE',
