@@ -1,11 +1,28 @@
 import type { FunctionDefinition } from '../../catalyst/definition.ts';
-import { accumulator, emitOrdered, FALSE, not, nullOf } from '../../codegen/toolkit.ts';
+import type { FunctionBuilder, Sequence } from '../../codegen/toolkit.ts';
+import { accumulator, binary, emitOrdered, FALSE, js, not, nullOf, ScalarCode, TRUE } from '../../codegen/toolkit.ts';
+import { isWide } from '../../columnar/storage.ts';
+import { isIntegral } from '../../columnar/type-traits.ts';
 import type { Value } from '../../columnar/values.ts';
 import { compare } from '../../interpreter/ordering.ts';
 import { arrayTypeOf } from '../argument-types.ts';
 import { defineFunction, type Heading } from '../define.ts';
 import { streamedArray } from '../parameters.ts';
 import { comparing } from './elements.ts';
+
+/** Picks by a mask, which leaves the processor no jump to mispredict. */
+function emitExtremeInt(code: FunctionBuilder, array: Sequence, beats: '<' | '>'): ScalarCode {
+  const best = code.let('best', beats === '>' ? -(2 ** 31) : 2 ** 31 - 1);
+  const isNull = code.let('isNull', TRUE);
+  array.forEach(code, (element) =>
+    code.if(not(element.isNull), () => {
+      const value = element as ScalarCode;
+      code.set(best, js`${best} ^ (${best} ^ ${value}) & (0 - ${binary(value, beats, best)} | 0)`);
+      code.set(isNull, FALSE);
+    }),
+  );
+  return new ScalarCode(array.type.element, js`${isNull} ? 0 : ${best}`, { isNull });
+}
 
 /** Of equal elements, such as 0.0 and -0.0, the first wins. */
 function defineExtreme(beats: '<' | '>', heading: Heading): FunctionDefinition {
@@ -21,6 +38,7 @@ function defineExtreme(beats: '<' | '>', heading: Heading): FunctionDefinition {
         null,
       ),
     emit([array], { code, type }) {
+      if (isIntegral(type) && !isWide(type)) return emitExtremeInt(code, array, beats);
       const best = accumulator(code, nullOf(type));
       array.forEach(code, (element) =>
         code.if(not(element.isNull), () => {
