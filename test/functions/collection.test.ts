@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
 import { cellsOf } from '../support/engines.ts';
 
-test('concat refuses to double a text without end', async () => {
-  const query = "aggregate(sequence(1, n), 'ab', (s, x) -> s || s) = '' FROM VALUES (60) t(n)";
+test('concat refuses to make a huge text', async () => {
+  const query = `concat(${Array(135).fill('s')}) = '' FROM (SELECT array_join(array_repeat('0123456789', n), '') s FROM VALUES (100000) t(n))`;
   expect(await cellsOf(query)).toBe('VALUE_TOO_LARGE');
 });
 

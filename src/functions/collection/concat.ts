@@ -14,9 +14,11 @@ function emitTexts(
   [texts]: readonly [readonly TextCode[]],
   { code, type, destination, failIf }: EmitContext,
 ): TextCode {
+  const size = code.let('size', 0);
+  for (const text of texts) code.add(size, text.byteLength);
+  failIf(js`${size} > ${MAX_TEXT_BYTES}`);
   const writer = new TextWriter(code, type, destination);
   for (const text of texts) writer.append(text);
-  failIf(js`${writer.end} - ${writer.start} > ${MAX_TEXT_BYTES}`);
   return writer.finish(and(...texts.map(({ isAscii }) => isAscii)));
 }
 
