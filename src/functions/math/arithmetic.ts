@@ -2,12 +2,16 @@ import { adjustedDecimal, wholeDigits } from '../../catalyst/coercion/decimals.t
 import { arithmeticOperands } from '../../catalyst/coercion/operands.ts';
 import type { CallContext, Overload } from '../../catalyst/definition.ts';
 import {
+  andThen,
+  areNumbers,
+  asBigInt,
   binary,
   boundOf,
   type Code,
   type EmitContext,
   exactArithmetic,
   js,
+  not,
   type ScalarCode,
 } from '../../codegen/toolkit.ts';
 import { rescale } from '../../columnar/decimals.ts';
@@ -18,7 +22,7 @@ import { decimalTypeOf } from '../argument-types.ts';
 import { defineOverloads, infix, overload } from '../define.ts';
 import { numeric } from '../parameters.ts';
 import { checkedDecimal, emitCheckedDecimal, emitRescale, withBound } from './decimals.ts';
-import { bitsOf, checkedInteger, emitCheckedInteger, emitCheckedLong } from './integers.ts';
+import { bitsOf, checkedInteger, emitCheckedInteger } from './integers.ts';
 
 type Operator = '+' | '-' | '*';
 
@@ -62,12 +66,23 @@ function evaluate(operator: Operator, a: number | bigint, b: number | bigint, co
   return checkedDecimal(exact, scale, type, context);
 }
 
+/** V8 computes inside `BigInt.asIntN(64, …)` with machine integers, so the whole result is made only near an overflow. */
+function emitOfLongs(operator: Operator, a: ScalarCode, b: ScalarCode, context: EmitContext): ScalarCode {
+  const { code, type, options, failIf } = context;
+  return exactArithmetic(code, type, [a, operator, b], (wide) => {
+    const result = code.const('wrapped', js`BigInt.asIntN(64, ${wide})`);
+    const surelyFits = andThen(areNumbers(a, b), js`Math.abs(${binary(a, operator, b)}) < 9.2e18`);
+    if (options.ansi)
+      code.if(not(surelyFits), () => failIf(js`${result} !== ${binary(asBigInt(a), operator, asBigInt(b))}`));
+    return result;
+  });
+}
+
 function emit(operator: Operator, a: ScalarCode, b: ScalarCode, context: EmitContext): ScalarCode | Code {
   const { code, type, options } = context;
   if (isFloating(type))
     return type.kind === 'float' ? js`Math.fround(${binary(a, operator, b)})` : binary(a, operator, b);
-  if (type.kind === 'bigint')
-    return exactArithmetic(code, type, [a, operator, b], (wide) => emitCheckedLong(wide, context));
+  if (type.kind === 'bigint') return emitOfLongs(operator, a, b, context);
   if (!isDecimal(type))
     return emitCheckedInteger(
       operator === '*' && !options.ansi ? js`Math.imul(${a}, ${b})` : binary(a, operator, b),

@@ -16,7 +16,7 @@ import {
   not,
   ScalarCode,
 } from '../../codegen/toolkit.ts';
-import { decimalText, divideHalfUp, fitsPrecision, powerOfTen, rescale } from '../../columnar/decimals.ts';
+import { decimalText, fitsPrecision, powerOfTen, rescale } from '../../columnar/decimals.ts';
 import { isDecimal, typeName } from '../../columnar/type-traits.ts';
 import type { DecimalType } from '../../columnar/types.ts';
 
@@ -54,7 +54,12 @@ export function emitDivideHalfUp(code: FunctionBuilder, dividend: ScalarCode, di
     type: dividend.type,
     operands: [dividend, divisor],
     fast: js`${whole} + ${roundsUp} * Math.sign(${dividend}) * Math.sign(${divisor}) + 0`,
-    slow: () => js`${divideHalfUp}(${asBigInt(dividend)}, ${asBigInt(divisor)})`,
+    slow() {
+      // Half the divisor, added away from zero, saves a second BigInt division for the remainder.
+      const [a, b] = [dividend, divisor].map((side) => code.const('wide', asBigInt(side)));
+      const half = typeof divisor.constant === 'bigint' ? js`${divisor.constant / 2n}` : js`${b} / 2n`;
+      return js`(${a} < 0n === ${b} < 0n ? ${a} + ${half} : ${a} - ${half}) / ${b}`;
+    },
     bound: boundOf(dividend),
   });
 }

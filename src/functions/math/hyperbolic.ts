@@ -41,10 +41,11 @@ export const acosh = doubleFunction({
   emit: (x) => js`Math.acosh(${x})`,
 });
 
+// Math.atanh can differ from Spark's formula in the last digit.
 export const atanh = doubleFunction({
   name: 'atanh',
   summary: 'The inverse hyperbolic tangent, or NaN outside -1 to 1.',
   examples: { 'atanh(1)': 'Infinity' },
-  evaluate: Math.atanh,
-  emit: (x) => js`Math.atanh(${x})`,
+  evaluate: (x) => (Math.log1p(x) - Math.log1p(-x)) / 2,
+  emit: (x) => js`0.5 * (Math.log1p(${x}) - Math.log1p(-${x}))`,
 });

@@ -54,7 +54,10 @@ function emitExactRemainder(code: FunctionBuilder, type: DataType, a: ScalarCode
     operands: [a, b],
     // Below 2^53 a truncated quotient of doubles is exact.
     fast: js`${a} - Math.trunc(${a} / ${b}) * ${b}`,
-    slow: () => js`${asBigInt(a)} % ${asBigInt(b)}`,
+    slow() {
+      const wide = js`${asBigInt(a)} % ${asBigInt(b)}`;
+      return isDecimal(type) ? wide : js`BigInt.asIntN(64, ${wide})`;
+    },
     bound,
   });
   return withBound(rest, bound);

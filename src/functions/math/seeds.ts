@@ -1,12 +1,15 @@
 // The seed of a random function. Without one it is chosen at analysis, so that both engines give the same values.
 import type { CallContext, Display, Overload } from '../../catalyst/definition.ts';
 import { ScheeliteError, shortened } from '../../catalyst/errors.ts';
-import { constantOf, literal, traitsOf } from '../../catalyst/expression.ts';
+import { constantOf, type Literal, literal, traitsOf } from '../../catalyst/expression.ts';
 import { BIGINT } from '../../columnar/types.ts';
 import { bigint, foldable, int, oneOf, optional, orNull, strict } from '../parameters.ts';
 
 /** The last parameter of a random function. */
 export const seed = optional(foldable(orNull(strict(oneOf(int, bigint)))));
+
+/** It has no text, and so stays out of the column's name. */
+export const chosenSeed = (): Literal => literal(BIGINT, BigInt(Math.floor(Math.random() * 2 ** 53)), '');
 
 const withoutChosenSeed: Display = (args, name) =>
   `${name}(${args.filter((arg, i) => arg || i < args.length - 1).join(', ')})`;
@@ -18,7 +21,7 @@ export function seededAt(position: number): Pick<Overload, 'coerce' | 'display' 
     display: withoutChosenSeed,
     coerce(args) {
       const given = args[position];
-      if (!given) return [...args, literal(BIGINT, BigInt(Math.floor(Math.random() * 2 ** 53)), '')];
+      if (!given) return [...args, chosenSeed()];
       if (traitsOf(given).foldable) return args;
       throw new ScheeliteError(
         'SEED_EXPRESSION_IS_UNFOLDABLE',

@@ -1,7 +1,8 @@
+import { ScheeliteError, shortened } from '../../catalyst/errors.ts';
 import { BIGINT, STRING } from '../../columnar/types.ts';
 import { defineFunction } from '../define.ts';
 import { MersenneTwister } from '../math/random-generator.ts';
-import { seed, seededAt, seedOf } from '../math/seeds.ts';
+import { chosenSeed, seed, seedOf } from '../math/seeds.ts';
 
 export const monotonicallyIncreasingId = defineFunction({
   name: 'monotonically_increasing_id',
@@ -25,7 +26,12 @@ export const uuid = defineFunction({
   summary: 'A random version 4 UUID, as 36 characters. It is not fit to be a secret.',
   examples: { 'length(uuid())': '36', 'uuid(1)': '1ced31d7-59ef-4bbc-aaf6-d506ef49e4d2' },
   takes: [seed],
-  ...seededAt(0),
+  varies: 'each call',
+  coerce([given = chosenSeed()]) {
+    if (given.kind === 'literal' && (given.value === null || seed.accepts(given.type))) return [given];
+    const reason = `The seed of uuid must be an int or bigint literal, not ${shortened(given.sql)}.`;
+    throw new ScheeliteError('INVALID_PARAMETER_VALUE.LONG', reason);
+  },
   display: () => 'uuid()',
   returns: STRING,
   prepare(context) {
