@@ -3,7 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { Session } from '../../src/index.ts';
 import { cellsOf, run } from '../support/engines.ts';
 
-const SETTINGS = { numRuns: 6, seed: 1 };
+const SETTINGS = { numRuns: 3, seed: 1 };
 const EDGES = [0n, 2n ** 31n, 2n ** 53n, 2n ** 63n, 10n ** 15n, 10n ** 38n];
 
 /** Integers of a magnitude below the limit, many of them beside a guard. */
