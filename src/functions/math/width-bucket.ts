@@ -4,7 +4,7 @@ import { bigint, double } from '../parameters.ts';
 
 const LARGEST_LONG = 2n ** 63n - 1n;
 
-function bucketOf(value: number, from: number, to: number, count: bigint): bigint | null {
+export function bucketOf(value: number, from: number, to: number, count: bigint): bigint | null {
   if (count <= 0n || count === LARGEST_LONG || Number.isNaN(value)) return null;
   if (from === to || !Number.isFinite(from) || !Number.isFinite(to)) return null;
   if (from < to ? value < from : value > from) return 0n;
