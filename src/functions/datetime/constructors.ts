@@ -39,6 +39,7 @@ function ofFields(returns: DataType): Overload {
   const fields = [int, int, int, int, int, typed<bigint, ScalarCode>(decimal(16, 6))] as const;
   const made = overload({
     takes: [...fields, optional(string)],
+    display: (args, name) => `${name}(${args.slice(0, name === 'try_make_timestamp' ? 6 : 7).join(', ')})`,
     returns,
     nullable: (args, { name, options }) =>
       name.startsWith('try_') || !options.ansi || args.some(({ nullable }) => nullable),

@@ -3,9 +3,9 @@ import type { FunctionDefinition, Overload } from '../../catalyst/definition.ts'
 import { js, type ScalarCode } from '../../codegen/toolkit.ts';
 import { powerOfTen } from '../../columnar/decimals.ts';
 import { isFloating } from '../../columnar/type-traits.ts';
-import { BIGINT, DATE, INT, TIMESTAMP } from '../../columnar/types.ts';
+import { BIGINT, DATE, INT, TIMESTAMP, TIMESTAMP_NTZ } from '../../columnar/types.ts';
 import { decimalTypeOf } from '../argument-types.ts';
-import { defineFunction, defineOverloads, overload } from '../define.ts';
+import { addOverloads, defineFunction, defineOverloads, overload } from '../define.ts';
 import { date, decimal, exactly, family, int, integral, strict } from '../parameters.ts';
 import { floorDivide, MICROS_PER_SECOND } from './calendar.ts';
 import { microsOfSeconds } from './casts.ts';
@@ -79,6 +79,11 @@ export const timestampSeconds = timestampOfCount(
 );
 export const timestampMillis = timestampOfCount('timestamp_millis', 'milliseconds', 1000, '1970-01-01 00:00:01.5');
 export const timestampMicros = timestampOfCount('timestamp_micros', 'microseconds', 1, '1970-01-01 00:00:00.0015');
+
+export const localOfMicros = addOverloads('$local_of_micros', {
+  ...timestampMicros.overloads[0],
+  returns: TIMESTAMP_NTZ,
+});
 
 export const unixDate = defineFunction({
   name: 'unix_date',

@@ -4,7 +4,7 @@ import type { Analysis, FunctionDefinition } from '../../catalyst/definition.ts'
 import { mismatch } from '../../catalyst/errors.ts';
 import type { Expression } from '../../catalyst/expression.ts';
 import { isDatetime, isInterval, typeName } from '../../columnar/type-traits.ts';
-import { DAY_TIME, type DataType } from '../../columnar/types.ts';
+import { DAY_TIME, type DataType, TIMESTAMP, TIMESTAMP_NTZ } from '../../columnar/types.ts';
 import { typeOfFirst } from '../argument-types.ts';
 import { addOverloads, overload } from '../define.ts';
 import { any, lazy } from '../parameters.ts';
@@ -53,7 +53,7 @@ function sum(operands: readonly Expression[], analysis: Analysis): Expression {
 }
 
 function difference([a, b]: readonly Expression[], analysis: Analysis): Expression {
-  const { call, unify, options } = analysis;
+  const { call, cast, options } = analysis;
   if (takesInterval(a, b)) return shifted(a, '-', b, analysis);
   if (!isDatetime(a.type) && !isDatetime(b.type)) return remaining('$subtract_intervals', [a, b], analysis);
   const hasTimestamp = isTimestamp(a.type) || isTimestamp(b.type);
@@ -65,7 +65,10 @@ function difference([a, b]: readonly Expression[], analysis: Analysis): Expressi
     if (a.type.kind === 'date' && b.type.kind !== 'string') return call('date_sub', a, b);
     throw wrongOperands(a, '-', b);
   }
-  const apart = hasTimestamp ? call('$subtract_timestamps', ...unify([a, b])) : call('$subtract_dates', a, b);
+  const type = [a, b].some((side) => side.type.kind === 'timestamp_ntz') ? TIMESTAMP_NTZ : TIMESTAMP;
+  const apart = hasTimestamp
+    ? call('$subtract_timestamps', cast(a, type), cast(b, type))
+    : call('$subtract_dates', a, b);
   return { ...apart, sql: `(${a.sql} - ${b.sql})` };
 }
 

@@ -89,7 +89,11 @@ function conversion(
   return defineOverloads({ name, usage: `${name}(value, 'pattern'?)`, summary, examples }, [
     asCast(returns),
     byPattern(returns),
-    ignoringPattern(([value], { cast }) => cast(value, returns)),
+    ignoringPattern(([value], { call, cast }) => {
+      // Spark shifts nothing between the two kinds of timestamp here.
+      const micros = call('unix_micros', value.type.kind === 'date' ? cast(value, TIMESTAMP) : value);
+      return cast(call(returns.kind === 'timestamp_ntz' ? '$local_of_micros' : 'timestamp_micros', micros), returns);
+    }),
   ]);
 }
 

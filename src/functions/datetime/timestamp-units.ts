@@ -7,10 +7,11 @@ import { BIGINT } from '../../columnar/types.ts';
 import { defineOverloads, overload } from '../define.ts';
 import { any, bigint, string, timestamp } from '../parameters.ts';
 import { civilFromDays, dayOf, floorRemainder, MICROS_PER_DAY } from './calendar.ts';
-import { emitLocal, emitMicrosLater, emitMonthsLater, emitNear } from './fast/instants.ts';
+import { DAY, emitLocal, emitMicrosLater, emitMonthsLater, emitNear } from './fast/instants.ts';
 import { microsLater, monthsLater } from './instants.ts';
 import { anyTimestamp, sessionZone, zoneOfArgument } from './parameters.ts';
 import { checkedTimestamp } from './ranges.ts';
+import type { Zone } from './zones.ts';
 
 interface Unit {
   /** In months or in microseconds. */
@@ -53,6 +54,14 @@ export const misplacedUnit: Overload = overload({
   },
 });
 
+/** Days and longer units move the calendar, and shorter ones are time that passes. */
+function unitsLater(start: bigint, count: bigint, { size, isMonths }: Unit, zone: Zone): bigint {
+  if (isMonths)
+    return monthsLater(start, Math.max(-TOO_MANY_MONTHS, Math.min(Number(count) * size, TOO_MANY_MONTHS)), zone);
+  const micros = checkedTimestamp(count * BigInt(size));
+  return size < DAY ? start + micros : microsLater(start, micros, zone);
+}
+
 export const timestampadd = defineOverloads(
   {
     name: 'timestampadd',
@@ -68,19 +77,15 @@ export const timestampadd = defineOverloads(
         return args[2].type;
       },
       prepare(context) {
-        const [{ size, isMonths }, zone] = [unitOf(context.args, context.name), zoneOfArgument(context, 2)];
-        return ([, count, start]) =>
-          checkedTimestamp(
-            isMonths
-              ? monthsLater(start, Math.max(-TOO_MANY_MONTHS, Math.min(Number(count) * size, TOO_MANY_MONTHS)), zone)
-              : microsLater(start, checkedTimestamp(count * BigInt(size)), zone),
-          );
+        const [unit, zone] = [unitOf(context.args, context.name), zoneOfArgument(context, 2)];
+        return ([, count, start]) => checkedTimestamp(unitsLater(start, count, unit, zone));
       },
       emit: ([, count, start], context) =>
         emitNear(context, [count, start], () => {
           const [{ size, isMonths }, zone] = [unitOf(context.args, context.name), zoneOfArgument(context, 2)];
           const amount = context.code.const('amount', js`${count} * ${size}`);
-          const later = (isMonths ? emitMonthsLater : emitMicrosLater)(context, start, amount, zone);
+          if (isMonths) return emitMonthsLater(context, start, amount, zone);
+          const later = size < DAY ? js`${start} + ${amount}` : emitMicrosLater(context, start, amount, zone);
           return js`Math.abs(${amount}) < ${2 ** 53} ? ${later} : NaN`;
         }),
     }),

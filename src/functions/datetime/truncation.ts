@@ -8,7 +8,7 @@ import { dayOfMonthOf, daysSinceMonday, firstDayOf, monthOf, yearOf } from './fa
 import { emitDayAndTime, emitInstant, emitLocal, emitNear, emitStartOfDay } from './fast/instants.ts';
 import { startOfDay } from './instants.ts';
 import { sessionZone } from './parameters.ts';
-import { checkedDate, checkedTimestamp } from './ranges.ts';
+import { checkedTimestamp } from './ranges.ts';
 
 type Period = 'YEAR' | 'QUARTER' | 'MONTH' | 'WEEK';
 
@@ -61,11 +61,11 @@ export const trunc = defineFunction({
   nullable: true,
   evaluate([days, unit]) {
     const period = lookUp(PERIODS, unit);
-    return period ? checkedDate(startOf(period, days)) : null;
+    return period ? startOf(period, days) | 0 : null;
   },
-  emit([days, unit], context) {
+  emit([days, unit]) {
     const period = lookUp(PERIODS, unit.constant);
-    return period && emitNear(context, [], () => emitStartOf(period, days.code));
+    return period && js`${emitStartOf(period, days.code)} | 0`;
   },
 });
 

@@ -41,8 +41,7 @@ function sumOfParts(text: string, conditionOf: (mistake: string) => string): Lit
     const [unit, size] = OTHER_UNITS.get(name) ?? [name as IntervalUnit, UNIT_SIZES[name as IntervalUnit]];
     if (!INTERVAL_UNITS.includes(unit)) throw invalid('INVALID_UNIT', 'the units go from year to microsecond');
     if (fraction?.length > 9) throw invalid('INVALID_PRECISION', 'a fraction has at most nine digits');
-    if (name !== 'second' && Number(fraction) > 0)
-      throw invalid('INVALID_FRACTION', 'only seconds can have a fraction');
+    if (name !== 'second' && fraction) throw invalid('INVALID_FRACTION', 'only seconds can have a fraction');
     const amount = (BigInt(whole) * size + BigInt(microsOfFraction(fraction))) * (sign === '-' ? -1n : 1n);
     // Months and days are counted in 32 bits.
     const count = unit === 'day' ? amount / UNIT_SIZES.day : amount;

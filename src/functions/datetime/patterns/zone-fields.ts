@@ -1,7 +1,7 @@
 // The letters for a zone or an offset: V, z, v, O, X, x and Z.
 import { findZone, offsetText, type Zone } from '../zones.ts';
 import type { FieldToken } from './tokens.ts';
-import { zoneNamer, zoneOfAbbreviation } from './zone-names.ts';
+import { zoneNamer, zoneOfAbbreviation, zoneOfFullName } from './zone-names.ts';
 
 const isNamedOffset = ({ letter, count }: FieldToken): boolean => letter === 'O' || (letter === 'Z' && count === 4);
 
@@ -42,12 +42,21 @@ function reader(source: string, zoneOfMatch: (match: RegExpExecArray) => Zone | 
   };
 }
 
+/** In any case. An abbreviation that stands for a region, such as PST, is no id. */
+function zoneOfId(text: string): Zone | undefined {
+  const capitalized = text.toLowerCase().replace(/(^|[/_])[a-z]/g, (start) => start.toUpperCase());
+  const zone = findZone(text) ?? findZone(text.toUpperCase()) ?? findZone(capitalized);
+  return text.length === 3 && zone?.id.includes('/') ? undefined : zone;
+}
+
 export function zoneReader(token: FieldToken): ZoneReader {
   const fullOffset = '[+-]\\d\\d:\\d\\d(?::\\d\\d)?';
-  if ('Vzv'.includes(token.letter)) {
-    const id = `(?:UTC?|GMT)?${fullOffset}|[a-z]+(?:/[a-z][\\w+-]*)+|[a-z]+(?:\\d[a-z]{3})?`;
-    const isId = token.letter === 'V' || token.count === 4;
-    return reader(id, ([text]) => (isId ? findZone(text) : zoneOfAbbreviation(text)) ?? findZone(text.toUpperCase()));
+  const id = `(?:UTC?|GMT)?${fullOffset}|[a-z]{1,20}(?:/[a-z][\\w+-]{0,20}){1,2}|[a-z]{1,20}(?:\\d[a-z]{3})?`;
+  if (token.letter === 'V') return reader(id, ([text]) => zoneOfId(text));
+  if ('zv'.includes(token.letter)) {
+    return token.count === 4
+      ? reader(`((?:[a-z-]{1,20} ){1,4}Time)|${id}`, ([text, name]) => (name ? zoneOfFullName(name) : zoneOfId(text)))
+      : reader(id, ([text]) => zoneOfAbbreviation(text) ?? zoneOfId(text));
   }
   if (isNamedOffset(token)) {
     const offset = token.count === 4 ? fullOffset : '[+-]\\d\\d?(?::\\d\\d){0,2}';
