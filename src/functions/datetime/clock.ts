@@ -5,7 +5,7 @@ import type { Value } from '../../columnar/values.ts';
 import { defineFunction, type Heading } from '../define.ts';
 import { dayOf } from './calendar.ts';
 import { sessionZone } from './parameters.ts';
-import { type Zone, zoneOf } from './zones.ts';
+import type { Zone } from './zones.ts';
 
 function clockFunction(
   heading: Omit<Heading, 'usage'>,
@@ -61,5 +61,5 @@ export const currentTimezone = defineFunction({
   summary: "The session's time zone.",
   examples: { 'current_timezone()': 'UTC' },
   takes: [],
-  rewrite: (_, { options }) => literal(STRING, zoneOf(options.timeZone).id),
+  rewrite: (_, { options }) => literal(STRING, options.timeZone),
 });

@@ -9,7 +9,7 @@ const PRESENT = 1_736_899_200;
 /** Intl abbreviates few zones. Those that have an abbreviation have the initials of their names, but for these. */
 const IRREGULAR = `Central European Standard:CET,Eastern European Standard:EET,Western European Standard:WET,\
 Moscow Standard:MSK,Hong Kong Standard:HKT,Pakistan Standard:PKT,Western Indonesia:WIB,Central Indonesia:WITA,\
-Eastern Indonesia:WIT,West Africa Standard:WAT,Alaska Standard:AKST,Alaska Daylight:AKDT,Taipei Standard:CST,\
+Eastern Indonesia:WIT,West Africa Standard:WAT,Alaska Standard:AKST,Alaska Daylight:AKDT,Taipei Standard:CST,Taiwan Standard:CST,\
 Hawaii-Aleutian Standard:HST,Hawaii-Aleutian Daylight:HDT,Chamorro Standard:ChST,Mexican Pacific Standard:MST,Yukon:MST`;
 const BY_INITIALS =
   /^(\w+ European Summer|Greenwich Mean|British Summer|\w+ Africa( Standard)?|(Eastern|Central|Mountain|Pacific|Atlantic|Newfoundland|Australian \w+|New Zealand|India|Irish|Israel|Japan|Korean|China|Cuba|Philippine|Samoa)( Standard| Daylight)?) Time$/;
