@@ -1,6 +1,7 @@
 // Base 64 and base 32: bytes as digits of six or five bits.
+import { constant, js, TextWriter, TRUE } from '../../codegen/toolkit.ts';
 import { BINARY, STRING } from '../../columnar/types.ts';
-import { decodeUtf8 } from '../../columnar/utf8.ts';
+import { decodeUtf8, encodeUtf8 } from '../../columnar/utf8.ts';
 import { defineFunction } from '../define.ts';
 import { binary, string } from '../parameters.ts';
 
@@ -45,6 +46,31 @@ export function fromBase64(text: string): Uint8Array | null {
   return left !== 1 && (padding === '' || isPaddingRight) ? fromDigits(digits, BASE_64) : null;
 }
 
+/** Three bytes make four digits, and 57 make a line. */
+function writeBase64(
+  bytes: DataView,
+  start: number,
+  end: number,
+  target: DataView,
+  at: number,
+  digits: Uint8Array,
+): number {
+  let to = at;
+  for (let from = start, lineEnd = start + 57; from < end; from += 3, to += 4) {
+    if (from === lineEnd) {
+      target.setUint16(to, 0x0d0a);
+      to += 2;
+      lineEnd += 57;
+    }
+    let group = bytes.getInt32(from);
+    if (end - from < 3) group &= ~(-1 >>> (8 * (end - from)));
+    const firstTwo = (digits[group >>> 26] << 8) | digits[(group >> 20) & 63];
+    target.setInt32(to, (firstTwo << 16) | (digits[(group >> 14) & 63] << 8) | digits[(group >> 8) & 63]);
+  }
+  for (let missing = 2 - ((end - start + 2) % 3); missing > 0; missing--) target.setUint8(to - missing, EQUALS_SIGN);
+  return to;
+}
+
 export const base64 = defineFunction({
   name: 'base64',
   usage: 'base64(bytes)',
@@ -53,6 +79,12 @@ export const base64 = defineFunction({
   takes: [binary],
   returns: STRING,
   evaluate: ([bytes]) => toDigits(bytes, BASE_64, 4).replace(/.{76}(?!$)/g, '$&\r\n'),
+  emit([bytes], { code, destination }) {
+    const digits = constant('digits', encodeUtf8(BASE_64));
+    const writer = new TextWriter(code, STRING, destination);
+    writer.write(js`2 * ${bytes.byteLength} + 4`, (target, at) => js`${writeBase64}(${bytes}, ${target}, ${at}, ${digits})`);
+    return writer.finish(TRUE);
+  },
 });
 
 export const unbase64 = defineFunction({

@@ -1,15 +1,26 @@
-// Upper and lower case on UTF-8 bytes: ASCII a word at a time, and other characters through a table filled as they come.
+// Changing case on UTF-8 bytes: ASCII a word at a time, and other characters through a table filled as they come.
 import { encodeUtf8 } from '../../columnar/utf8.ts';
 import { TOP_BITS, widthOf } from './characters.ts';
 import { decodeWord } from './validity.ts';
 
+export interface Casing {
+  /** The first of the 26 ASCII letters that change. */
+  readonly letterA: number;
+  /** Gives undefined for a character whose mapping depends on its neighbours. */
+  readonly map: (character: string) => string | undefined;
+  /** For each code point, the UTF-8 that it maps to as a word, or 0 if it has not been met. */
+  table: Int32Array | undefined;
+}
+
+export const UPPER: Casing = { letterA: 0x61, map: (character) => character.toUpperCase(), table: undefined };
+export const LOWER: Casing = {
+  letterA: 0x41,
+  map: (character) => (character === 'Σ' ? undefined : character.toLowerCase()),
+  table: undefined,
+};
+
 const TABLE_SIZE = 0x20000;
 const NOT_IN_TABLE = -1;
-const CAPITAL_SIGMA = 0x3a3;
-const SMALL_A = 0x61;
-
-/** By the letter A that is changed: for each code point, the UTF-8 of its other case as a word, or 0 if not yet met. */
-const tables: Int32Array[] = [];
 
 /** Changes the case of those of four ASCII bytes that are among the 26 letters from `letterA` on. */
 function flipLetters(word: number, letterA: number): number {
@@ -39,9 +50,10 @@ export function mapCase(
   end: number,
   target: DataView,
   at: number,
-  letterA: number,
+  casing: Casing,
 ): number {
-  const table = tables[letterA === SMALL_A ? 1 : 0] ?? newTable(letterA);
+  casing.table ??= new Int32Array(TABLE_SIZE);
+  const { letterA, table } = casing;
   let from = start;
   let to = at;
   while (from < end) {
@@ -57,7 +69,8 @@ export function mapCase(
     const codePoint = decodeWord(word);
     from += widthOf(word & 0xff);
     if (codePoint < 0 || codePoint >= TABLE_SIZE || from > end) return -1;
-    const mapped = table[codePoint] || fillEntry(table, codePoint, letterA);
+    if (table[codePoint] === 0) table[codePoint] = entryOf(codePoint, casing);
+    const mapped = table[codePoint];
     if (mapped === NOT_IN_TABLE) return -1;
     target.setInt32(to, mapped, true);
     to += 4 - (Math.clz32(mapped) >> 3);
@@ -65,18 +78,8 @@ export function mapCase(
   return to;
 }
 
-function newTable(letterA: number): Int32Array {
-  const table = new Int32Array(TABLE_SIZE);
-  tables[letterA === SMALL_A ? 1 : 0] = table;
-  return table;
-}
-
-function fillEntry(table: Int32Array, codePoint: number, letterA: number): number {
-  const character = String.fromCodePoint(codePoint);
-  const mapped = encodeUtf8(letterA === SMALL_A ? character.toUpperCase() : character.toLowerCase());
-  // The small form of a sigma depends on whether it ends a word.
-  const needsContext = codePoint === CAPITAL_SIGMA && letterA !== SMALL_A;
-  table[codePoint] =
-    mapped.length > 4 || needsContext ? NOT_IN_TABLE : mapped.reduce((word, byte, i) => word | (byte << (8 * i)), 0);
-  return table[codePoint];
+function entryOf(codePoint: number, { map }: Casing): number {
+  const mapped = map(String.fromCodePoint(codePoint));
+  const bytes = mapped === undefined ? undefined : encodeUtf8(mapped);
+  return bytes && bytes.length <= 4 ? bytes.reduce((word, byte, i) => word | (byte << (8 * i)), 0) : NOT_IN_TABLE;
 }

@@ -1,19 +1,20 @@
-import { choose, type EmitContext, js, type TextCode, TextWriter } from '../../codegen/toolkit.ts';
+import { choose, constant, type EmitContext, js, type TextCode, TextWriter } from '../../codegen/toolkit.ts';
 import { STRING } from '../../columnar/types.ts';
 import { withReplacements } from '../../columnar/utf8.ts';
 import { defineFunction } from '../define.ts';
 import { string } from '../parameters.ts';
-import { mapAsciiCase, mapCase } from './case-mapping.ts';
+import { type Casing, LOWER, mapAsciiCase, mapCase, UPPER } from './case-mapping.ts';
 import { evaluateIfGivenUp } from './emitting.ts';
 
-/** Changes the case of the letters whose A is given. */
-function emitCase(text: TextCode, letter: 'a' | 'A', context: EmitContext): TextCode {
-  const letterA = letter.charCodeAt(0);
+function emitCase(text: TextCode, casing: Casing, context: EmitContext): TextCode {
   const writer = new TextWriter(context.code, STRING, context.destination);
-  writer.write(choose(text.isAscii, text.byteLength, js`2 * ${text.byteLength}`), (target, at) => {
-    const args = [text, target, at, letterA];
-    return choose(text.isAscii, js`${mapAsciiCase}(${args})`, js`${mapCase}(${args})`);
-  });
+  writer.write(js`2 * ${text.byteLength}`, (target, at) =>
+    choose(
+      text.isAscii,
+      js`${mapAsciiCase}(${text}, ${target}, ${at}, ${casing.letterA})`,
+      js`${mapCase}(${text}, ${target}, ${at}, ${constant('casing', casing)})`,
+    ),
+  );
   evaluateIfGivenUp(writer, context);
   return writer.finish(text.isAscii);
 }
@@ -27,7 +28,7 @@ export const upper = defineFunction({
   takes: [string],
   returns: STRING,
   evaluate: ([text]) => withReplacements(text).toUpperCase(),
-  emit: ([text], context) => emitCase(text, 'a', context),
+  emit: ([text], context) => emitCase(text, UPPER, context),
 });
 
 export const lower = defineFunction({
@@ -39,5 +40,5 @@ export const lower = defineFunction({
   takes: [string],
   returns: STRING,
   evaluate: ([text]) => withReplacements(text).toLowerCase(),
-  emit: ([text], context) => emitCase(text, 'A', context),
+  emit: ([text], context) => emitCase(text, LOWER, context),
 });

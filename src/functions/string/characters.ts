@@ -17,6 +17,11 @@ export function charactersOf(text: string): string[] {
   return characters;
 }
 
+const countTopBits = (bits: number): number => Math.imul(bits >>> 7, 0x01010101) >>> 24;
+
+/** 1 for a byte that continues a character, and otherwise 0. */
+export const continues = (byte: number): number => (byte >> 7) & ~(byte >> 6);
+
 /** Counts four bytes at a time. Gives -1 unless the bytes that continue a character are just where they are due. */
 export function countWholeCharacters(bytes: DataView, start: number, end: number): number {
   let continuing = 0;
@@ -35,7 +40,7 @@ export function countWholeCharacters(bytes: DataView, start: number, end: number
     const isAboveF4 = high & ((word & 0x7f7f7f7f) + 0x0b0b0b0b);
     faults |= (followers ^ (due | (leads << 8) | (leadsOfThree << 16) | (leadsOfFour << 24))) | isBelowC2 | isAboveF4;
     due = (leads >>> 24) | (leadsOfThree >>> 16) | (leadsOfFour >>> 8);
-    continuing += Math.imul(followers >>> 7, 0x01010101) >>> 24;
+    continuing += countTopBits(followers);
   }
   return (faults | due) === 0 ? end - start - continuing : -1;
 }
@@ -51,18 +56,33 @@ function countCharacters(bytes: DataView, start: number, end: number): number {
 /** The position `count` characters after `start`, or `end` if there are too few. */
 function skipCharacters(bytes: DataView, start: number, end: number, count: number): number {
   if (count >= end - start) return end;
+  // Goes by the bytes that begin a character, which is right if the count of what it passed agrees.
   let at = start;
-  for (let left = count; left > 0 && at < end; ) {
+  let left = count;
+  for (; left >= 4 && at + 4 <= end; at += 4) {
     const word = bytes.getInt32(at, true);
-    if (left >= 4 && (word & TOP_BITS) === 0) {
-      at += 4;
-      left -= 4;
-    } else {
-      at += widthOf(word & 0xff);
-      left--;
-    }
+    left -= 4 - countTopBits(word & ~(word << 1) & TOP_BITS);
   }
+  for (; at < end; at++) {
+    const begins = 1 - continues(bytes.getUint8(at));
+    if (left < begins) break;
+    left -= begins;
+  }
+  if (countWholeCharacters(bytes, start, at) >= 0) return at;
+  for (at = start, left = count; left > 0 && at < end; left--) at += widthOf(bytes.getUint8(at));
   return Math.min(at, end);
+}
+
+/** The position `count` characters before `end`, or `start` if there are too few. */
+function skipCharactersBack(bytes: DataView, start: number, end: number, count: number): number {
+  if (count >= end - start) return start;
+  let at = end;
+  for (let left = count; left > 0 && at > start; ) left -= 1 - continues(bytes.getUint8(--at));
+  // In invalid UTF-8, a lead byte up to three places earlier may claim the byte that was reached.
+  let isClaimed = false;
+  for (let lead = Math.max(start, at - 3); lead < at; lead++) isClaimed ||= lead + widthOf(bytes.getUint8(lead)) > at;
+  if (!isClaimed && countWholeCharacters(bytes, at, end) >= 0) return at;
+  return skipCharacters(bytes, start, end, Math.max(countCharacters(bytes, start, end) - count, 0));
 }
 
 /** A flag that says that each character is one byte. */
@@ -76,4 +96,10 @@ export function lengthCode(text: TextCode): Code {
 export function skipCode(text: TextCode, count: Hole): Code {
   const narrow = js`${text.start} + Math.min(${count}, ${text.byteLength})`;
   return choose(hasNarrowCharacters(text), narrow, js`${skipCharacters}(${text}, ${count})`);
+}
+
+/** `skipCharactersBack`, for a count that is not negative. */
+export function skipBackCode(text: TextCode, count: Hole): Code {
+  const narrow = js`${text.end} - Math.min(${count}, ${text.byteLength})`;
+  return choose(hasNarrowCharacters(text), narrow, js`${skipCharactersBack}(${text}, ${count})`);
 }

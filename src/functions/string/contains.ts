@@ -1,3 +1,4 @@
+import type { Expression } from '../../catalyst/expression.ts';
 import { andThen, type Code, constantBytes, hasBytesAt, js, type TextCode } from '../../codegen/toolkit.ts';
 import { BOOLEAN } from '../../columnar/types.ts';
 import { equalBytes } from '../../runtime/text.ts';
@@ -6,7 +7,12 @@ import { binary, oneOf, string } from '../parameters.ts';
 import { searchable } from './plain-text.ts';
 import { emitIndexOf, LONGEST_INLINED_NEEDLE } from './search.ts';
 
-const byteTest = { takes: [oneOf(string, binary), oneOf(string, binary)], returns: BOOLEAN } as const;
+const byteTest = {
+  takes: [oneOf(string, binary), oneOf(string, binary)],
+  returns: BOOLEAN,
+  nullable: (args: readonly Expression[]) =>
+    args.some(({ nullable }) => nullable) || args.every(({ type }) => type.kind === 'binary'),
+} as const;
 
 /** Whether the part fits in the text and stands at this position. */
 function standsAt(text: TextCode, position: Code, part: TextCode): Code {

@@ -1,8 +1,10 @@
-import { js, TextWriter } from '../../codegen/toolkit.ts';
+import { choose, js, TextWriter } from '../../codegen/toolkit.ts';
 import { STRING } from '../../columnar/types.ts';
 import { withReplacements } from '../../columnar/utf8.ts';
 import { defineFunction } from '../define.ts';
 import { string } from '../parameters.ts';
+import { type Casing, LOWER, mapCase } from './case-mapping.ts';
+import { widthOf } from './characters.ts';
 import { evaluateIfGivenUp } from './emitting.ts';
 
 const IOTA_SUBSCRIPT = '\u0345';
@@ -25,12 +27,26 @@ function capitalizeWord(word: string): string {
   return titleCaseOf(first) + word.toLowerCase().slice(first.toLowerCase().length);
 }
 
-/** Returns where the result ends, or -1 on meeting a character that is not ASCII. */
+const TITLE: Casing = { letterA: 0x61, map: titleCaseOf, table: undefined };
+
+/** Needs room for twice the bytes, and gives -1 where `mapCase` does. */
+function capitalize(bytes: DataView, start: number, end: number, target: DataView, at: number): number {
+  let to = at;
+  for (let from = start; from < end && to >= 0; ) {
+    const second = Math.min(from + widthOf(bytes.getUint8(from)), end);
+    let nextWord = second;
+    while (nextWord < end && bytes.getUint8(nextWord - 1) !== 0x20) nextWord++;
+    to = mapCase(bytes, from, second, target, to, TITLE);
+    if (to >= 0) to = mapCase(bytes, second, nextWord, target, to, LOWER);
+    from = nextWord;
+  }
+  return to;
+}
+
 function capitalizeAscii(bytes: DataView, start: number, end: number, target: DataView, at: number): number {
   let previous = 0x20;
   for (let from = start; from < end; from++) {
     const byte = bytes.getUint8(from);
-    if (byte > 0x7f) return -1;
     // Words begin at places that cannot be predicted, so this computes with masks rather than jumps.
     const caseBit = (((0x60 - (byte | 0x20)) & ((byte | 0x20) - 0x7b)) >> 31) & 0x20;
     const beginsWord = ((previous ^ 0x20) - 1) >> 31;
@@ -50,7 +66,10 @@ export const initcap = defineFunction({
   evaluate: ([text]) => withReplacements(text).split(' ').map(capitalizeWord).join(' '),
   emit([text], context) {
     const writer = new TextWriter(context.code, STRING, context.destination);
-    writer.write(text.byteLength, (target, at) => js`${capitalizeAscii}(${text}, ${target}, ${at})`);
+    writer.write(js`2 * ${text.byteLength}`, (target, at) => {
+      const args = [text, target, at];
+      return choose(text.isAscii, js`${capitalizeAscii}(${args})`, js`${capitalize}(${args})`);
+    });
     evaluateIfGivenUp(writer, context);
     return writer.finish(text.isAscii);
   },

@@ -1,6 +1,7 @@
 // Cutting a string at a plain delimiter. The results are slices.
 import {
   type Code,
+  choose,
   FALSE,
   type FunctionBuilder,
   js,
@@ -47,6 +48,7 @@ export const splitPart = defineFunction({
   examples: { "split_part('a.b.c', '.', -1)": 'c' },
   takes: [string, string, int],
   returns: STRING,
+  nullable: true,
   evaluate([text, delimiter, place], { fail }) {
     if (place === 0) return fail('INVALID_INDEX_OF_ZERO', 'There is no part 0. The first is 1, and the last is -1.');
     const parts = delimiter === '' ? [text] : asJavaString(text).split(asJavaString(delimiter));
@@ -55,12 +57,13 @@ export const splitPart = defineFunction({
   emit([text, delimiter, place], context) {
     const { code, failIf } = context;
     failIf(js`${place} === 0`);
-    return evaluatingWhere(or(isInvalidCode(text), isInvalidCode(delimiter)), context, () => {
-      // Delimiters that overlap are told apart from the left, so a place from the end needs the number of parts.
-      const fromLeft = code.let('place', place);
-      code.if(not(isPositive(place)), () => code.add(fromLeft, js`${emitPart(code, text, delimiter, js`0`)[1]} + 1`));
-      return emitPart(code, text, delimiter, fromLeft)[0];
-    });
+    // Delimiters that overlap are told apart from the left, so a place from the end needs the number of parts.
+    const fromLeft = code.let('place', place);
+    code.if(not(isPositive(place)), () => code.add(fromLeft, js`${emitPart(code, text, delimiter, js`0`)[1]} + 1`));
+    const [part] = emitPart(code, text, delimiter, fromLeft);
+    // Spark replaces invalid UTF-8 first. That cannot move an ASCII delimiter, so then only the part matters.
+    const isChanged = choose(delimiter.isAscii, isInvalidCode(part), or(isInvalidCode(text), isInvalidCode(delimiter)));
+    return evaluatingWhere(isChanged, context, () => part);
   },
 });
 

@@ -62,6 +62,7 @@ export const jaroWinklerSimilarity = defineFunction({
   examples: { "jaro_winkler_similarity('crate', 'trace')": '0.7333333333333334' },
   takes: [string, string],
   returns: DOUBLE,
+  nullable: true,
   evaluate: ([left, right]) => jaroWinkler(asJavaString(left), asJavaString(right)),
 });
 

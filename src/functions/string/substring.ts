@@ -3,7 +3,7 @@ import { INT, STRING } from '../../columnar/types.ts';
 import { typeOfFirst } from '../argument-types.ts';
 import { defineFunction } from '../define.ts';
 import { binary, int, oneOf, string, withDefault } from '../parameters.ts';
-import { charactersOf, lengthCode, skipCode } from './characters.ts';
+import { charactersOf, lengthCode, skipBackCode, skipCode } from './characters.ts';
 import { atLeastZero } from './emitting.ts';
 
 export const TO_THE_END = 2 ** 31 - 1;
@@ -23,6 +23,10 @@ function emitDrop(code: FunctionBuilder, text: TextCode, count: Code): TextCode 
   return text.slice(code.const('start', skipCode(text, code.const('count', count))), text.end);
 }
 
+function emitTakeLast(code: FunctionBuilder, text: TextCode, count: Code): TextCode {
+  return text.slice(code.const('start', skipBackCode(text, code.const('count', count))), text.end);
+}
+
 export function emitSubstring(
   code: FunctionBuilder,
   text: TextCode,
@@ -34,6 +38,9 @@ export function emitSubstring(
     const rest = known > 1 ? emitDrop(code, text, js`${known - 1}`) : text.slice(text.start, text.end);
     return length.constant === TO_THE_END ? rest : emitTake(code, rest, atLeastZero(length));
   }
+  // In so long a substring, the places before the first character cannot shorten it.
+  if (typeof known === 'number' && known > -(2 ** 16) && length.constant === TO_THE_END)
+    return emitTakeLast(code, text, js`${-known}`);
   const first = code.const(
     'first',
     js`${position} < 0 ? ${lengthCode(text)} + ${position} : Math.max(${position} - 1, 0)`,
@@ -75,6 +82,5 @@ export const right = defineFunction({
   returns: STRING,
   nullable: true,
   evaluate: ([text, length]) => (length > 0 ? charactersOf(text).slice(-length).join('') : ''),
-  emit: ([text, length], { code }) =>
-    emitDrop(code, text, js`Math.max(${lengthCode(text)} - ${atLeastZero(length)}, 0)`),
+  emit: ([text, length], { code }) => emitTakeLast(code, text, atLeastZero(length)),
 });

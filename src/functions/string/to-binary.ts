@@ -40,7 +40,7 @@ export const toBinary = defineFunction({
     if (constantOf(format) === null || readerOf(constantOf(format))) return BINARY;
     throw mismatch('INVALID_ARG_VALUE', "The format of to_binary must be 'hex', 'base64', 'utf-8' or 'utf8'.");
   },
-  nullable: true,
+  nullable: ([text, format]) => text.nullable || readerOf(constantOf(format)) !== fromStrictBase64,
   evaluate: ([text, format = 'hex'], { fail }) =>
     readerOf(format)?.(text) ??
     fail('CONVERSION_INVALID_INPUT', `The string is not valid ${format}. try_to_binary gives null for it.`),

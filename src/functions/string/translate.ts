@@ -1,7 +1,18 @@
 // Functions that change each character by itself.
 import { mismatch } from '../../catalyst/errors.ts';
 import { constantOf, literal } from '../../catalyst/expression.ts';
-import { constant, type EmitContext, js, type TextCode, TextWriter } from '../../codegen/toolkit.ts';
+import {
+  andThen,
+  type Code,
+  constant,
+  type EmitContext,
+  js,
+  not,
+  type TextCode,
+  TextWriter,
+  TRUE,
+} from '../../codegen/toolkit.ts';
+import { isAscii } from '../../columnar/bytes.ts';
 import { STRING } from '../../columnar/types.ts';
 import { defineFunction } from '../define.ts';
 import { foldable, orNull, strict, string, withDefault } from '../parameters.ts';
@@ -28,30 +39,27 @@ function mapBytes(
   return to;
 }
 
-/** Translation by a table of bytes, where both sets are constant ASCII. Other characters pass through it whole. */
-function emitTranslate(
-  [text, from, to]: readonly TextCode[],
+/** Maps the bytes of ASCII characters by a table and keeps the others. `isLeft` picks the rows for `evaluate`. */
+function emitByTable(
+  text: TextCode,
+  isLeft: Code,
+  map: (character: string) => string,
   { code, destination, evaluate }: EmitContext,
-): TextCode | undefined {
-  const [sources, targets] = [from.constant, to.constant];
-  if (typeof sources !== 'string' || typeof targets !== 'string' || /[^\0-\x7f]/.test(sources + targets))
-    return undefined;
-  const table = Int16Array.from({ length: 256 }, (_, byte) => {
-    const index = sources.indexOf(String.fromCharCode(byte));
-    return index < 0 ? byte : (targets.codePointAt(index) ?? REMOVED);
-  });
+): TextCode {
+  const entries = Int16Array.from({ length: 256 }, (_, byte) =>
+    byte < 0x80 ? (map(String.fromCharCode(byte)).codePointAt(0) ?? REMOVED) : byte,
+  );
+  const table = constant('table', entries);
   const writer = new TextWriter(code, STRING, destination);
   code.if(
-    isInvalidCode(text),
+    isLeft,
     () => writer.append(evaluate() as TextCode),
-    () =>
-      writer.write(
-        text.byteLength,
-        (target, at) => js`${mapBytes}(${text}, ${target}, ${at}, ${constant('table', table)})`,
-      ),
+    () => writer.write(text.byteLength, (target, at) => js`${mapBytes}(${text}, ${target}, ${at}, ${table})`),
   );
   return writer.finish(text.isAscii);
 }
+
+const isAsciiLiteral = (text: TextCode): boolean => text.constant !== undefined && text.isAscii === TRUE;
 
 function translationOf(from: string, to: string): Map<string, string> {
   const targets = [...asJavaString(to)];
@@ -76,7 +84,13 @@ export const translate = defineFunction({
       return result;
     };
   },
-  emit: emitTranslate,
+  emit([text, from, to], context) {
+    if (![from, to].every(isAsciiLiteral)) return undefined;
+    const [sources, targets] = [from.constant as string, to.constant as string];
+    const map = (character: string): string =>
+      sources.includes(character) ? targets.charAt(sources.indexOf(character)) : character;
+    return emitByTable(text, isInvalidCode(text), map, context);
+  },
 });
 
 const maskCharacter = orNull(foldable(strict(string)));
@@ -99,12 +113,27 @@ export const mask = defineFunction({
     throw mismatch('INPUT_SIZE_NOT_ONE', 'Each replacement of mask must be one character, or NULL to keep that kind.');
   },
   nullable: true,
-  evaluate: ([text, upper, lower, digit, other]) =>
-    asJavaString(text).replace(
-      /(\p{Lu})|(\p{Ll})|(\p{Nd})|./gsu,
-      (character, isUpper, isLower, isDigit) =>
-        (isUpper ? upper : isLower ? lower : isDigit ? digit : other) ?? character,
-    ),
+  evaluate([text, upper, lower, digit, other]) {
+    let masked = '';
+    for (const character of asJavaString(text)) {
+      const mask = /\p{Lu}/u.test(character)
+        ? upper
+        : /\p{Ll}/u.test(character)
+          ? lower
+          : /\p{Nd}/u.test(character)
+            ? digit
+            : other;
+      masked += mask ?? character;
+    }
+    return masked;
+  },
+  emit([text, ...masks], context) {
+    if (!masks.every((mask) => mask.constant === null || isAsciiLiteral(mask))) return undefined;
+    const map = (character: string): string =>
+      (masks[[/[A-Z]/, /[a-z]/, /\d/, /./s].findIndex((kind) => kind.test(character))].constant as string | null) ??
+      character;
+    return emitByTable(text, andThen(not(text.isAscii), js`!${isAscii}(${text})`), map, context);
+  },
 });
 
 export const quote = defineFunction({

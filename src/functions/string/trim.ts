@@ -11,7 +11,7 @@ import {
 import { STRING } from '../../columnar/types.ts';
 import { defineOverloads, overload } from '../define.ts';
 import { string } from '../parameters.ts';
-import { charactersOf, widthOf } from './characters.ts';
+import { charactersOf, continues, widthOf } from './characters.ts';
 import { evaluatingWhere } from './emitting.ts';
 import { searchable } from './plain-text.ts';
 import { indexOfBytes } from './search.ts';
@@ -47,7 +47,7 @@ function emitTrimBytes(code: FunctionBuilder, text: TextCode, side: Side, isTrim
 /** Where the character that ends at `end` begins, in valid UTF-8. */
 function previousCharacter(bytes: DataView, end: number): number {
   let at = end - 1;
-  while ((bytes.getUint8(at) & 0xc0) === 0x80) at--;
+  while (continues(bytes.getUint8(at))) at--;
   return at;
 }
 
