@@ -82,7 +82,10 @@ export const base64 = defineFunction({
   emit([bytes], { code, destination }) {
     const digits = constant('digits', encodeUtf8(BASE_64));
     const writer = new TextWriter(code, STRING, destination);
-    writer.write(js`2 * ${bytes.byteLength} + 4`, (target, at) => js`${writeBase64}(${bytes}, ${target}, ${at}, ${digits})`);
+    writer.write(
+      js`2 * ${bytes.byteLength} + 4`,
+      (target, at) => js`${writeBase64}(${bytes}, ${target}, ${at}, ${digits})`,
+    );
     return writer.finish(TRUE);
   },
 });
