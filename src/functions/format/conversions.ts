@@ -66,8 +66,11 @@ function floating(value: number, specifier: Specifier): string {
   const isNegative = value < 0 || Object.is(value, -0);
   const magnitude = Math.abs(value);
   if (!Number.isFinite(value)) return signed('Infinity', isNegative, { ...specifier, width: 0 });
-  if (specifier.conversion === 'a') return signed(hexadecimal(magnitude, specifier), isNegative, specifier, '0x');
-  return signed(decimal(shortestDigits(magnitude), specifier), isNegative, specifier);
+  if (specifier.conversion !== 'a') return signed(decimal(shortestDigits(magnitude), specifier), isNegative, specifier);
+  const { precision = 0 } = specifier;
+  const text = signed(hexadecimal(magnitude, specifier), isNegative, specifier, '0x');
+  // Java fills the width with zeros before it fills the precision.
+  return text.replace(/(?<=\.)\w+(?=p)/, (fraction) => fraction.padEnd(precision, '0'));
 }
 
 function decimal(value: Digits, { conversion, flags, precision = 6 }: Specifier): string {
@@ -102,5 +105,5 @@ function hexadecimal(magnitude: number, { precision }: Specifier): string {
     if (significand === 2) [significand, exponent] = [1, exponent + 1];
   }
   const [whole, fraction = '0'] = significand.toString(16).split('.');
-  return `${whole}.${fraction.padEnd(decimals, '0')}p${exponent}`;
+  return `${whole}.${fraction}p${exponent}`;
 }

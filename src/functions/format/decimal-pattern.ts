@@ -32,6 +32,7 @@ interface Half {
   shift: number;
 }
 
+const LONGEST_PATTERN = 100_000;
 const TOKEN = /([#0,.]+)(E0*)?|'((?:[^']|'')*)'|¤¤|./gs;
 const SHIFTS: Readonly<Record<string, number>> = { '%': 2, '‰': 3 };
 const CURRENCY: Readonly<Record<string, string>> = { '¤': '$', '¤¤': 'USD' };
@@ -45,6 +46,7 @@ function invalid(pattern: string, reason: string): ScheeliteError {
 
 /** The part for positive numbers, and that for negative ones if there is one. */
 function halvesOf(pattern: string): Half[] {
+  if (pattern.length > LONGEST_PATTERN) throw invalid(pattern, `has more than ${LONGEST_PATTERN} characters`);
   const empty = (): Half => ({ prefix: '', suffix: '', number: '', exponent: '', shift: 0 });
   const halves = [empty()];
   for (const { 0: token, 1: number, 2: exponent, 3: quoted, index } of pattern.matchAll(TOKEN)) {

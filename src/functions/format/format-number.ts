@@ -65,7 +65,9 @@ function formatted(value: number | bigint, type: DataType, pattern: DecimalPatte
   const magnitude = Math.abs(value as number) * 10 ** pattern.shift;
   if (!Number.isFinite(magnitude)) return `${prefix}∞${suffix}`;
   const digits = decimalFormatDigits(magnitude);
-  return prefix + layOut(digits, pattern, () => sideOfDigits(magnitude, digits)) + suffix;
+  // Java does not know the digits of a whole double to be exact, and so rounds its halves up.
+  const side = (): number => (Number.isInteger(magnitude) && magnitude < 2 ** 63 ? 1 : sideOfDigits(magnitude, digits));
+  return prefix + layOut(digits, pattern, side) + suffix;
 }
 
 function plain(exact: Digits, pattern: DecimalPattern, side: () => number): string {

@@ -79,11 +79,13 @@ function formatted(value: Digits, isNegative: boolean, format: NumberFormat): st
 
 function inGroups(whole: string, { groups }: NumberFormat): string {
   let text = '';
+  let separator = '';
   let at = 0;
   for (const { size, isFull } of groups) {
-    if (at > 0) text += /\d/.test(text[text.length - 1]) ? ',' : ' ';
-    const run = whole.slice(at, at + size);
-    text += isFull ? run.replaceAll(' ', '0') : run;
+    const digits = whole.slice(at, at + size);
+    const run = isFull ? digits.replaceAll(' ', '0') : digits;
+    text += separator + run;
+    separator = /\d/.test(run[size - 1]) ? ',' : ' ';
     at += size;
   }
   return text;

@@ -1,6 +1,7 @@
 import { mismatch } from '../../catalyst/errors.ts';
 import { isAtomic, typeName } from '../../columnar/type-traits.ts';
 import { STRING } from '../../columnar/types.ts';
+import { formatterOf } from '../datetime/patterns/index.ts';
 import { defineFunction } from '../define.ts';
 import { any, foldable, optional } from '../parameters.ts';
 import { checkOptionsArgument, optionsOf } from './options.ts';
@@ -27,7 +28,10 @@ export const toJson = defineFunction({
   nullable: true,
   display: ([value], name) => `${name}(${value})`,
   prepare({ args: [{ type }, given], options }) {
-    const write = jsonWriter(type, optionsOf(given, options));
+    const chosen = optionsOf(given, options);
+    // As in Spark, a bad pattern is an error even if no value needs it.
+    for (const pattern of Object.values(chosen.formats)) if (pattern !== undefined) formatterOf(pattern);
+    const write = jsonWriter(type, chosen);
     return ([value]) => write(value);
   },
 });

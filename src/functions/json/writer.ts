@@ -4,6 +4,7 @@ import { withReplacements } from '../../columnar/utf8.ts';
 import type { MapValue, Value } from '../../columnar/values.ts';
 import { intervalText } from '../datetime/text/interval-text.ts';
 import { javaText } from '../format/java-text.ts';
+import { checkTextSize } from '../limits.ts';
 import { datetimeWriter } from './datetimes.ts';
 import type { JsonOptions } from './options.ts';
 import { NON_ASCII_ESCAPES, quoted, REQUIRED_ESCAPES } from './strings.ts';
@@ -56,7 +57,10 @@ function enclosing(opening: string, separator: string, closing: string, empty: s
   return (parts) => {
     if (parts.length === 0) return empty;
     let text = opening + parts[0];
-    for (let i = 1; i < parts.length; i++) text += separator + parts[i];
+    for (let i = 1; i < parts.length; i++) {
+      text += separator + parts[i];
+      checkTextSize(text.length);
+    }
     return text + closing;
   };
 }
