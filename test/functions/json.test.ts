@@ -82,7 +82,7 @@ test.each([
   [`from_json('{}', 'a int', map('allowComments', 'yes'))`, 'INVALID_OPTION'],
   [`from_json('{}', 'a int', map('mode', c)) FROM VALUES ('FAILFAST') t(c)`, 'DATATYPE_MISMATCH.NON_FOLDABLE_INPUT'],
   [`to_json(map(X'61', 1))`, 'UNSUPPORTED_FEATURE'],
-  [`to_json(array_repeat(repeat('x', 100000), 10000))`, 'VALUE_TOO_LARGE'],
+  [`to_json(array_repeat(named_struct(repeat('k', 100000), 1), 2000))`, 'VALUE_TOO_LARGE'],
 ])('%s is refused', async (sql, condition) => {
   expect(await cellsOf(sql)).toBe(condition);
 });

@@ -28,6 +28,7 @@ export const toChar = defineOverloads(
         if (constantOf(format) !== null) parseNumberFormat(constantOf(format) as string);
         return STRING;
       },
+      display: (args) => `to_char(${args.join(', ')})`,
       prepare({ args }) {
         const format = parseNumberFormat(constantOf(args[1]) as string);
         const { scale } = decimalTypeOf(args[0]);
@@ -49,12 +50,15 @@ export const toChar = defineOverloads(
   ],
 );
 
-function binaryAsText([bytes, format]: readonly Expression[], { call, fold }: Analysis): Expression {
+function binaryAsText([bytes, format]: readonly Expression[], { call, fold, name: calledAs }: Analysis): Expression {
   const name = format.type.kind === 'string' ? (fold(format) as string | null | undefined) : undefined;
   const advice = "The format of a binary must be 'hex', 'base64' or 'utf-8'";
   if (name === undefined) throw new ScheeliteError('NON_FOLDABLE_ARGUMENT', `${advice}, as a constant.`);
   if (name === null) throw new ScheeliteError('INVALID_PARAMETER_VALUE.NULL', `${advice}, not null.`);
   const encoding = name.trim().toLowerCase();
+  // Only here does Spark keep the alias in a column's name.
+  if (encoding === 'hex' && calledAs === 'to_varchar')
+    return { ...call('hex', bytes), sql: `to_varchar(${bytes.sql})` };
   if (encoding === 'hex' || encoding === 'base64') return call(encoding, bytes);
   if (encoding === 'utf-8') return call('decode', bytes, format);
   throw new ScheeliteError('INVALID_PARAMETER_VALUE.BINARY_FORMAT', `${advice}, not '${shortened(name)}'.`);
