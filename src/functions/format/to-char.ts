@@ -56,12 +56,11 @@ function binaryAsText([bytes, format]: readonly Expression[], { call, fold, name
   if (name === undefined) throw new ScheeliteError('NON_FOLDABLE_ARGUMENT', `${advice}, as a constant.`);
   if (name === null) throw new ScheeliteError('INVALID_PARAMETER_VALUE.NULL', `${advice}, not null.`);
   const encoding = name.trim().toLowerCase();
-  // Only here does Spark keep the alias in a column's name.
-  if (encoding === 'hex' && calledAs === 'to_varchar')
-    return { ...call('hex', bytes), sql: `to_varchar(${bytes.sql})` };
-  if (encoding === 'hex' || encoding === 'base64') return call(encoding, bytes);
-  if (encoding === 'utf-8') return call('decode', bytes, format);
-  throw new ScheeliteError('INVALID_PARAMETER_VALUE.BINARY_FORMAT', `${advice}, not '${shortened(name)}'.`);
+  if (!['hex', 'base64', 'utf-8'].includes(encoding))
+    throw new ScheeliteError('INVALID_PARAMETER_VALUE.BINARY_FORMAT', `${advice}, not '${shortened(name)}'.`);
+  const text = encoding === 'utf-8' ? call('decode', bytes, format) : call(encoding, bytes);
+  // Only for a binary does Spark keep the alias in a column's name.
+  return calledAs === 'to_char' ? text : { ...text, sql: text.sql.replace(/^\w+/, calledAs) };
 }
 
 function formatted(value: Digits, isNegative: boolean, format: NumberFormat): string {
