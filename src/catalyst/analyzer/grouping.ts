@@ -40,6 +40,8 @@ export class Grouping {
   rewrite(root: Expression, span: Span | undefined, ungrouped?: (column: Attribute) => ScheeliteError): Expression {
     const replaced = new Map<Expression, Expression>();
     walk(root, (expression) => {
+      // A constant stays one even if it is a key too, since some arguments must be.
+      if (traitsOf(expression).foldable) return false;
       const result = this.#key(expression) ?? this.#aggregate(expression, span);
       if (result) replaced.set(expression, result);
       else if (expression.kind === 'attribute' && this.#input.has(expression.id)) {

@@ -2,13 +2,13 @@
 import { boundedDecimal } from '../../catalyst/coercion/decimals.ts';
 import type { CallContext, Overload } from '../../catalyst/definition.ts';
 import { constantOf, type Expression, literal } from '../../catalyst/expression.ts';
-import { js } from '../../codegen/toolkit.ts';
+import { boundOf, js } from '../../codegen/toolkit.ts';
 import { divideHalfUp, parseDecimalText, powerOfTen, rescale } from '../../columnar/decimals.ts';
 import { isIntegral } from '../../columnar/type-traits.ts';
 import { DAY_TIME, type DecimalType, DOUBLE, INT, YEAR_MONTH } from '../../columnar/types.ts';
 import { decimalTypeOf } from '../argument-types.ts';
 import { addOverloads, aggregateOverload, defineOverloads, overload, tried } from '../define.ts';
-import { checkedDecimal } from '../math/decimals.ts';
+import { checkedDecimal, emitCheckedDecimal, emitDivideHalfUp, emitRescale, withBound } from '../math/decimals.ts';
 import { bigint, dayTime, decimal, double, int, integral, numeric, oneOf, yearMonth } from '../parameters.ts';
 import { doubleTotal, emitDoubleTotal, timestampAsDouble } from './totals.ts';
 
@@ -40,6 +40,14 @@ const means: readonly Overload[] = [
     takes: [decimal, bigint, int],
     returns: meanType,
     evaluate: ([total, count], context) => decimalMean(total, count, context),
+    emit([total, count], context) {
+      const { code, args } = context;
+      const type = decimalTypeOf(context);
+      if (type.precision <= DOUBLE_DIGITS) return undefined;
+      const scaled = emitRescale(code, total, decimalTypeOf(args[0]).scale, type.scale);
+      const mean = withBound(emitDivideHalfUp(code, scaled, count), boundOf(scaled));
+      return emitCheckedDecimal(mean, type.scale, type, context);
+    },
   }),
   overload({
     takes: [yearMonth, bigint],

@@ -7,6 +7,7 @@ import type { Value } from '../../columnar/values.ts';
 import { defineAggregate } from '../define.ts';
 import { dayTime, numeric, oneOf, yearMonth } from '../parameters.ts';
 import { appendAll } from './lists.ts';
+import { sortAround } from './selection.ts';
 
 const LARGEST_LONG = 2n ** 63n - 1n;
 const LARGEST_EXACT_POWER = 22;
@@ -16,8 +17,10 @@ function scaledDown(unscaled: bigint, scale: number): number {
 }
 
 function middleOf(values: readonly number[]): number {
-  const sorted = Float64Array.from(values).sort();
-  const [lower, upper] = [sorted[(sorted.length - 1) >> 1], sorted[sorted.length >> 1]];
+  const numbers = new Float64Array(values);
+  const [first, last] = [(numbers.length - 1) >> 1, numbers.length >> 1];
+  sortAround(numbers, first, last);
+  const [lower, upper] = [numbers[first], numbers[last]];
   return lower === upper ? lower : lower + 0.5 * (upper - lower);
 }
 
