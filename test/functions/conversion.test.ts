@@ -11,7 +11,7 @@ const sample = <T>(arbitrary: fc.Arbitrary<T>, numRuns = 20_000): T[] => fc.samp
 const bytes = new Uint8Array(64);
 const view = new DataView(bytes.buffer);
 
-function written(write: (view: DataView, at: number, value: number) => number, value: number): string {
+function written<T>(write: (view: DataView, at: number, value: T) => number, value: T): string {
   return String.fromCharCode(...bytes.subarray(3, write(view, 3, value)));
 }
 
@@ -53,6 +53,13 @@ describe('the paths that work on bytes', () => {
   test('print integers of every length', () => {
     const small = Array.from({ length: 10_001 }, (_, i) => i);
     const values = [...small, ...sample(fc.maxSafeInteger()).map((value, i) => Math.trunc(value / 10 ** (i % 16)) + 0)];
+    expect(values.filter((value) => written(writeInteger, value) !== String(value))).toEqual([]);
+  });
+
+  test('print bigints past 2^53', () => {
+    const large = sample(fc.bigInt({ min: 2n ** 54n, max: 2n ** 63n - 1n }));
+    const round = large.map((value) => value - (value % 10n ** 8n));
+    const values = [-(2n ** 63n), ...large, ...round.flatMap((value) => [value, -value, value - 1n, 1n - value])];
     expect(values.filter((value) => written(writeInteger, value) !== String(value))).toEqual([]);
   });
 

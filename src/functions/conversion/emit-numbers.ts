@@ -27,16 +27,9 @@ export function emitNumberCast(value: ScalarCode, context: EmitContext): ScalarC
     return emitNumberCast(new ScalarCode(INT, code.const('bit', js`${value} | 0`), { bound: 1 }), context);
   if (type.kind === 'boolean') return new ScalarCode(type, js`${value} !== 0`);
   if (isFloating(from)) return fromFloating(value, context);
-  if (type.kind === 'decimal') return rescaled(value, type, context);
+  if (type.kind === 'decimal') return emitCheckedDecimal(value, scaleOf(from), type, context);
   if (isFloating(type)) return toFloating(value, context);
   return from.kind === 'decimal' ? truncated(value, context) : narrowed(value, context);
-}
-
-function rescaled(value: ScalarCode, type: DecimalType, context: EmitContext): ScalarCode {
-  const checked = emitCheckedDecimal(value, scaleOf(value.type), type, context);
-  const mayHoldRejected = checked.facts.bound === undefined && areNumbers(checked) === TRUE;
-  // Even a null of a short decimal must hold a number.
-  return mayHoldRejected ? new ScalarCode(type, js`typeof ${checked} === 'number' ? ${checked} : 0`) : checked;
 }
 
 function toFloating(value: ScalarCode, context: EmitContext): ScalarCode | undefined {

@@ -1,4 +1,5 @@
 // Integers and decimals, printed straight into bytes. Each returns where it ended, and may write a word past that.
+import { writeInt64 } from '../../columnar/words.ts';
 import type { Exact } from '../../runtime/exact.ts';
 import { POWERS_OF_TEN } from './exact-doubles.ts';
 
@@ -60,8 +61,21 @@ export function writeSign(view: DataView, at: number, value: number): number {
   return at + Number(value < 0);
 }
 
+const words = new Int32Array(2);
+
+/** The leading digits are estimated in doubles, and the low word then tells the remainder exactly. */
+function writeLong(view: DataView, at: number, value: bigint): number {
+  writeInt64(words, 0, value);
+  const rough = words[1] * 2 ** 32 + (words[0] >>> 0);
+  const upper = Math.floor(Math.abs(rough) / 1e8);
+  const lower = ((rough < 0 ? -words[0] : words[0]) - Math.imul(upper, 1e8)) | 0;
+  const carry = Math.floor(lower / 1e8);
+  return writeEight(view, writeMagnitude(view, writeSign(view, at, rough), upper + carry), (lower - carry * 1e8) | 0);
+}
+
+/** An integer of up to 64 bits. */
 export function writeInteger(view: DataView, at: number, value: Exact): number {
-  if (typeof value === 'bigint') return writeAscii(view, at, value.toString());
+  if (typeof value === 'bigint') return writeLong(view, at, value);
   return writeMagnitude(view, writeSign(view, at, value), Math.abs(value));
 }
 
