@@ -30,6 +30,6 @@ export const castToFloat = castTo(types.FLOAT, '16777217', '1.6777216E7');
 export const castToDouble = castTo(types.DOUBLE, "'1e-4'", '1.0E-4');
 export const castToDecimal = castTo(types.decimal(10, 0), '2.5', '3');
 export const castToString = castTo(types.STRING, 'array(1, NULL)', '[1, null]');
-export const castToBinary = castTo(types.BINARY, "'abc'", 'abc');
+export const castToBinary = castTo(types.BINARY, "'abc'", '616263');
 export const castToDate = castTo(types.DATE, "'2024-2-9'", '2024-02-09');
 export const castToTimestamp = castTo(types.TIMESTAMP, "'2024-02-09'", '2024-02-09 00:00:00');
