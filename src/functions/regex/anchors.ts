@@ -38,10 +38,13 @@ export function anchor(symbol: string, flags: string): PatternNode {
   }
 }
 
-/** A combining mark belongs to the word that it follows. */
+/** Without the `U` flag a word is ASCII, but also takes in the combining marks after a letter or digit of any script. */
 function wordBoundary(flags: string): string {
+  const between = (before: string, after: string): string => `(?:(?<=${before})(?!${after})|(?<!${before})(?=${after}))`;
   const word = `[${shorthandClass('w', flags)}]`;
-  const after = (ending: string): string => `(?:(?<=${ending})(?!${word})|(?<!${ending})(?=${word}))`;
-  if (flags.includes('U')) return after(word);
-  return `(?:\\b(?<!\\p{Mn})|(?<=\\p{Mn})(?!\\p{Mn})${after('\\w\\p{Mn}+')})(?!\\p{Mn})`;
+  if (flags.includes('U')) return between(word, word);
+  const mark = '\\p{Mn}';
+  const marks = `[\\p{L}\\p{Nd}]${mark}+`;
+  const nearMark = `(?:(?=${mark})|(?<=${mark}))${between(`\\w|${marks}`, `\\w|${mark}(?<=${marks})`)}`;
+  return `(?:\\b(?<!${mark})(?!${mark})|${nearMark})`;
 }

@@ -55,6 +55,8 @@ export function readClass(cursor: PatternCursor): string {
   // A `]` that comes first is a member.
   for (let isFirst = true; isFirst || !cursor.accept(']'); isFirst = false) {
     if (cursor.peek() === '') throw cursor.error('a ] is missing');
+    // Before a third &, the first two intersect nothing.
+    cursor.read(/&&(?=&)/y);
     if (cursor.read(/&&/y)) operands.push('');
     else
       operands[operands.length - 1] += cursor.accept('[') ? cursor.nested(() => readClass(cursor)) : readRange(cursor);
@@ -68,7 +70,8 @@ export function readClass(cursor: PatternCursor): string {
 function readRange(cursor: PatternCursor): string {
   const readMember = (): number | string =>
     cursor.accept('\\') ? readEscape(cursor) : (cursor.next().codePointAt(0) ?? '');
-  const first = readMember();
+  // Before a hyphen, \v is the vertical tab and not a class.
+  const first = cursor.read(/\\v(?=-)/y) ? 0x0b : readMember();
   if (typeof first === 'string') return first;
   if (cursor.peek() !== '-' || !cursor.read(/-(?![[\]])/y)) return rangeSource(cursor.flags, first);
   const last = readMember();

@@ -24,7 +24,7 @@ function casedCharacters(last: number): Cases[] {
   const cases: Cases[] = [];
   for (let codePoint = 0; codePoint <= last; codePoint++) {
     const character = String.fromCodePoint(codePoint);
-    if (/\p{CWCM}/u.test(character) && upper(character) !== foldUnicode(character))
+    if (/\p{CWCM}/u.test(character))
       cases.push([codePoint, upper(character).codePointAt(0) ?? 0, foldUnicode(character).codePointAt(0) ?? 0]);
   }
   casesUpTo.set(last, cases);

@@ -14,9 +14,15 @@ const isDigit = (symbol: string): boolean => symbol >= '0' && symbol <= '9';
 const joined = (kind: 'sequence' | 'choice', parts: PatternNode[]): PatternNode =>
   parts.length === 1 ? parts[0] : { kind, parts };
 
-/** Java looks behind only for a bounded length, or for a run of single characters. */
-const isUnbounded = (node: PatternNode): boolean =>
-  node.kind === 'reference' || (node.kind === 'repeat' && node.max === Infinity && widthOf(node.body)[1] > 1);
+const hasAlternatives = (node: PatternNode): boolean =>
+  node.kind === 'choice' || (node.kind === 'repeat' && node.min !== node.max);
+
+/** Whether Java cannot tell how far to look behind for it. A run of single characters is no obstacle. */
+function isUnbounded(node: PatternNode): boolean {
+  if (node.kind !== 'repeat' || node.max <= 1) return node.kind === 'reference';
+  const isGroup = node.body.kind !== 'atomic' && node.body.kind !== 'look';
+  return (node.max === Infinity && widthOf(node.body)[1] > 1) || (isGroup && contains(node.body, hasAlternatives));
+}
 
 export function parsePattern(pattern: string): PatternTree {
   return new PatternParser(pattern).parse();
