@@ -3,8 +3,9 @@ import { arrayOf, mapOf, STRING } from '../../columnar/types.ts';
 import { encodeUtf8 } from '../../columnar/utf8.ts';
 import { PairSplitter } from '../../runtime/pair-splitter.ts';
 import { defineFunction } from '../define.ts';
+import { MAX_ELEMENTS } from '../limits.ts';
 import { strict, string, withDefault } from '../parameters.ts';
-import { constantPattern } from '../regex/emit-matches.ts';
+import { constantPattern } from '../regex/constant-pattern.ts';
 import { splitByPattern } from '../regex/splitting.ts';
 import { emitWellFormed } from '../regex/well-formed.ts';
 import { buildMap } from './builder.ts';
@@ -36,6 +37,7 @@ export const strToMap = defineFunction({
     const text = emitWellFormed(code, given);
     const splitter = constant('splitter', new PairSplitter(encodeUtf8(betweenPairs), encodeUtf8(withinPair)));
     const size = code.result('size', js`${splitter}.split(${text})`);
+    context.failIf(js`${size} > ${MAX_ELEMENTS}`);
     const bounds = code.const('bounds', js`${splitter}.bounds`);
     const part = (pair: Code, first: number): TextCode =>
       text.slice(

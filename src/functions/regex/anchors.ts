@@ -40,7 +40,8 @@ export function anchor(symbol: string, flags: string): PatternNode {
 
 /** Without the `U` flag a word is ASCII, but also takes in the combining marks after a letter or digit of any script. */
 function wordBoundary(flags: string): string {
-  const between = (before: string, after: string): string => `(?:(?<=${before})(?!${after})|(?<!${before})(?=${after}))`;
+  const between = (before: string, after: string): string =>
+    `(?:(?<=${before})(?!${after})|(?<!${before})(?=${after}))`;
   const word = `[${shorthandClass('w', flags)}]`;
   if (flags.includes('U')) return between(word, word);
   const mark = '\\p{Mn}';

@@ -13,7 +13,8 @@ import {
 /** Does a little matching and gives what to do next, or nothing if this way has failed. */
 type Step = () => Step | undefined;
 
-const MOST_OPEN_CHOICES = 4_000_000;
+/** In numbers kept for going back, of which an open choice takes about four. */
+const MOST_REMEMBERED = 20_000_000;
 const accept: Step = () => undefined;
 
 export class Backtracker {
@@ -67,15 +68,21 @@ export class Backtracker {
   }
 
   #either(first: Step, second: Step): Step {
-    if (this.#choices.push({ step: second, at: this.#at, undoLength: this.#undo.length }) <= MOST_OPEN_CHOICES)
-      return first;
-    this.#choices.length = 0;
-    throw new ScheeliteError('VALUE_TOO_LARGE', 'The text is too long for this regular expression. Simplify it.');
+    this.#checkRoom();
+    this.#choices.push({ step: second, at: this.#at, undoLength: this.#undo.length });
+    return first;
   }
 
   #set(slot: number, value: number): void {
+    this.#checkRoom();
     this.#undo.push(slot, this.#slots[slot]);
     this.#slots[slot] = value;
+  }
+
+  #checkRoom(): void {
+    if (4 * this.#choices.length + this.#undo.length < MOST_REMEMBERED) return;
+    this.#choices.length = 0;
+    throw new ScheeliteError('VALUE_TOO_LARGE', 'The text is too long for this regular expression. Simplify it.');
   }
 
   #undoTo(length: number): void {
@@ -125,7 +132,9 @@ export class Backtracker {
           if (wanted === undefined) return undefined;
           const found = this.#text.slice(this.#at, this.#at + wanted.length);
           this.#at += wanted.length;
-          return Array.from(found, node.fold).join('') === Array.from(wanted, node.fold).join('') ? next : undefined;
+          const { fold } = node;
+          const isSame = found === wanted || (fold && found.replace(/./gsu, fold) === wanted.replace(/./gsu, fold));
+          return isSame ? next : undefined;
         };
       case 'look':
         return this.#look(node, next);

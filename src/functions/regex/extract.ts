@@ -1,12 +1,21 @@
 import { ScheeliteError } from '../../catalyst/errors.ts';
 import { literal } from '../../catalyst/expression.ts';
-import { constant, js, type ScalarCode, TextWriter } from '../../codegen/toolkit.ts';
+import {
+  andThen,
+  constant,
+  js,
+  type ListCode,
+  ListWriter,
+  type ScalarCode,
+  TextWriter,
+} from '../../codegen/toolkit.ts';
 import { arrayOf, INT, STRING } from '../../columnar/types.ts';
 import { withReplacements } from '../../columnar/utf8.ts';
 import { defineFunction } from '../define.ts';
-import { checkTextSize } from '../limits.ts';
+import { checkElementCount, checkTextSize, MAX_ELEMENTS } from '../limits.ts';
 import { int, string, withDefault } from '../parameters.ts';
-import { constantPattern, emitEachMatch, emitSubject, hasOnlyAscii } from './emit-matches.ts';
+import { constantPattern, emitSubject } from './constant-pattern.ts';
+import { canMatchBytes, emitEachMatch } from './emit-matches.ts';
 import { allowedPattern, withoutHalves } from './java-pattern.ts';
 import type { Match } from './pattern-tree.ts';
 
@@ -49,12 +58,27 @@ export const regexpExtractAll = defineFunction({
   returns: arrayOf(STRING),
   evaluate([text, pattern, group], { options }) {
     let size = 0;
-    return Array.from(allowedPattern(pattern, options).findAll(withReplacements(text)), (match) => {
+    return Array.from(allowedPattern(pattern, options).findAll(withReplacements(text)), (match, i) => {
+      checkElementCount(i + 1);
       // Groups in a lookahead overlap, so together they can be far longer than the text.
       size += match[group]?.length ?? 0;
       checkTextSize(size);
       return groupOf(match, group);
     });
+  },
+  emit([text, given, group], context) {
+    const { code } = context;
+    const pattern = constantPattern(given, context);
+    // A RegExp does not tell where a group stands, unless that is the whole match.
+    const isWhole = group.constant === 0 || (group.constant === 1 && pattern?.tree.root.kind === 'group');
+    if (!pattern || !isWhole) return undefined;
+    const matches = new ListWriter(code, STRING, context.destination);
+    code.if(
+      andThen(canMatchBytes(pattern, text), js`${text.byteLength} < ${MAX_ELEMENTS}`),
+      () => emitEachMatch(code, pattern, text, (found) => matches.push(found)),
+      () => matches.pushAll(context.evaluate() as ListCode),
+    );
+    return matches.finish();
   },
 });
 
@@ -78,7 +102,7 @@ export const regexpInstr = defineFunction({
   evaluate([given, pattern], { options }) {
     const text = withReplacements(given);
     const match = allowedPattern(pattern, options).find(text);
-    return match ? [...text.slice(0, match.index)].length + 1 : 0;
+    return match ? text.slice(0, match.index).replace(/[^\0-\uffff]/gu, '_').length + 1 : 0;
   },
 });
 
@@ -100,7 +124,7 @@ export const regexpCount = defineFunction({
     if (!pattern) return undefined;
     const count = code.let('count', 0);
     code.if(
-      hasOnlyAscii(text),
+      canMatchBytes(pattern, text),
       () => emitEachMatch(code, pattern, text, () => code.add(count)),
       () => code.set(count, context.evaluate() as ScalarCode),
     );

@@ -7,8 +7,10 @@ import { isInsidePair, type Match, type PatternTree } from './pattern-tree.ts';
 import { RecentCache } from './recent-cache.ts';
 import { translate } from './translation.ts';
 
-/** V8 can run out of memory, beyond recovery, while compiling a longer RegExp. */
-const LONGEST_SOURCE = 1_000_000;
+const LONGEST_PATTERN = 500_000;
+
+/** V8 can run out of memory, beyond recovery, on a larger RegExp. A Unicode property stands for hundreds of ranges. */
+const isSafeToCompile = (source: string): boolean => source.length + 200 * source.split(/\\p/i).length <= 1_000_000;
 
 /** A pattern that matches as in Java. Texts must be well formed, and positions are in UTF-16 units. */
 export class JavaPattern {
@@ -19,11 +21,16 @@ export class JavaPattern {
   #backtracker: Backtracker | undefined;
 
   constructor(pattern: string) {
+    if (pattern.length > LONGEST_PATTERN)
+      throw new ScheeliteError(
+        'VALUE_TOO_LARGE',
+        `A regular expression may have at most ${LONGEST_PATTERN} characters.`,
+      );
     this.tree = parsePattern(pattern);
     this.plainText = plainTextOf(this.tree);
     const source = translate(this.tree.root);
     try {
-      if (source !== undefined && source.length <= LONGEST_SOURCE) this.#regExp = new RegExp(source, 'gv');
+      if (source !== undefined && isSafeToCompile(source)) this.#regExp = new RegExp(source, 'gv');
     } catch {
       // It has more groups than a RegExp may.
     }

@@ -10,9 +10,9 @@ function upper(character: string): string {
 const foldUnicode = (character: string): string => upper(character).toLowerCase().slice(0, character.length);
 const foldAscii = (character: string): string => (character < '\x80' ? character.toLowerCase() : character);
 
-/** Maps the characters that are equal under these flags to one of them. */
-export function foldFor(flags: string): (character: string) => string {
-  return flags.includes('i') ? (flags.includes('u') ? foldUnicode : foldAscii) : String;
+/** Maps the characters that are equal under these flags to one of them. Undefined where case counts. */
+export function foldFor(flags: string): ((character: string) => string) | undefined {
+  return flags.includes('i') ? (flags.includes('u') ? foldUnicode : foldAscii) : undefined;
 }
 
 type Cases = readonly [character: number, upper: number, folded: number];

@@ -1,5 +1,6 @@
 import { ScheeliteError, shortened } from '../../catalyst/errors.ts';
 import { withReplacements } from '../../columnar/utf8.ts';
+import { checkElementCount } from '../limits.ts';
 import { RecentCache } from './recent-cache.ts';
 
 /** Code points, and these two for `_` and `%`. */
@@ -13,6 +14,7 @@ export function parseLike(pattern: string, escapeCharacter: string): LikePattern
       `INVALID_FORMAT.${kind}`,
       `In the LIKE pattern '${shortened(pattern)}', the escape character ${problem}. Double it to match it.`,
     );
+  checkElementCount(pattern.length);
   const tokens: number[] = [];
   let isEscaped = false;
   for (const character of withReplacements(pattern)) {

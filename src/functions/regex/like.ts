@@ -5,8 +5,8 @@ import { FALSE, not, TRUE } from '../../codegen/toolkit.ts';
 import { BOOLEAN, STRING } from '../../columnar/types.ts';
 import { addOverloads, defineFunction, overload } from '../define.ts';
 import { many, optional, orNull, string } from '../parameters.ts';
+import { compiledIfConstant } from './constant-pattern.ts';
 import { emitLike } from './emit-like.ts';
-import { compiledIfConstant } from './emit-matches.ts';
 import { ANY_RUN, type LikePattern, likePatterns, matchesLike, parseLike } from './like-pattern.ts';
 
 const BACKSLASH = '\\';

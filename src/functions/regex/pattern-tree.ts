@@ -22,7 +22,7 @@ export type PatternNode =
   | { readonly kind: 'sequence' | 'choice'; readonly parts: readonly PatternNode[] }
   | { readonly kind: 'group'; readonly body: PatternNode; readonly number: number }
   | { readonly kind: 'atomic'; readonly body: PatternNode }
-  | { readonly kind: 'reference'; readonly number: number; readonly fold: (character: string) => string }
+  | { readonly kind: 'reference'; readonly number: number; readonly fold?: (character: string) => string }
   | { readonly kind: 'previous end' }
   | Repeat
   | Look;

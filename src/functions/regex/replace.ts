@@ -14,8 +14,10 @@ import { withReplacements } from '../../columnar/utf8.ts';
 import { defineFunction } from '../define.ts';
 import { checkTextSize, MAX_TEXT_BYTES } from '../limits.ts';
 import { foldable, int, string, withDefault } from '../parameters.ts';
-import { constantPattern, emitEachMatch, hasOnlyAscii } from './emit-matches.ts';
+import { constantPattern } from './constant-pattern.ts';
+import { canMatchBytes, emitEachMatch } from './emit-matches.ts';
 import { allowedPattern, type JavaPattern, withoutHalves } from './java-pattern.ts';
+import { isInsidePair } from './pattern-tree.ts';
 import { parseReplacement, type Replacement } from './replacement.ts';
 
 /** With more parts, the generated loop would be too long to be optimised. */
@@ -31,8 +33,8 @@ export const regexpReplace = defineFunction({
   evaluate([given, source, replacement, position], { options }) {
     const pattern = allowedPattern(source, options);
     const text = withReplacements(given);
-    const skipped = position === 1 ? '' : [...text].slice(0, position - 1).join('');
-    if (position > 1 && skipped === text) return given;
+    const skipped = firstCharacters(text, position - 1);
+    if (position > 1 && skipped === text) return text;
     return withoutHalves(skipped + replaceAll(text.slice(skipped.length), pattern, withReplacements(replacement)));
   },
   emit([text, source, { constant: replacement }, position], context) {
@@ -50,11 +52,17 @@ function checkPosition(args: readonly Expression[]): DataType {
   return STRING;
 }
 
+function firstCharacters(text: string, count: number): string {
+  let end = 0;
+  for (let left = count; left > 0 && end < text.length; left--) end += isInsidePair(text, end + 1) ? 2 : 1;
+  return text.slice(0, end);
+}
+
 function replaceAll(text: string, pattern: JavaPattern, replacement: string): string {
   let parts: Replacement | undefined;
   let result = '';
   let end = 0;
-  for (const match of pattern.findAll(text)) {
+  for (let match = pattern.find(text); match; match = pattern.find(text, match)) {
     // A faulty replacement is an error only once there is a match.
     parts ??= parseReplacement(replacement, pattern.tree);
     if (!parts)
@@ -83,7 +91,7 @@ function cannotOverflow(text: TextCode, parts: Replacement): Code {
 function emitReplaceAll(context: EmitContext, text: TextCode, pattern: JavaPattern, parts: Replacement): TextCode {
   const { code } = context;
   const writer = new TextWriter(code, STRING, context.destination);
-  const replaceAscii = (): void => {
+  const replaceBytes = (): void => {
     const kept = code.let('kept', text.start);
     emitEachMatch(code, pattern, text, (found, match) => {
       writer.append(text.slice(kept, found.start));
@@ -96,7 +104,7 @@ function emitReplaceAll(context: EmitContext, text: TextCode, pattern: JavaPatte
     });
     writer.append(text.slice(kept, text.end));
   };
-  code.if(andThen(hasOnlyAscii(text), cannotOverflow(text, parts)), replaceAscii, () =>
+  code.if(andThen(canMatchBytes(pattern, text), cannotOverflow(text, parts)), replaceBytes, () =>
     writer.append(context.evaluate() as TextCode),
   );
   return writer.finish();

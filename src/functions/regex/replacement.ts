@@ -7,6 +7,7 @@ const TOKEN = /\\(.)|\$(\d+)|\$\{([a-zA-Z0-9]+)\}|([^\\$]+)|./gsu;
 
 /** Reads Java's `$1`, `${name}` and backslash. Undefined if one is malformed or names no group. */
 export function parseReplacement(text: string, { groupCount, groupNumbers }: PatternTree): Replacement | undefined {
+  if (!/[\\$]/.test(text)) return text ? [text] : [];
   const parts: (string | number)[] = [];
   for (const [, escaped, digits, name, plain] of text.matchAll(TOKEN)) {
     // More digits belong to the number only while there is such a group.

@@ -4,7 +4,7 @@ import { encodeUtf8, withReplacements } from '../../columnar/utf8.ts';
 import { defineFunction } from '../define.ts';
 import { string } from '../parameters.ts';
 import { emitIndexOf } from '../string/search.ts';
-import { constantPattern, emitSubject } from './emit-matches.ts';
+import { constantPattern, emitSubject } from './constant-pattern.ts';
 import { allowedPattern } from './java-pattern.ts';
 
 export const rlike = defineFunction({

@@ -13,8 +13,10 @@ import {
 import { arrayOf, STRING } from '../../columnar/types.ts';
 import { encodeUtf8 } from '../../columnar/utf8.ts';
 import { defineFunction } from '../define.ts';
+import { MAX_ELEMENTS } from '../limits.ts';
 import { int, string, withDefault } from '../parameters.ts';
-import { constantPattern, emitEachMatch, hasOnlyAscii } from './emit-matches.ts';
+import { constantPattern } from './constant-pattern.ts';
+import { canMatchBytes, emitEachMatch } from './emit-matches.ts';
 import type { JavaPattern } from './java-pattern.ts';
 import { splitByPattern } from './splitting.ts';
 import { TextCutter } from './text-cutter.ts';
@@ -33,9 +35,11 @@ export const split = defineFunction({
   emit([text, delimiter, limit], context) {
     const pattern = constantPattern(delimiter, context);
     if (!pattern || delimiter.constant === '') return undefined;
-    return pattern.plainText
+    const parts = pattern.plainText
       ? emitSlices(context.code, emitWellFormed(context.code, text), encodeUtf8(pattern.plainText), limit.code)
       : emitParts(context, text, pattern, limit.code);
+    context.failIf(js`${parts.length} > ${MAX_ELEMENTS}`);
+    return parts;
   },
 });
 
@@ -54,7 +58,7 @@ function emitSlices(code: FunctionBuilder, text: TextCode, delimiter: Uint8Array
 function emitParts(context: EmitContext, text: TextCode, pattern: JavaPattern, limit: Code): ListCode {
   const { code } = context;
   const parts = new ListWriter(code, STRING, context.destination);
-  const splitAscii = (): void => {
+  const splitBytes = (): void => {
     const start = code.let('start', text.start);
     emitEachMatch(code, pattern, text, (found) =>
       code.if(andThen(js`${found.end} > ${text.start}`, js`${parts.length} + 1 !== ${limit}`), () => {
@@ -64,6 +68,6 @@ function emitParts(context: EmitContext, text: TextCode, pattern: JavaPattern, l
     );
     parts.push(text.slice(start, text.end));
   };
-  code.if(hasOnlyAscii(text), splitAscii, () => parts.pushAll(context.evaluate() as ListCode));
+  code.if(canMatchBytes(pattern, text), splitBytes, () => parts.pushAll(context.evaluate() as ListCode));
   return parts.finish();
 }

@@ -1,5 +1,6 @@
 import type { SqlOptions } from '../../catalyst/options.ts';
 import { withReplacements } from '../../columnar/utf8.ts';
+import { checkElementCount } from '../limits.ts';
 import { charactersOf } from '../string/characters.ts';
 import { allowedPattern, withoutHalves } from './java-pattern.ts';
 
@@ -13,12 +14,14 @@ export function splitByPattern(given: string, pattern: string, limit: number, op
     if (parts.length === limit - 1) break;
     if (index === 0 && found === '') continue;
     parts.push(text.slice(start, index));
+    checkElementCount(parts.length + 1);
     start = index + found.length;
   }
   return [...parts, text.slice(start)].map(withoutHalves);
 }
 
 function splitIntoCharacters(text: string, limit: number): string[] {
+  checkElementCount(text.length);
   const characters = charactersOf(text);
   if (limit <= 0 || limit >= characters.length) return characters;
   return [...characters.slice(0, limit - 1), characters.slice(limit - 1).join('')];

@@ -15,8 +15,9 @@ function possessedCharacter(body: PatternNode): PatternNode | undefined {
 
 function differsInJavaScript(node: PatternNode): boolean {
   switch (node.kind) {
-    // JavaScript matches a reference to a group that took no part, and has no \G.
+    // JavaScript has no \G, and cannot ignore case in just one reference.
     case 'reference':
+      return node.fold !== undefined;
     case 'previous end':
       return true;
     case 'atomic':
@@ -32,6 +33,20 @@ function differsInJavaScript(node: PatternNode): boolean {
   }
 }
 
+/** Whether each reference is to a group that has surely matched. One to another fails in Java, but not in JavaScript. */
+function hasSafeReferences(node: PatternNode, matched: number[]): boolean {
+  const inOwnScope = (part: PatternNode): boolean => {
+    const before = matched.length;
+    const isSafe = hasSafeReferences(part, matched);
+    matched.length = before;
+    return isSafe;
+  };
+  if (node.kind === 'reference') return matched.includes(node.number);
+  if (node.kind === 'group') return hasSafeReferences(node.body, matched) && matched.push(node.number) > 0;
+  if (node.kind === 'sequence') return node.parts.every((part) => hasSafeReferences(part, matched));
+  return 'parts' in node ? node.parts.every(inOwnScope) : !('body' in node) || inOwnScope(node.body);
+}
+
 function sourceOf(node: PatternNode): string {
   switch (node.kind) {
     case 'character':
@@ -43,6 +58,8 @@ function sourceOf(node: PatternNode): string {
       return `(?:${node.parts.map(sourceOf).join('|')})`;
     case 'group':
       return `(${sourceOf(node.body)})`;
+    case 'reference':
+      return `\\${node.number}`;
     case 'look':
       return `(?${node.isBehind ? '<' : ''}${node.isNegated ? '!' : '='}${sourceOf(node.body)})`;
     case 'atomic':
@@ -61,5 +78,5 @@ function sourceOf(node: PatternNode): string {
 
 /** The source of a RegExp with the `v` flag and the same groups, or undefined if none means the same. */
 export function translate(root: PatternNode): string | undefined {
-  return contains(root, differsInJavaScript) ? undefined : sourceOf(root);
+  return contains(root, differsInJavaScript) || !hasSafeReferences(root, []) ? undefined : sourceOf(root);
 }

@@ -4,7 +4,7 @@ import { PADDING, paddedView } from '../../columnar/bytes.ts';
 import { encodeUtf8, withReplacements } from '../../columnar/utf8.ts';
 import { decodeText } from '../../runtime/text.ts';
 
-function isWellFormed(bytes: DataView, start: number, end: number): boolean {
+export function isWellFormed(bytes: DataView, start: number, end: number): boolean {
   for (let at = start; at < end; ) {
     const word = bytes.getInt32(at);
     const length = Math.clz32(~word);

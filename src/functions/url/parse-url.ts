@@ -1,8 +1,9 @@
+import type { Overload } from '../../catalyst/definition.ts';
 import { shortened } from '../../catalyst/errors.ts';
 import type { SqlOptions } from '../../catalyst/options.ts';
 import { STRING } from '../../columnar/types.ts';
 import { withReplacements } from '../../columnar/utf8.ts';
-import { defineFunction, defineOverloads, tried } from '../define.ts';
+import { defineOverloads, overload } from '../define.ts';
 import { optional, strict, string } from '../parameters.ts';
 import { allowedPattern, compilePattern } from '../regex/java-pattern.ts';
 import { parseUri, type Uri } from './uri.ts';
@@ -28,26 +29,36 @@ function parameterOf(query: string, key: string, options: SqlOptions): string | 
   return compilePattern(`(&|^)${key}=([^&]*)`).find(query)?.[2];
 }
 
-export const parseUrl = defineFunction({
-  name: 'parse_url',
-  usage: 'parse_url(url, part, key?)',
-  summary:
-    "A URL's PROTOCOL, AUTHORITY, USERINFO, HOST, PATH, QUERY, FILE or REF, not decoded. With a key, that parameter of the QUERY.",
-  examples: {
-    "parse_url('https://example.org:8080/a?b=1', 'HOST')": 'example.org',
-    "parse_url('https://example.org/?a=1&b=2', 'QUERY', 'b')": '2',
+/** The try_ form forgives only the URL, and not a key that is a faulty or forbidden pattern. */
+function extraction(isForgiving: boolean): Overload {
+  return overload({
+    takes: [strict(string), strict(string), optional(strict(string))],
+    returns: STRING,
+    nullable: true,
+    evaluate([url, part, key], { options, reject }) {
+      if (key !== undefined && part !== 'QUERY') return null;
+      const uri = parseUri(withReplacements(url));
+      if (!uri && !isForgiving)
+        return reject('INVALID_URL', `'${shortened(url)}' is not a valid URL. try_parse_url gives null for it.`);
+      const text = uri && partOf(uri, part);
+      return (key === undefined || text === undefined ? text : parameterOf(text, key, options)) ?? null;
+    },
+  });
+}
+
+export const parseUrl = defineOverloads(
+  {
+    name: 'parse_url',
+    usage: 'parse_url(url, part, key?)',
+    summary:
+      "A URL's PROTOCOL, AUTHORITY, USERINFO, HOST, PATH, QUERY, FILE or REF, not decoded. With a key, that parameter of the QUERY.",
+    examples: {
+      "parse_url('https://example.org:8080/a?b=1', 'HOST')": 'example.org',
+      "parse_url('https://example.org/?a=1&b=2', 'QUERY', 'b')": '2',
+    },
   },
-  takes: [strict(string), strict(string), optional(strict(string))],
-  returns: STRING,
-  nullable: true,
-  evaluate([url, part, key], { options, reject }) {
-    if (key !== undefined && part !== 'QUERY') return null;
-    const uri = parseUri(withReplacements(url));
-    if (!uri) return reject('INVALID_URL', `'${shortened(url)}' is not a valid URL. try_parse_url gives null for it.`);
-    const text = partOf(uri, part);
-    return (key === undefined || text === undefined ? text : parameterOf(text, key, options)) ?? null;
-  },
-});
+  [extraction(false)],
+);
 
 export const tryParseUrl = defineOverloads(
   {
@@ -56,5 +67,5 @@ export const tryParseUrl = defineOverloads(
     summary: 'Like parse_url, but null for a URL that is not valid.',
     examples: { "try_parse_url('https://a b', 'HOST')": null },
   },
-  tried(parseUrl.overloads),
+  [extraction(true)],
 );
