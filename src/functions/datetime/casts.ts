@@ -55,7 +55,7 @@ function fromText(to: DataType, context: CallContext): Converter {
 
 /** Words such as 'today', which Spark takes only from a constant. It checks a zone after the word, and ignores it. */
 function namedMoment(text: string, to: DataType, { options, now }: CallContext): Value {
-  const [, word, zoneId] = /^(epoch|now$|yesterday|today|tomorrow)\b\s*(.*)$/i.exec(text.trim()) ?? [];
+  const [, word, zoneId] = /^(epoch|now$|yesterday|today|tomorrow)\b\s*(.*)$/is.exec(text.trim()) ?? [];
   if (!word || (zoneId && !findZone(zoneId))) return null;
   const name = word.toLowerCase();
   if (name === 'epoch') return to.kind === 'date' ? 0 : 0n;

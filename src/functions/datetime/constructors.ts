@@ -7,7 +7,7 @@ import { any, date, int, optional, strict, string, typed } from '../parameters.t
 import { daysFromCivil, isValidDate, localOf } from './calendar.ts';
 import { dateOfParts, timeOfParts } from './fast/calendar.ts';
 import { DAY, emitInstant, emitNear } from './fast/instants.ts';
-import { leniently } from './parameters.ts';
+import { leniently, nullableUnlessAnsi } from './parameters.ts';
 import { checkedDate, checkedTimestamp } from './ranges.ts';
 import { findZone, zoneFor, zoneOf } from './zones.ts';
 
@@ -27,7 +27,7 @@ export const makeDate = defineFunction({
   examples: { 'make_date(2024, 2, 29)': '2024-02-29' },
   takes: [int, int, int],
   returns: DATE,
-  nullable: (args, { options }) => !options.ansi || args.some(({ nullable }) => nullable),
+  nullable: nullableUnlessAnsi,
   speculative: true,
   evaluate: ([year, month, day], context) =>
     exists(year, month, day) ? checkedDate(daysFromCivil(year, month, day)) : outOfBounds(context, 'date'),
@@ -41,8 +41,7 @@ function ofFields(returns: DataType): Overload {
     takes: [...fields, optional(string)],
     display: (args, name) => `${name}(${args.slice(0, name === 'try_make_timestamp' ? 6 : 7).join(', ')})`,
     returns,
-    nullable: (args, { name, options }) =>
-      name.startsWith('try_') || !options.ansi || args.some(({ nullable }) => nullable),
+    nullable: nullableUnlessAnsi,
     evaluate([year, month, day, hour, minute, micros, id], strictContext) {
       const context = leniently(strictContext);
       const zone = id === undefined ? zoneFor(returns, context.options) : zoneOf(id);

@@ -1,5 +1,5 @@
 // Parameters, and ways to prepare, that several datetime functions share.
-import type { CallContext } from '../../catalyst/definition.ts';
+import type { CallContext, Overload } from '../../catalyst/definition.ts';
 import type { ScalarCode } from '../../codegen/toolkit.ts';
 import { isInterval } from '../../columnar/type-traits.ts';
 import { type DataType, TIMESTAMP } from '../../columnar/types.ts';
@@ -35,3 +35,7 @@ export function remembering<Compiled>(compile: (pattern: string) => Compiled): (
     return known.get(pattern) as Compiled;
   };
 }
+
+/** For a function that rejects bad values. */
+export const nullableUnlessAnsi: Overload['nullable'] = (args, { name, options }) =>
+  name.startsWith('try_') || !options.ansi || args.some(({ nullable }) => nullable);

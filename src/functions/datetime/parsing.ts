@@ -12,7 +12,7 @@ import { temporalConverter } from './casts.ts';
 import { emitTemporalCast } from './fast/casts.ts';
 import { emitDayAndTime, emitInstant, emitLocal, emitNear, NEAR_LIMIT } from './fast/instants.ts';
 import { emitRead, isReadable } from './fast/reading.ts';
-import { anyTimestamp, leniently, remembering, sessionZone } from './parameters.ts';
+import { anyTimestamp, leniently, nullableUnlessAnsi, remembering, sessionZone } from './parameters.ts';
 import { parserOf } from './patterns/index.ts';
 import { constantTokens, DEFAULT_PATTERN } from './patterns/tokens.ts';
 import { zoneFor } from './zones.ts';
@@ -43,7 +43,7 @@ function byPattern(returns: DataType, pattern = string): Overload {
   return overload({
     takes: [returns.kind === 'bigint' ? strict(string) : string, pattern],
     returns,
-    nullable: true,
+    nullable: nullableUnlessAnsi,
     prepare(context) {
       const [parser, zone, { reject }] = [remembering(parserOf), sessionZone(context), leniently(context)];
       return ([text, pattern]) => {

@@ -31,12 +31,13 @@ export class Zone {
     return this.#region === undefined ? (this.fixedOffset as number) : this.#region.at(epochSeconds);
   }
 
-  /** Where clocks skip or repeat the local time, the offset from before the change, unless `preferred` fits. */
-  offsetOfLocal(localSeconds: number, preferred?: number): number {
+  /** Where clocks skip or repeat the local time, the offset from before the change, unless that at `like` fits. */
+  offsetOfLocal(localSeconds: number, like?: number): number {
     const before = this.offsetAt(localSeconds - SECONDS_PER_DAY);
     const after = this.offsetAt(localSeconds + SECONDS_PER_DAY);
     if (before === after || this.offsetAt(localSeconds - after) !== after) return before;
-    return preferred === after || this.offsetAt(localSeconds - before) !== before ? after : before;
+    const prefersAfter = like !== undefined && this.offsetAt(like) === after;
+    return prefersAfter || this.offsetAt(localSeconds - before) !== before ? after : before;
   }
 
   /** In seconds since 1970. Where clocks skip midnight, the day starts as they do so. */
@@ -55,8 +56,7 @@ export class Zone {
 
   /** A local time that occurs twice keeps the offset of the instant `like`, if it can. */
   toInstant(local: bigint, like?: bigint): bigint {
-    const preferred = like === undefined ? undefined : this.offsetAt(secondsOf(like));
-    return local - BigInt(this.offsetOfLocal(secondsOf(local), preferred) * 1e6);
+    return local - BigInt(this.offsetOfLocal(secondsOf(local), like === undefined ? like : secondsOf(like)) * 1e6);
   }
 }
 

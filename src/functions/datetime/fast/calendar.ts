@@ -1,10 +1,11 @@
-// The calendar for generated code: 32-bit integers, no jumps and no objects. V8 turns each division into a product.
+// The calendar for generated code: 32-bit integers and no objects. V8 turns each division into a product.
 const DAYS_PER_ERA = 146_097;
 const DAYS_PER_FOUR_YEARS = 1461;
+const DAYS_SINCE_1920 = 18_262;
 const DAYS_BEFORE_1970 = 719_468;
 
 /** `year << 9 | month << 5 | day` of the same date within 400 years of 1970, by Neri and Schneider's method. */
-function packedDate(days: number): number {
+function computePackedDate(days: number): number {
   const quarterDays = ((((days % DAYS_PER_ERA) + DAYS_BEFORE_1970) << 2) + 3) | 0;
   const century = ((quarterDays >>> 0) / DAYS_PER_ERA) | 0;
   const ofCentury = (quarterDays - Math.imul(century, DAYS_PER_ERA)) | 3;
@@ -17,8 +18,22 @@ function packedDate(days: number): number {
   return (year << 9) | (month << 5) | (((monthAndDay & 0xffff) / 2141 + 1) | 0);
 }
 
+/** The packed dates from 1920 to 2099, each filled in at its first use. A load is several times faster than computing. */
+const packedDates = new Int32Array(65_536);
+
+function learnPackedDate(days: number): number {
+  const packed = computePackedDate(days);
+  if ((days + DAYS_SINCE_1920) >>> 16 === 0) packedDates[days + DAYS_SINCE_1920] = packed;
+  return packed;
+}
+
+function packedDate(days: number): number {
+  const index = (days + DAYS_SINCE_1920) | 0;
+  return (index >>> 16 === 0 ? packedDates[index] : 0) || learnPackedDate(days);
+}
+
 export function yearOf(days: number): number {
-  return ((packedDate(days) >> 9) + Math.imul((days / DAYS_PER_ERA) | 0, 400)) | 0;
+  return ((packedDate(days) >> 9) + ((days / DAYS_PER_ERA) | 0) * 400) | 0;
 }
 
 export function monthOf(days: number): number {
@@ -36,22 +51,24 @@ export function monthNumberOf(days: number): number {
 
 /** Shifts years, by whole eras, to where they are positive. */
 const YEAR_SHIFT = 8_000_000;
-const DAY_SHIFT = (YEAR_SHIFT / 400) * DAYS_PER_ERA + DAYS_BEFORE_1970;
+const DAY_SHIFT = ((YEAR_SHIFT / 400) * DAYS_PER_ERA + DAYS_BEFORE_1970) | 0;
 
-/** The first day of a month as `monthNumberOf` counts them. Exact for 8 million years each way, beyond any date. */
+/** The first day of a month as `monthNumberOf` counts them. Beyond the range of dates it wraps around. */
 export function firstDayOf(monthNumber: number): number {
   const months = (monthNumber + (YEAR_SHIFT * 12 - 2)) | 0;
   const year = (months / 12) | 0;
   const century = (year / 100) | 0;
   const sinceMarch = (Math.imul(months - Math.imul(year, 12), 979) + 18) >> 5;
-  return year * 365 + ((year >> 2) - century + (century >> 2) + sinceMarch) - DAY_SHIFT;
+  return (Math.imul(year, 365) + (year >> 2) - century + (century >> 2) + sinceMarch - DAY_SHIFT) | 0;
 }
 
-/** NaN where the month is far beyond any date. */
+/** NaN near the ends of the range of dates, and beyond. */
 export function addMonths(days: number, months: number): number {
   const target = monthNumberOf(days) + months;
-  const sum = Math.min(firstDayOf(target) + dayOfMonthOf(days), firstDayOf(target + 1)) - 1;
-  return Math.abs(target) < 90_000_000 ? sum : Number.NaN;
+  if (!(Math.abs(target) < 70_000_000)) return Number.NaN;
+  const day = dayOfMonthOf(days);
+  const sum = firstDayOf(target) + day - 1;
+  return day <= 28 ? sum : Math.min(sum, firstDayOf(target + 1) - 1);
 }
 
 /** NaN for a date that does not exist, or a year beyond 9999. */

@@ -54,7 +54,7 @@ function instantAt(zone: Zone, local: number): number {
 }
 
 function instantLike(zone: Zone, local: number, like: number): number {
-  return local - zone.offsetOfLocal(Math.floor(local / 1e6), zone.offsetAt(Math.floor(like / 1e6))) * 1e6;
+  return local - zone.offsetOfLocal(Math.floor(local / 1e6), Math.floor(like / 1e6)) * 1e6;
 }
 
 const shifted = (micros: Code, seconds: number): Code => (seconds === 0 ? micros : js`${micros} + ${seconds * 1e6}`);

@@ -1,5 +1,5 @@
 // Reads the usual ways to write a date or a time from bytes. NaN leaves any other text to `evaluate`.
-import { and, type Code, type EmitContext, js, type TextCode } from '../../../codegen/toolkit.ts';
+import { and, type Code, type EmitContext, js, plus, type TextCode } from '../../../codegen/toolkit.ts';
 import type { Token } from '../patterns/tokens.ts';
 import { dateOfParts, timeOfParts } from './calendar.ts';
 import { DAY } from './instants.ts';
@@ -50,36 +50,60 @@ export function readLocalTime(bytes: DataView, start: number, end: number): numb
   return midnight + timeOfParts(twoDigitsAt(bytes, start + 11), twoDigitsAt(bytes, start + 14), micros);
 }
 
-/** Whether each field has a fixed place, and comes once. */
+function isDigitAt(bytes: DataView, at: number): boolean {
+  return (bytes.getUint8(at) - ZERO) >>> 0 < 10;
+}
+
+function oneDigitAt(bytes: DataView, at: number): number {
+  return isDigitAt(bytes, at) ? bytes.getUint8(at) - ZERO : NOT_DIGITS;
+}
+
+/** Whether each field is a number that comes once, and has a fixed width or stands alone. */
 export function isReadable(tokens: readonly Token[]): boolean {
   const letters = tokens.flatMap((token) => (token.kind === 'field' ? token.letter : []));
-  const isFixed = (token: Token, i: number): boolean => {
+  const isSimple = (token: Token, i: number): boolean => {
     if (token.kind !== 'field') return token.kind === 'text' && /^[ -/:-~]{1,9}$/.test(token.text);
-    if (token.letter === 'S') return tokens[i - 1]?.kind === 'text' && tokens[i + 1]?.kind !== 'field';
-    return token.letter === 'y' ? token.count === 4 : token.count === 2 && 'MdHms'.includes(token.letter);
+    const { letter, count } = token;
+    if (!'yMdHmsS'.includes(letter)) return false;
+    const standsAlone = tokens[i - 1]?.kind !== 'field' && tokens[i + 1]?.kind !== 'field';
+    return letter === 'S' || count === 1 ? standsAlone : count === (letter === 'y' ? 4 : 2);
   };
-  return tokens.length <= MOST_TOKENS && tokens.every(isFixed) && new Set(letters).size === letters.length;
+  return tokens.length <= MOST_TOKENS && tokens.every(isSimple) && new Set(letters).size === letters.length;
+}
+
+function leastWidth(token: Token): number {
+  if (token.kind === 'field') return token.letter === 'y' ? 4 : token.count;
+  return token.kind === 'text' ? token.text.length : 0;
 }
 
 /** The local time in a text, by tokens that are readable. */
 export function emitRead({ code }: EmitContext, text: TextCode, tokens: readonly Token[]): Code {
-  const fields: Record<string, Code | number> = { y: 1970, M: 1, d: 1, H: 0, m: 0, s: 0, S: 0 };
-  const matches: Code[] = [];
-  let length = 0;
-  const place = (offset: number): Code => js`${text.start} + ${offset}`;
-  for (const token of tokens) {
-    if (token.kind === 'text')
-      for (const character of token.text)
-        matches.push(js`${text.byteAt(place(length++))} === ${character.charCodeAt(0)}`);
-    if (token.kind !== 'field') continue;
-    const { letter, count } = token;
-    fields[letter] =
-      letter === 'S'
-        ? js`${fractionAt}(${text.bytes}, ${place(length)}, ${place(length + count)})`
-        : js`${letter === 'y' ? yearAt : twoDigitsAt}(${text.bytes}, ${place(length)})`;
-    length += count;
-  }
-  const { y, M, d, H, m, s, S } = fields;
-  const local = js`${dateOfParts}(${y}, ${M}, ${d}) * ${DAY} + ${timeOfParts}(${H}, ${m}, ${s} * 1e6 + ${S})`;
-  return code.const('local', js`${text.byteLength} === ${length} && ${and(...matches)} ? ${local} : NaN`);
+  const { bytes } = text;
+  const local = code.let('local', Number.NaN);
+  // At most five fields are a digit wider than their least, so reading stays within the bytes that follow any text.
+  code.if(js`${text.byteLength} >= ${tokens.reduce((sum, token) => sum + leastWidth(token), 0)}`, () => {
+    const fields: Record<string, Code | number> = { y: 1970, M: 1, d: 1, H: 0, m: 0, s: 0, S: 0 };
+    const matches: Code[] = [];
+    let at = text.start;
+    for (const token of tokens) {
+      let width: Code | number = leastWidth(token);
+      if (token.kind === 'text')
+        matches.push(...[...token.text].map((each, i) => js`${text.byteAt(plus(at, i))} === ${each.charCodeAt(0)}`));
+      if (token.kind === 'field') {
+        const { letter, count } = token;
+        if (letter === 'S') fields.S = js`${fractionAt}(${bytes}, ${at}, ${at} + ${count})`;
+        else if (width > 1) fields[letter] = js`${letter === 'y' ? yearAt : twoDigitsAt}(${bytes}, ${at})`;
+        else {
+          width = code.const('width', js`${at} + 1 < ${text.end} && ${isDigitAt}(${bytes}, ${at} + 1) ? 2 : 1`);
+          fields[letter] = js`${width} === 2 ? ${twoDigitsAt}(${bytes}, ${at}) : ${oneDigitAt}(${bytes}, ${at})`;
+        }
+      }
+      at = code.const('at', plus(at, width));
+    }
+    const { y, M, d, H, m, s, S } = fields;
+    code.if(and(js`${at} === ${text.end}`, ...matches), () =>
+      code.set(local, js`${dateOfParts}(${y}, ${M}, ${d}) * ${DAY} + ${timeOfParts}(${H}, ${m}, ${s} * 1e6 + ${S})`),
+    );
+  });
+  return local;
 }
