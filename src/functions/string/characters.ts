@@ -17,6 +17,16 @@ export function charactersOf(text: string): string[] {
   return characters;
 }
 
+/** What positions count, as something to index and slice. Most strings need no array for that. */
+export function unitsOf<Text extends string | Uint8Array>(text: Text): Text | string[] {
+  return typeof text === 'string' && /[\ud800-\udfff]/.test(text) ? charactersOf(text) : text;
+}
+
+export function sliceOf<Text extends string | Uint8Array>(units: Text | string[], start: number, end: number): Text {
+  const part = units.slice(start, end);
+  return (Array.isArray(part) ? part.join('') : part) as Text;
+}
+
 const countTopBits = (bits: number): number => Math.imul(bits >>> 7, 0x01010101) >>> 24;
 
 /** 1 for a byte that continues a character, and otherwise 0. */

@@ -1,11 +1,11 @@
 import type { CallContext } from '../../catalyst/definition.ts';
 import { ScheeliteError, shortened } from '../../catalyst/errors.ts';
-import { literal } from '../../catalyst/expression.ts';
 import type { EmitContext, TextCode, ValueCode } from '../../codegen/toolkit.ts';
 import { BINARY, STRING } from '../../columnar/types.ts';
 import { defineFunction, defineOverloads, overload } from '../define.ts';
-import { any, binary, many, string } from '../parameters.ts';
+import { binary, string } from '../parameters.ts';
 import { CHARSETS, type Charset } from './charsets.ts';
+import { decodeCases } from './decode-cases.ts';
 import { evaluatingWhere } from './emitting.ts';
 import { asJavaString } from './plain-text.ts';
 import { isInvalidCode } from './validity.ts';
@@ -55,17 +55,6 @@ export const decode = defineOverloads(
       evaluate: ([bytes, charset], context) => charsetNamed(charset).decode(bytes) ?? malformed(charset, context),
       emit: emitUtf8,
     }),
-    overload({
-      takes: [many(any, 3)],
-      rewrite([value, ...rest], { call, callWith }) {
-        // Spark's missing default is a null string, which takes part in choosing the result's type.
-        const cases = rest.length % 2 === 0 ? [...rest, literal(STRING, null)] : rest;
-        const isSearch = (i: number): boolean => i % 2 === 0 && i < cases.length - 1;
-        return callWith(
-          'when',
-          cases.map((arg, i) => (isSearch(i) ? call('<=>', value, arg) : arg)),
-        );
-      },
-    }),
+    decodeCases,
   ],
 );

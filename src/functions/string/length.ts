@@ -2,7 +2,7 @@ import { js } from '../../codegen/toolkit.ts';
 import { INT } from '../../columnar/types.ts';
 import { defineFunction } from '../define.ts';
 import { binary, oneOf, string } from '../parameters.ts';
-import { charactersOf, lengthCode } from './characters.ts';
+import { lengthCode, unitsOf } from './characters.ts';
 import { countBytes } from './plain-text.ts';
 
 export const length = defineFunction({
@@ -13,7 +13,7 @@ export const length = defineFunction({
   examples: { "length('größe')": '5', "len(X'00FF')": '2', "char_length('a ')": '2', "character_length('')": '0' },
   takes: [oneOf(string, binary)],
   returns: INT,
-  evaluate: ([text]) => (typeof text === 'string' ? charactersOf(text) : text).length,
+  evaluate: ([text]) => unitsOf(text).length,
   emit: ([text]) => lengthCode(text),
 });
 

@@ -11,25 +11,26 @@ import {
 import { INT } from '../../columnar/types.ts';
 import { defineFunction, defineOverloads, overload } from '../define.ts';
 import { int, lazy, orNull, string, withDefault } from '../parameters.ts';
-import { charactersOf, countWholeCharacters, skipCode } from './characters.ts';
+import { countWholeCharacters, skipCode, unitsOf } from './characters.ts';
 import { takenApart } from './plain-text.ts';
 import { emitIndexOf } from './search.ts';
 
 /** The positions, from 1, of the characters at which the part begins. They may overlap. */
-function positionsOf(text: string, part: string): number[] {
-  const unitsOf = text.isWellFormed() && part.isWellFormed() ? String : takenApart;
-  const [whole, needle] = [unitsOf(text), unitsOf(part)];
-  const positions: number[] = [];
-  let at = 0;
-  for (const [i, character] of charactersOf(text).entries()) {
-    if (whole.startsWith(needle, at)) positions.push(i + 1);
-    at += unitsOf(character).length;
+function* positionsOf(text: string, part: string): Generator<number> {
+  const comparable = text.isWellFormed() && part.isWellFormed() ? String : takenApart;
+  const [whole, needle] = [comparable(text), comparable(part)];
+  let [position, at] = [1, 0];
+  for (const character of unitsOf(text)) {
+    if (whole.startsWith(needle, at)) yield position;
+    position++;
+    at += comparable(character).length;
   }
-  return positions;
 }
 
 function firstPosition(text: string, part: string, start: number): number {
-  return part === '' ? 1 : (positionsOf(text, part).find((position) => position >= start) ?? 0);
+  if (part === '') return 1;
+  for (const position of positionsOf(text, part)) if (position >= start) return position;
+  return 0;
 }
 
 /** `firstPosition`, after skipping some characters. */
@@ -68,9 +69,9 @@ export const instr = defineOverloads(
       evaluate([text, part, start, occurrence], { fail }) {
         if (occurrence < 1) return fail('INVALID_PARAMETER_VALUE.OCCURRENCE', 'Occurrences count from 1.');
         if (part === '') return 1;
-        const positions = positionsOf(text, part);
+        const positions = [...positionsOf(text, part)];
         if (start > 0) return positions.filter((position) => position >= start)[occurrence - 1] ?? 0;
-        const last = start === 0 ? 0 : charactersOf(text).length + 1 + start;
+        const last = start === 0 ? 0 : unitsOf(text).length + 1 + start;
         return positions.filter((position) => position <= last).at(-occurrence) ?? 0;
       },
     }),

@@ -4,7 +4,7 @@ import { BINARY, STRING } from '../../columnar/types.ts';
 import { defineOverloads, overload } from '../define.ts';
 import { checkTextSize, MAX_TEXT_BYTES } from '../limits.ts';
 import { binary, int, string, withDefault } from '../parameters.ts';
-import { charactersOf, lengthCode } from './characters.ts';
+import { lengthCode, unitsOf } from './characters.ts';
 import { atLeastZero } from './emitting.ts';
 import { countBytes } from './plain-text.ts';
 import { emitFill } from './repeat.ts';
@@ -13,9 +13,9 @@ import { emitTake, substringOf } from './substring.ts';
 type Side = 'left' | 'right';
 
 function padString(text: string, length: number, pad: string, side: Side): string {
-  const missing = length - charactersOf(text).length;
+  const missing = length - unitsOf(text).length;
   if (missing <= 0 || pad === '') return substringOf(text, 1, length);
-  const padLength = charactersOf(pad).length;
+  const padLength = unitsOf(pad).length;
   const times = Math.floor(missing / padLength);
   const rest = substringOf(pad, 1, missing % padLength);
   checkTextSize(countBytes(text) + times * countBytes(pad) + countBytes(rest));

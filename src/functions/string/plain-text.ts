@@ -11,16 +11,20 @@ export function joinWithinLimit(parts: readonly string[], separator: string): st
   return parts.join(separator);
 }
 
-export function fromCharCodes(codes: Iterable<number>): string {
+/** Few enough to pass as arguments. */
+const CODES_AT_ONCE = 4096;
+
+export function fromCodePoints(codes: Uint8Array | Uint16Array | Uint32Array): string {
   let text = '';
-  for (const code of codes) text += String.fromCharCode(code);
+  for (let at = 0; at < codes.length; at += CODES_AT_ONCE)
+    text += Reflect.apply(String.fromCodePoint, undefined, codes.subarray(at, at + CODES_AT_ONCE));
   return text;
 }
 
 /** A string with one UTF-16 unit for each byte. In a result, the engine joins them into characters again. */
 export function takenApart(text: string | Uint8Array): string {
   const bytes = typeof text === 'string' ? encodeUtf8(text) : text;
-  return fromCharCodes(Uint16Array.from(bytes, (byte) => (byte < 0x80 ? byte : 0xdc00 + byte)));
+  return fromCodePoints(new Uint16Array(bytes).map((byte) => (byte < 0x80 ? byte : 0xdc00 + byte)));
 }
 
 /** Two strings in which a search finds what one by bytes would. Only invalid bytes can match part of a character. */

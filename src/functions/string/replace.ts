@@ -1,9 +1,10 @@
+import { concatBytes } from '@noble/hashes/utils.js';
 import { mismatch } from '../../catalyst/errors.ts';
 import { and, js, ScalarCode, TextWriter } from '../../codegen/toolkit.ts';
 import { INT, STRING } from '../../columnar/types.ts';
 import { defineFunction } from '../define.ts';
 import { binary, int, oneOf, string, withDefault } from '../parameters.ts';
-import { charactersOf, lengthCode } from './characters.ts';
+import { lengthCode, unitsOf } from './characters.ts';
 import { failIfTooLarge } from './emitting.ts';
 import { joinWithinLimit, searchable } from './plain-text.ts';
 import { emitIndexOf } from './search.ts';
@@ -49,12 +50,9 @@ export const overlay = defineFunction({
     throw mismatch('DATA_DIFF_TYPES', 'overlay needs two strings or two binaries. Cast one of them.');
   },
   evaluate([text, replacement, position, length]) {
-    const covered =
-      length >= 0 ? length : (typeof replacement === 'string' ? charactersOf(replacement) : replacement).length;
+    const covered = length >= 0 ? length : unitsOf(replacement).length;
     const parts = [substringOf(text, 1, position - 1), replacement, substringOf(text, position + covered, TO_THE_END)];
-    return typeof text === 'string'
-      ? parts.join('')
-      : Uint8Array.from(parts.flatMap((part) => [...(part as Uint8Array)]));
+    return typeof text === 'string' ? parts.join('') : concatBytes(...(parts as Uint8Array[]));
   },
   emit([text, replacement, position, length], { code, type, destination }) {
     const covered = js`${length} >= 0 ? ${length} : ${lengthCode(replacement)}`;

@@ -1,11 +1,11 @@
 import { DOUBLE, INT, STRING } from '../../columnar/types.ts';
 import { defineFunction } from '../define.ts';
 import { int, optional, string } from '../parameters.ts';
-import { charactersOf } from './characters.ts';
+import { unitsOf } from './characters.ts';
 import { asJavaString } from './plain-text.ts';
 
 /** The edit distance, or -1 if it is above `most`. Only cells within `most` of the diagonal are computed. */
-function editDistance(a: readonly string[], b: readonly string[], most: number): number {
+function editDistance(a: ArrayLike<string>, b: ArrayLike<string>, most: number): number {
   if (Math.abs(a.length - b.length) > most) return -1;
   const row = Array.from({ length: b.length + 1 }, (_, j) => j);
   for (let i = 1; i <= a.length; i++) {
@@ -29,7 +29,7 @@ export const levenshtein = defineFunction({
   takes: [string, string, optional(int)],
   returns: INT,
   evaluate: ([left, right, threshold = left.length + right.length]) =>
-    editDistance(charactersOf(left), charactersOf(right), threshold),
+    editDistance(unitsOf(left), unitsOf(right), threshold),
 });
 
 /** Spark compares UTF-16 units here, and rewards a common prefix however low the Jaro similarity is. */

@@ -3,16 +3,15 @@ import { INT, STRING } from '../../columnar/types.ts';
 import { typeOfFirst } from '../argument-types.ts';
 import { defineFunction } from '../define.ts';
 import { binary, int, oneOf, string, withDefault } from '../parameters.ts';
-import { charactersOf, lengthCode, skipBackCode, skipCode } from './characters.ts';
+import { lengthCode, skipBackCode, skipCode, sliceOf, unitsOf } from './characters.ts';
 import { atLeastZero } from './emitting.ts';
 
 export const TO_THE_END = 2 ** 31 - 1;
 
 export function substringOf<Text extends string | Uint8Array>(text: Text, position: number, length: number): Text {
-  const units = typeof text === 'string' ? charactersOf(text) : (text as Uint8Array);
+  const units = unitsOf(text);
   const first = position > 0 ? position - 1 : position < 0 ? units.length + position : 0;
-  const part = units.slice(Math.max(first, 0), Math.max(first + length, 0));
-  return (Array.isArray(part) ? part.join('') : part) as Text;
+  return sliceOf(units, Math.max(first, 0), Math.max(first + length, 0));
 }
 
 export function emitTake(code: FunctionBuilder, text: TextCode, count: Code): TextCode {
@@ -81,6 +80,6 @@ export const right = defineFunction({
   takes: [string, int],
   returns: STRING,
   nullable: true,
-  evaluate: ([text, length]) => (length > 0 ? charactersOf(text).slice(-length).join('') : ''),
+  evaluate: ([text, length]) => (length > 0 ? substringOf(text, -length, length) : ''),
   emit: ([text, length], { code }) => emitTakeLast(code, text, atLeastZero(length)),
 });

@@ -11,7 +11,7 @@ import {
 import { STRING } from '../../columnar/types.ts';
 import { defineOverloads, overload } from '../define.ts';
 import { string } from '../parameters.ts';
-import { charactersOf, continues, widthOf } from './characters.ts';
+import { continues, sliceOf, unitsOf, widthOf } from './characters.ts';
 import { evaluatingWhere } from './emitting.ts';
 import { searchable } from './plain-text.ts';
 import { indexOfBytes } from './search.ts';
@@ -27,12 +27,12 @@ function trimmed<Unit>(units: ArrayLike<Unit>, side: Side, isTrimmed: (unit: Uni
 }
 
 function trimCharacters(text: string, set: string, side: Side): string {
-  const characters = charactersOf(text);
+  const characters = unitsOf(text);
   const isInSet = (character: string): boolean => {
     const [all, one] = searchable(set, character);
     return all.includes(one);
   };
-  return characters.slice(...trimmed(characters, side, isInSet)).join('');
+  return sliceOf(characters, ...trimmed(characters, side, isInSet));
 }
 
 function emitTrimBytes(code: FunctionBuilder, text: TextCode, side: Side, isTrimmed: (byte: Code) => Code): TextCode {
