@@ -2,11 +2,12 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { SessionState } from '../../src/api/session-state.ts';
 import { analyze } from '../../src/catalyst/analyzer/expressions.ts';
+import { Grouping } from '../../src/catalyst/analyzer/grouping.ts';
 import { Scope } from '../../src/catalyst/analyzer/scope.ts';
 import { groupArguments, parameterAt } from '../../src/catalyst/definition.ts';
 import { attributeOf, type Call, constantOf } from '../../src/catalyst/expression.ts';
 import { parseDataType, parseExpression } from '../../src/catalyst/parser/index.ts';
-import { walk } from '../../src/catalyst/traversal.ts';
+import { referencesOf, walk } from '../../src/catalyst/traversal.ts';
 import type { Value } from '../../src/columnar/values.ts';
 import { sortAround } from '../../src/functions/aggregate/selection.ts';
 import { families } from '../../src/functions/index.ts';
@@ -74,6 +75,15 @@ describe('partial states', () => {
         { numRuns: 60 },
       );
     }
+  });
+
+  test('a worker can find the overload of a keyed sum by its name', () => {
+    const [call] = aggregatesIn('sum(m)');
+    const grouping = new Grouping(referencesOf(call), call.args, environment);
+    grouping.rewrite(call, undefined);
+    const [{ expression }] = grouping.plan(undefined).aggregates;
+    expect(expression.overload).not.toBe(call.overload);
+    expect(environment.registry.overloadsOf(expression.function)).toContain(expression.overload);
   });
 
   test('an overflow in either half, or between them, makes try_sum null', () => {

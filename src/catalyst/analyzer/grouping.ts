@@ -1,5 +1,4 @@
 import { containsType } from '../../columnar/type-traits.ts';
-import type { Overload } from '../definition.ts';
 import { errorAt, type ScheeliteError, type Span } from '../errors.ts';
 import { type Attribute, type Call, type Expression, traitsOf } from '../expression.ts';
 import { Identities } from '../identity.ts';
@@ -74,16 +73,18 @@ export class Grouping {
     const { attribute } = bindingOf(call);
     this.#results.set(this.#identities.of(call), attribute);
     const args = call.distinct ? call.args.map((arg) => this.#comparable(arg)) : call.args;
-    this.#aggregates.push({ attribute, expression: { ...call, args, overload: this.#overloadOf(call) } });
+    this.#aggregates.push({ attribute, expression: { ...this.#keyed(call), args } });
     return attribute;
   }
 
   /** An aggregate that behaves otherwise in a query with keys defines that under `$keyed_` and its name. */
-  #overloadOf(call: Call): Overload {
+  #keyed(call: Call): Call {
+    if (this.#keys.length === 0) return call;
     const { registry, options } = this.#environment;
+    const name = `$keyed_${call.function}`;
     const types = call.args.map(({ type }) => type);
-    const keyed = this.#keys.length > 0 ? registry.overloadsOf(`$keyed_${call.function}`) : undefined;
-    return keyed?.find(({ when }) => when?.(types, options)) ?? call.overload;
+    const overload = registry.overloadsOf(name)?.find(({ when }) => when?.(types, options));
+    return overload ? { ...call, function: name, overload } : call;
   }
 
   /** Maps that differ only in the order of their keys fall in one group. */
