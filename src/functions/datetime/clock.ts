@@ -19,7 +19,15 @@ function clockFunction(
     returns,
     display: (_, name) => `${name === 'curdate' ? 'current_date' : name}()`,
     varies: 'each query',
-    evaluate: (_, context) => read(context.now(), sessionZone(context)),
+    prepare(context) {
+      let [readAt, value]: [bigint | undefined, Value] = [undefined, null];
+      // A compiled stage outlives its query.
+      return () => {
+        const now = context.now();
+        if (now !== readAt) [readAt, value] = [now, read(now, sessionZone(context))];
+        return value;
+      };
+    },
   });
 }
 

@@ -8,7 +8,7 @@ export interface FieldToken {
 }
 
 export type Token = FieldToken | { readonly kind: 'text'; readonly text: string } | { readonly kind: '[' | ']' };
-export type Purpose = 'format' | 'parse';
+type Purpose = 'format' | 'parse';
 
 export const DEFAULT_PATTERN = 'yyyy-MM-dd HH:mm:ss';
 

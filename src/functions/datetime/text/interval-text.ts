@@ -12,7 +12,7 @@ const OUT_OF_RANGE = 'INVALID_INTERVAL_FORMAT.INTERVAL_PARSING';
 const qualifierOf = (type: IntervalType): string => typeName(type).slice('interval '.length).toUpperCase();
 
 /** The part in quotes of `intervalText`. */
-export function intervalAmountText(value: number | bigint, type: IntervalType): string {
+function intervalAmountText(value: number | bigint, type: IntervalType): string {
   let rest = BigInt(value < 0 ? -value : value);
   let text = value < 0 ? '-' : '';
   for (const unit of unitsOf(type)) {
