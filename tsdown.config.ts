@@ -6,6 +6,8 @@ export default defineConfig({
     node: 'src/node.ts',
     functions: 'src/api/functions/index.ts',
     worker: 'src/api/node/worker.ts',
+    runtime: 'src/runtime.ts',
+    cli: 'src/cli/main.ts',
   },
   platform: 'node',
   fixedExtension: false,

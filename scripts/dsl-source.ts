@@ -95,8 +95,10 @@ function wrapper(name: string, { usage, summary }: Documentation): string {
   const kinds = parameters.map(({ kind }) => kind).join('');
   const types = `<[${parameters.map(({ declaration }) => declaration).join(', ')}], '${ruleOf(name)}'>`;
   const value = `/* @__PURE__ */ wrap${types}('${name}'${kinds.includes('v') ? `, '${kinds}'` : ''})`;
-  const declaration =
-    name === 'if' ? `const ifElse = ${value};\nexport { ifElse as if };` : `export const ${name} = ${value};`;
+  const isReserved = name === 'if' || name === 'typeof';
+  const declaration = isReserved
+    ? `const ${name}Column = ${value};\nexport { ${name}Column as ${name} };`
+    : `export const ${name} = ${value};`;
   return `/** ${summary.replaceAll('*/', '* /')} */\n${declaration}\n`;
 }
 

@@ -9,13 +9,14 @@ import { parseExpression, parseSchema } from '../catalyst/parser/index.ts';
 import type { PhysicalPlan, Stage } from '../catalyst/stage.ts';
 import { quoted, suggestion } from '../catalyst/suggest.ts';
 import { EVERY_COLUMN, type Syntax } from '../catalyst/syntax.ts';
+import type { Precompiled } from '../codegen/kernels/kernel.ts';
 import { vectorFromValues } from '../columnar/builder.ts';
 import { concatBatches } from '../columnar/gather.ts';
 import { sameType, typeName } from '../columnar/type-traits.ts';
 import type { Field, Schema } from '../columnar/types.ts';
 import type { Batch } from '../columnar/vector.ts';
 import { sourceTextOf } from '../engine/explain.ts';
-import { microsecondsNow } from '../engine/settings.ts';
+import { type EngineOptions, microsecondsNow } from '../engine/settings.ts';
 import { aggregationOf, finishGroups, projectorOf } from '../engine/stage-runners.ts';
 import { type ArrowInput, arrowBatches } from '../io/arrow/read-arrow.ts';
 import { type Column, valueSyntax } from './column.ts';
@@ -65,7 +66,7 @@ export class CompiledStage<Row = AnyRow> {
   #startedAt: bigint | undefined;
 
   /** @internal */
-  constructor(schema: Schema, expressions: Expressions, state: SessionState) {
+  constructor(schema: Schema, expressions: Expressions, state: SessionState, precompiled?: Precompiled) {
     const unknown = Object.keys(expressions).find((key) => key !== 'where' && key !== 'select');
     if (unknown !== undefined)
       throw new ScheeliteError(
@@ -85,7 +86,7 @@ export class CompiledStage<Row = AnyRow> {
     for (; node.kind === 'stage'; node = node.input) stages.unshift(node.stage);
     this.#state = state;
     this.#input = node.kind === 'scan' ? node.request.columns.map((i) => schema.fields[i]) : [];
-    this.#runners = stages.map((stage) => this.#runnerOf(stage));
+    this.#runners = stages.map((stage) => this.#runnerOf(stage, { ...state.options, precompiled }));
     this.stages = stages;
     this.schema = { fields: columns.map(fieldOf) };
     this.columnsUsed = this.#input.map(({ name }) => name);
@@ -105,8 +106,7 @@ export class CompiledStage<Row = AnyRow> {
     );
   }
 
-  #runnerOf(stage: Stage): (batch: Batch) => Batch {
-    const { options } = this.#state;
+  #runnerOf(stage: Stage, options: EngineOptions): (batch: Batch) => Batch {
     const setting = { options, now: () => (this.#startedAt ??= microsecondsNow()) };
     if (stage.kind === 'project') {
       const project = projectorOf(stage, setting, options);

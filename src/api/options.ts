@@ -3,6 +3,7 @@ import { DEFAULT_SQL_OPTIONS, type SqlOptions } from '../catalyst/options.ts';
 import { suggestion } from '../catalyst/suggest.ts';
 import { DEFAULT_SPLITTING } from '../codegen/stages.ts';
 import type { Engine, EngineOptions } from '../engine/settings.ts';
+import { zoneOf } from '../functions/datetime/zones.ts';
 
 export interface SessionOptions extends Partial<SqlOptions> {
   /**
@@ -61,5 +62,6 @@ export function resolveOptions(given: SessionOptions = {}): EngineOptions {
     throw invalid('outputsPerLoop and functionSize are numbers from 1 up.');
   if (typeof options.timeZone !== 'string')
     throw invalid("timeZone is a name such as 'Europe/Berlin', or an offset such as '+05:30'.");
+  zoneOf(options.timeZone);
   return Object.freeze(options);
 }

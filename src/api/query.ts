@@ -10,6 +10,7 @@ import type { Batch } from '../columnar/vector.ts';
 import { Execution } from '../engine/execution.ts';
 import { type ExplainMode, explain } from '../engine/explain.ts';
 import { encodeArrow } from '../io/arrow/write-arrow.ts';
+import { type DataFrameWriter, writerOf } from './files.ts';
 import { RecordBatch } from './record-batch.ts';
 import type { SessionState } from './session-state.ts';
 import { schemaText, tableText } from './show.ts';
@@ -49,6 +50,11 @@ export class Query<Row> {
   /** Each column's name, and its type as Spark's `catalogString` spells it. */
   get dtypes(): [name: string, type: string][] {
     return this.schema.fields.map(({ name, type }) => [name, typeName(type)]);
+  }
+
+  /** Streams the result to Arrow, Parquet, CSV or JSON Lines. A file is replaced only once the new one is whole. */
+  get write(): DataFrameWriter {
+    return writerOf(this);
   }
 
   /** What `printSchema` prints. */
@@ -102,7 +108,7 @@ export class Query<Row> {
 
   /** Arrow IPC stream bytes. */
   async toArrow(options?: ActionOptions): Promise<Uint8Array> {
-    return encodeArrow(this.schema, await this.#all(options), 'stream');
+    return encodeArrow(this.schema, await this.#all(options));
   }
 
   /** Spark's table. Cells are cut at `truncate` characters, or not at all if it is 0 or false. */

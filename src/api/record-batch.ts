@@ -42,6 +42,6 @@ export class RecordBatch<Row = AnyRow> {
 
   /** Arrow IPC stream bytes. */
   toArrow(): Uint8Array {
-    return encodeArrow(this.schema, [this.batch], 'stream');
+    return encodeArrow(this.schema, [this.batch]);
   }
 }

@@ -5,12 +5,18 @@ import { textReaderOf } from '../engine/casting.ts';
 import type { Workers } from '../engine/parallel.ts';
 import { type EngineOptions, environmentOf } from '../engine/settings.ts';
 import { builtinFunctions } from '../functions/index.ts';
+import type { InputFile } from '../io/input-file.ts';
 import type { TextReader } from './from-javascript.ts';
 import { resolveOptions, type SessionOptions } from './options.ts';
 
 /** What only some JavaScript hosts have. */
 export interface Platform {
   readonly workers?: (threads: number) => Workers;
+  readonly disk?: {
+    filesAt(path: string | URL): Promise<InputFile[]>;
+    spool(chunks: AsyncIterable<Uint8Array | string>): Promise<InputFile>;
+    write(path: string | URL, chunks: AsyncIterable<Uint8Array>): Promise<void>;
+  };
 }
 
 /** What a session shares with its DataFrames. */

@@ -10,6 +10,7 @@ import { BATCH_ROWS } from '../engine/execution.ts';
 import { type ArrowInput, arrowSource } from '../io/arrow/read-arrow.ts';
 import { valueSyntax } from './column.ts';
 import { DataFrame } from './data-frame.ts';
+import { type DataFrameReader, readerOf } from './files.ts';
 import type { SessionOptions } from './options.ts';
 import { type Platform, SessionState } from './session-state.ts';
 import { type Table, tableFromColumns, tableFromRows } from './tables.ts';
@@ -23,6 +24,9 @@ export class Session {
   static readonly platform: Platform = {};
   readonly #state: SessionState;
 
+  /** Opens Arrow, Parquet, CSV or JSON. Actions then stream it, and read only the columns they use. */
+  readonly read: DataFrameReader;
+
   readonly udf = {
     /** Makes a function from `udf` or `udfFromModule` callable in SQL. It hides a built-in one of that name. */
     register: (name: string, userFunction: UserFunction<never> | UserFunction): void => {
@@ -32,6 +36,7 @@ export class Session {
 
   constructor(options?: SessionOptions) {
     this.#state = new SessionState(options, new.target.platform);
+    this.read = readerOf(this.#state, (source) => this.#scan(source));
   }
 
   /** `:name` in the text stands for that parameter: a value, as for `lit`, or a column. */

@@ -1,5 +1,6 @@
 // From the engine's values to everyday JavaScript ones.
 import { ScheeliteError } from '../catalyst/errors.ts';
+import { uniqueNames } from '../columnar/names.ts';
 import { readerOf } from '../columnar/reader.ts';
 import type { DataType, Field, Schema } from '../columnar/types.ts';
 import { withReplacements } from '../columnar/utf8.ts';
@@ -67,20 +68,6 @@ function mapConverter(key: Convert, value: Convert): Convert {
     }
     return result;
   };
-}
-
-/** An object has each name once, so a second `a` becomes `a_2`. */
-export function uniqueNames(names: readonly string[]): string[] {
-  const taken = new Set(names);
-  const counts = new Map<string, number>();
-  return names.map((name) => {
-    let count = (counts.get(name) ?? 0) + 1;
-    while (count > 1 && taken.has(`${name}_${count}`)) count++;
-    counts.set(name, count);
-    const unique = count > 1 ? `${name}_${count}` : name;
-    taken.add(unique);
-    return unique;
-  });
 }
 
 function objectConverter(fields: readonly Field[], options: ValueOptions): (values: Value) => Record<string, unknown> {

@@ -111,6 +111,9 @@ export function literal(type: DataType, value: Value, sql = value === null ? 'NU
   return { kind: 'literal', type, nullable: value === null, sql, value };
 }
 
+/** How Spark prints any lambda's variable in a column's name. */
+export const LAMBDA_VARIABLE = 'namedlambdavariable()';
+
 export function lambdaOf(parameters: readonly Attribute[], body: Expression): Lambda {
   const sql = `lambdafunction(${[body, ...parameters].map((part) => part.sql).join(', ')})`;
   return { kind: 'lambda', type: body.type, nullable: body.nullable, sql, parameters, body };

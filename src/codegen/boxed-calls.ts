@@ -24,9 +24,15 @@ export class BoxedCalls {
     this.setting = setting;
   }
 
-  /** The functions called this way so far. */
+  /** The functions called this way so far. Those with generated code of their own call it only for some rows. */
   names(): string[] {
-    return [...new Set([...this.#evaluators.keys()].map((call) => call.function))];
+    return [
+      ...new Set(
+        [...this.#evaluators.keys()].map((call) =>
+          call.overload.emit ? `${call.function} (where it has no quicker way)` : call.function,
+        ),
+      ),
+    ];
   }
 
   evaluate(emitter: Emitter, call: Call, values: readonly unknown[]): ValueCode {

@@ -3,16 +3,20 @@ import type { Stage } from '../catalyst/stage.ts';
 import type { Setting } from '../interpreter/evaluators.ts';
 import { BoxedCalls } from './boxed-calls.ts';
 import { CompiledAggregation } from './kernels/aggregation.ts';
-import type { Splitting, StageSetup } from './kernels/kernel.ts';
+import type { Kernel, Splitting, StageSetup } from './kernels/kernel.ts';
 import { CompiledProjection } from './kernels/projection.ts';
 import { finalText } from './source/loader.ts';
 import { readable } from './source/syntax-trees.ts';
 
 export const DEFAULT_SPLITTING: Splitting = { outputsPerLoop: 8, functionSize: 32_000 };
 
-export function stageSetup({ input }: Stage, setting: Setting, splitting: Splitting): StageSetup {
+export function stageSetup(
+  { input }: Stage,
+  setting: Setting,
+  { splitting, precompiled }: Pick<StageSetup, 'splitting' | 'precompiled'>,
+): StageSetup {
   const positions = new Map(input.map(({ id }, i) => [id, i]));
-  return { input, positions, boxedCalls: new BoxedCalls(setting), splitting, liftsNumbers: false };
+  return { input, positions, boxedCalls: new BoxedCalls(setting), splitting, liftsNumbers: false, precompiled };
 }
 
 export interface StageSource {
@@ -24,9 +28,8 @@ export interface StageSource {
 
 /** The stage's generated code, for people to read. */
 export function sourceOf(stage: Stage, setting: Setting, splitting: Splitting): StageSource {
-  const setup = stageSetup(stage, setting, splitting);
-  const compiled =
-    stage.kind === 'project' ? new CompiledProjection(stage, setup) : new CompiledAggregation(stage, setup);
+  const setup = stageSetup(stage, setting, { splitting });
+  const compiled = compiledOf(stage, setup);
   const filters = compiled.filters.kernels;
   const kernels = [...filters, ...compiled.lastKernels(filters.length === 0)];
   const functions = new Map<string, { text: string; uses: Attribute[][] }>();
@@ -37,4 +40,21 @@ export function sourceOf(stage: Stage, setting: Setting, splitting: Splitting): 
     functions.set(source.text, entry);
   }
   return { functions: [...functions.values()], boxedCalls: setup.boxedCalls.names() };
+}
+
+export function aheadOfTimeFunctions(
+  stage: Stage,
+  setting: Setting,
+  splitting: Splitting,
+): ReturnType<Kernel<unknown>['aheadOfTime']> {
+  const compiled = compiledOf(stage, stageSetup(stage, setting, { splitting }));
+  const filters = compiled.filters.kernels;
+  // A filter that keeps every row of a batch leaves the loops after it all rows too.
+  const onAllRows = [...filters, ...compiled.lastKernels(true)].flatMap((kernel) => kernel.aheadOfTime(true));
+  const afterFilter = filters.length > 0 ? [...filters.slice(1), ...compiled.lastKernels(false)] : [];
+  return [...onAllRows, ...afterFilter.flatMap((kernel) => kernel.aheadOfTime(false))];
+}
+
+function compiledOf(stage: Stage, setup: StageSetup): CompiledProjection | CompiledAggregation {
+  return stage.kind === 'project' ? new CompiledProjection(stage, setup) : new CompiledAggregation(stage, setup);
 }

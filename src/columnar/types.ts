@@ -52,6 +52,8 @@ export interface StructType {
 export interface UnsupportedType {
   readonly kind: 'unsupported';
   readonly name: string;
+  /** The error to give then, where more can be said than the type's name. */
+  readonly error?: { readonly condition: string; readonly reason: string };
 }
 
 export type DataType = SimpleType | DecimalType | IntervalType | ArrayType | MapType | StructType | UnsupportedType;

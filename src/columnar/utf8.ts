@@ -33,7 +33,10 @@ export function decodeUtf8(bytes: Uint8Array): string {
 
 /** What Java makes of the string: invalid UTF-8 becomes U+FFFD. */
 export function withReplacements(text: string): string {
-  return text.isWellFormed() ? text : decoder.decode(encodeUtf8(text));
+  // Java takes an encoded surrogate for one bad character, and TextDecoder for three.
+  return text.isWellFormed()
+    ? text
+    : decoder.decode(encodeUtf8(text.replace(/\udced[\udca0-\udcbf][\udc80-\udcbf]?/gu, '\ufffd')));
 }
 
 /** Joins escaped bytes that have come to form a character, so that equal bytes are always equal strings. */
@@ -55,7 +58,8 @@ function decodeWithEscapes(bytes: Uint8Array): string {
   return text + decoder.decode(bytes.subarray(runStart));
 }
 
-function validSequenceLength(bytes: Uint8Array, at: number): number {
+/** How many bytes the character at this place has, or 0 if it is not valid UTF-8. */
+export function validSequenceLength(bytes: Uint8Array, at: number): number {
   const lead = bytes[at];
   if (lead < 0x80) return 1;
   if (lead < 0xc2 || lead > 0xf4) return 0;

@@ -1,5 +1,5 @@
 import { shortened } from '../catalyst/errors.ts';
-import type { Expression } from '../catalyst/expression.ts';
+import type { Attribute, Expression } from '../catalyst/expression.ts';
 import type { PhysicalPlan, Stage, Step } from '../catalyst/stage.ts';
 import { foldUp } from '../catalyst/traversal.ts';
 import { canGenerateCode } from '../codegen/source/loader.ts';
@@ -88,13 +88,15 @@ function resultText(stage: Stage): string {
   return `aggregate [${texts(stage.aggregates)}]${stage.keys.length > 0 ? ` by [${texts(stage.keys)}]` : ''}`;
 }
 
+/** Lambdas written alike are shared, so their variables are shown by number. */
+const nameOf = ({ id, name }: Attribute): string => (id < 0 ? `$${-id}` : name);
+
 /** The expression as it will run, which its `sql` does not show: optimised, and with every cast. */
 export function expressionText(root: Expression): string {
   return foldUp<string>(root, (expression, children) => {
     if (expression.kind === 'literal') return describe(expression.value, expression.type);
-    if (expression.kind === 'attribute') return expression.name;
-    if (expression.kind === 'lambda')
-      return `(${expression.parameters.map(({ name }) => name).join(', ')}) -> ${children[0]}`;
+    if (expression.kind === 'attribute') return nameOf(expression);
+    if (expression.kind === 'lambda') return `(${expression.parameters.map(nameOf).join(', ')}) -> ${children[0]}`;
     const name = expression.function.replace('$', '');
     const args = children.slice(0, expression.args.length);
     if (args.length === 2 && /^(\W|and$|or$)/.test(name))

@@ -1,7 +1,7 @@
 import type { Environment } from '../catalyst/analyzer/environment.ts';
 import type { SqlOptions } from '../catalyst/options.ts';
 import type { Registry } from '../catalyst/registry.ts';
-import type { Splitting } from '../codegen/kernels/kernel.ts';
+import type { Precompiled, Splitting } from '../codegen/kernels/kernel.ts';
 import type { Setting } from '../interpreter/evaluators.ts';
 import { evaluateConstant } from '../interpreter/expressions.ts';
 
@@ -12,6 +12,7 @@ export interface EngineOptions extends SqlOptions {
   readonly engine: Engine;
   readonly threads: number;
   readonly splitting: Splitting;
+  readonly precompiled?: Precompiled;
 }
 
 export const microsecondsNow = (): bigint => BigInt(Date.now()) * 1000n;

@@ -24,8 +24,8 @@ function isDeterministic(stage: Stage): boolean {
   return expressionsOf(stage).every((expression) => traitsOf(expression).deterministic);
 }
 
-function compiles({ engine }: EngineOptions): boolean {
-  if (engine === 'interpreted' || canGenerateCode()) return engine !== 'interpreted';
+function compiles({ engine, precompiled }: EngineOptions): boolean {
+  if (engine === 'interpreted' || precompiled || canGenerateCode()) return engine !== 'interpreted';
   if (engine === 'auto') return false;
   const reason = `engine: '${engine}' cannot run, because ${NO_CODE_GENERATION}. Use 'auto', or compile ahead of time.`;
   throw new ScheeliteError('CODE_GENERATION_FORBIDDEN', reason);
@@ -62,7 +62,7 @@ export function projectorOf(stage: ProjectStage, setting: Setting, options: Engi
 }
 
 function compiledProjector(stage: ProjectStage, setting: Setting, options: EngineOptions): Projector {
-  const compiled = new CompiledProjection(stage, stageSetup(stage, setting, options.splitting));
+  const compiled = new CompiledProjection(stage, stageSetup(stage, setting, options));
   const interpreted = lazily(() => interpretProjection(stage, setting));
   let hasFallenBack = false;
   return (whole, firstRow, limit) => {
@@ -116,7 +116,7 @@ export function aggregationOf(stage: AggregateStage, setting: Setting, options: 
 }
 
 function compiledAggregation(stage: AggregateStage, setting: Setting, options: EngineOptions): Aggregation {
-  const compiled = new CompiledAggregation(stage, stageSetup(stage, setting, options.splitting));
+  const compiled = new CompiledAggregation(stage, stageSetup(stage, setting, options));
   let fallback: Aggregation | undefined;
   let isFirst = true;
   return {

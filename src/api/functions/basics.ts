@@ -111,3 +111,19 @@ export function when<const Condition extends ColumnInput, const Value extends Va
 ): When<[Branch<Condition, Value>]> {
   return new When<[]>([]).when(condition, value);
 }
+
+type Trim = <const Input extends ColumnInput>(
+  text: Input,
+  characters?: ValueInput,
+) => Column<Applied<'string', [ColumnTerm<Input>]>>;
+
+/** SQL has the characters first, and Spark's DSL has them second. */
+const trimming =
+  (name: string): Trim =>
+  (text, characters) =>
+    callColumn(name, characters === undefined ? [text] : [lit(characters), text]);
+
+/** The text without spaces, or without the given characters, at either end. */
+export const trim: Trim = trimming('trim');
+export const ltrim: Trim = trimming('ltrim');
+export const rtrim: Trim = trimming('rtrim');

@@ -7,9 +7,12 @@ export {
   desc,
   expr,
   lit,
+  ltrim,
   map,
   named_struct,
+  rtrim,
   sum_distinct,
+  trim,
   type When,
   when,
 } from './basics.ts';

@@ -1,5 +1,6 @@
 import { callSyntax, type Syntax } from '../../catalyst/syntax.ts';
 import { Column, columnSyntax, valueSyntax } from '../column.ts';
+import { kindOf } from '../infer-types.ts';
 import type { Terms } from '../types/inputs.ts';
 import type { Rule } from '../types/rules.ts';
 import type { Applied } from '../types/terms.ts';
@@ -25,9 +26,21 @@ export function callColumn<Term>(
 ): Column<Term> {
   const given = args.slice(0, args.findLastIndex((arg) => arg !== undefined) + 1);
   const syntaxOf = (arg: unknown, i: number): Syntax =>
-    typeof arg === 'function' ? lambdaSyntax(arg as Lambda) : isValue(i) ? valueSyntax(arg) : columnSyntax(arg);
+    typeof arg === 'function'
+      ? lambdaSyntax(arg as Lambda)
+      : isValue(i)
+        ? valueSyntax(
+            kindOf(arg) === 'Object' && !(arg instanceof Column) && name.endsWith('_json')
+              ? optionsMap(arg as object)
+              : arg,
+          )
+        : columnSyntax(arg);
   return new Column(callSyntax(name, given.map(syntaxOf)));
 }
+
+/** The options of from_json and to_json may be a plain object. */
+const optionsMap = (options: object): Map<string, string> =>
+  new Map(Object.entries(options).map(([name, value]) => [name, String(value)]));
 
 type Lambda = (...variables: Column[]) => unknown;
 

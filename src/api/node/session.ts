@@ -1,9 +1,23 @@
+import { fileURLToPath } from 'node:url';
 import { Session as PortableSession } from '../session.ts';
 import type { Platform } from '../session-state.ts';
 import { workersOf } from './workers.ts';
 
+const pathOf = (path: string | URL): string => (typeof path === 'string' ? path : fileURLToPath(path));
+
 /** On Node.js a session can also use threads, and read and write files by path. */
 export class Session extends PortableSession {
   /** @internal */
-  static override readonly platform: Platform = { workers: workersOf };
+  static override readonly platform: Platform = {
+    workers: workersOf,
+    disk: {
+      filesAt: async (path) => (await import('../../io/node/files.ts')).filesAt(pathOf(path)),
+      spool: async (chunks) =>
+        (await import('../../io/node/files.ts')).spooled(
+          chunks,
+          chunks === process.stdin ? 'standard input' : 'the stream',
+        ),
+      write: async (path, chunks) => (await import('../../io/node/write-file.ts')).writeFile(pathOf(path), chunks),
+    },
+  };
 }

@@ -15,7 +15,8 @@ export type LiteralValue =
   | Decimal
   | Uint8Array
   | readonly unknown[]
-  | ReadonlyMap<unknown, unknown>;
+  | ReadonlyMap<unknown, unknown>
+  | Readonly<Record<string, unknown>>;
 
 export type Atom = boolean | number | bigint | string | Date | Decimal | Uint8Array;
 

@@ -4,7 +4,16 @@ import { castMayGiveNull } from '../coercion/cast-rules.ts';
 import { commonType } from '../coercion/common-type.ts';
 import { type Analysis, type LambdaShape, type Overload, parameterAt } from '../definition.ts';
 import { locate, mismatch, ScheeliteError, type Span, shortened } from '../errors.ts';
-import { callOf, type Expression, type Lambda, traitsOf } from '../expression.ts';
+import {
+  type Attribute,
+  attributeOf,
+  callOf,
+  type Expression,
+  LAMBDA_VARIABLE,
+  type Lambda,
+  lambdaOf,
+  traitsOf,
+} from '../expression.ts';
 import { didYouMean, quoted } from '../suggest.ts';
 import type { Environment } from './environment.ts';
 import { chooseOverload, fitArgument } from './overloads.ts';
@@ -50,10 +59,13 @@ export function resolveCall(
 
 function fitArguments(
   overload: Overload,
-  given: readonly (Expression | PendingLambda)[],
+  written: readonly (Expression | PendingLambda)[],
   analysis: Analysis,
 ): Expression[] {
-  const defaults = overload.takes.slice(given.length).flatMap((parameter) => parameter.default ?? []);
+  const defaults = overload.takes.slice(written.length).flatMap((parameter) => parameter.default ?? []);
+  const given = written.map((arg, i) =>
+    arg.kind !== 'pending' && parameterAt(overload, i).lambda ? constantLambda(arg) : arg,
+  );
   const values = given.filter((arg, i): arg is Expression => {
     if (arg.kind !== 'pending' || parameterAt(overload, i).lambda) return arg.kind !== 'pending';
     const reason = `Argument ${i + 1} of ${analysis.name} cannot be a lambda.`;
@@ -75,6 +87,15 @@ function fitArguments(
     );
   }
   return args;
+}
+
+/** A plain expression in a lambda's place is a lambda that uses none of its variables. */
+function constantLambda(body: Expression): PendingLambda {
+  const unused = (variable: { type: DataType; nullable: boolean }): Attribute => ({
+    ...attributeOf({ ...variable, name: '_' }),
+    sql: LAMBDA_VARIABLE,
+  });
+  return { kind: 'pending', bind: (variables, required) => lambdaOf(variables.slice(0, required).map(unused), body) };
 }
 
 function build(overload: Overload, args: readonly Expression[], site: CallSite, analysis: Analysis): Expression {

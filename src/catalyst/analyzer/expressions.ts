@@ -2,7 +2,7 @@ import { containsType, isNested, typeName } from '../../columnar/type-traits.ts'
 import { INT, STRING } from '../../columnar/types.ts';
 import { checkCast } from '../coercion/cast-rules.ts';
 import { errorAt, locate, type Span } from '../errors.ts';
-import { type Attribute, type Expression, lambdaOf, literal, traitsOf } from '../expression.ts';
+import { type Attribute, type Expression, LAMBDA_VARIABLE, lambdaOf, literal, traitsOf } from '../expression.ts';
 import { tooDeep } from '../parser/cursor.ts';
 import { quoted } from '../suggest.ts';
 import { MAX_NESTING, type Syntax, type SyntaxOf } from '../syntax.ts';
@@ -100,6 +100,8 @@ function analyzeName(parts: readonly string[], span: Span | undefined, { scope, 
 }
 
 export function usable(column: Column, span?: Span): Column {
+  const { type } = column;
+  if (type.kind === 'unsupported' && type.error) throw errorAt(span, type.error.condition, type.error.reason);
   if (!containsType(column.type, ({ kind }) => kind === 'unsupported')) return column;
   throw errorAt(
     span,
@@ -116,10 +118,9 @@ function analyzeCast({ child, type, isTry, span }: SyntaxOf<'cast'>, context: Co
   } catch (error) {
     throw locate(error, { span });
   }
-  const sql =
-    isNested(type) && !isTry
-      ? value.sql
-      : `${isTry ? 'TRY_' : ''}CAST(${value.sql} AS ${typeName(type).toUpperCase()})`;
+  const sql = isNested(type)
+    ? value.sql
+    : `${isTry ? 'TRY_' : ''}CAST(${value.sql} AS ${typeName(type).toUpperCase()})`;
   return { ...castTo(value, type, span, environment, isTry), sql, metadata: undefined };
 }
 
@@ -226,7 +227,7 @@ function pendingLambda({ parameters, body, span }: SyntaxOf<'lambda'>, context: 
         name,
         type,
         nullable,
-        sql: 'namedlambdavariable()',
+        sql: LAMBDA_VARIABLE,
       };
     });
     return lambdaOf(

@@ -1,9 +1,23 @@
+import type { Value } from '../../columnar/values.ts';
 import { analysisOf } from '../analyzer/calls.ts';
 import type { Environment } from '../analyzer/environment.ts';
 import { ScheeliteError } from '../errors.ts';
 import { type Attribute, type Call, type Expression, literal } from '../expression.ts';
 import { Identities } from '../identity.ts';
 import { transformUp } from '../traversal.ts';
+
+/** A larger constant, in characters and elements, is left to run time rather than kept in the plan. */
+const LARGEST_FOLDED = 1 << 22;
+
+/** Stops counting once it is past `limit`. */
+function weightOf(value: Value, limit: number): number {
+  if (typeof value === 'string' || value instanceof Uint8Array) return value.length + 1;
+  if (typeof value !== 'object' || value === null) return 1;
+  const parts = 'length' in value ? value : [value.keys, value.values];
+  let weight = 1;
+  for (let i = 0; i < parts.length && weight <= limit; i++) weight += weightOf(parts[i], limit - weight);
+  return weight;
+}
 
 /** Rewrites a stage's expressions: inlines, folds constants, applies each function's own rule, and shares equal parts. */
 export class Simplifier {
@@ -40,7 +54,8 @@ export class Simplifier {
   #fold(call: Call): Expression | undefined {
     if (!call.traits.foldable || call.args.some(({ kind }) => kind !== 'literal')) return undefined;
     try {
-      return literal(call.type, this.#environment.evaluate(call), call.sql);
+      const value = this.#environment.evaluate(call);
+      return weightOf(value, LARGEST_FOLDED) > LARGEST_FOLDED ? undefined : literal(call.type, value, call.sql);
     } catch (error) {
       // It fails again at run time, if a row gets that far.
       if (error instanceof ScheeliteError) return undefined;

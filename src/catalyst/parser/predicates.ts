@@ -1,4 +1,5 @@
 import { BOOLEAN } from '../../columnar/types.ts';
+import { errorAt } from '../errors.ts';
 import { callSyntax, literalSyntax, type Syntax } from '../syntax.ts';
 import type { Operands } from './calls.ts';
 import type { Token } from './lexer.ts';
@@ -36,11 +37,20 @@ export function predicate(parser: Operands, subject: Syntax, first: Token): Synt
   }
   const quantifier = cursor.peek(1).key === '(' && cursor.acceptOneOf('ANY', 'SOME', 'ALL');
   if (quantifier) {
+    if (cursor.sees('(', ')'))
+      throw errorAt(
+        cursor.spanOf(cursor.peek()),
+        'INVALID_SQL_SYNTAX.EMPTY_QUANTIFIED_PATTERN',
+        `${quantifier} needs at least one pattern.`,
+      );
     const name = `$${negated ? 'not' : ''}like${quantifier === 'ALL' ? 'all' : 'any'}`;
     const folded = (text: Syntax): Syntax => (keyword === 'ILIKE' ? callSyntax('lower', [text], text.span) : text);
     return callSyntax(name, [subject, ...parser.list()].map(folded), cursor.spanFrom(first));
   }
   const pattern = parser.value();
-  const escapeCharacter = cursor.accept('ESCAPE') ? [stringSyntax(cursor.string())] : [];
-  return negatedIf(negated, call(keyword.toLowerCase(), pattern, ...escapeCharacter));
+  if (!cursor.accept('ESCAPE')) return negatedIf(negated, call(keyword.toLowerCase(), pattern));
+  const character = cursor.string();
+  if (character.length !== 1)
+    throw errorAt(cursor.spanOf(cursor.peek(-1)), 'INVALID_ESC', 'ESCAPE takes one character.');
+  return negatedIf(negated, call(keyword.toLowerCase(), pattern, stringSyntax(character)));
 }

@@ -4,15 +4,16 @@ import { countingUp, takeVector } from '../../columnar/gather.ts';
 import type { Batch, Vector } from '../../columnar/vector.ts';
 import type { BoxedCalls } from '../boxed-calls.ts';
 import { ExpressionEmitter } from '../expression-emitter.ts';
-import { type Code, js } from '../source/code.ts';
+import { type Code, type HelperFunction, js } from '../source/code.ts';
+import { fingerprintOf } from '../source/fingerprint.ts';
 import { FunctionBuilder, type Loop } from '../source/function-builder.ts';
 import { type KernelFunction, load } from '../source/loader.ts';
 import { printFunction, type Source } from '../source/printer.ts';
 import { InputSlots } from '../values/input-slots.ts';
-import { declaredLayout, generalLayout, type Layout, layoutKey, layoutOf } from '../values/layout.ts';
+import { declaredLayout, fitsLayout, type Layout, layoutKey, layoutOf, uniformLayout } from '../values/layout.ts';
 import { readAt } from '../values/read.ts';
 
-/** Past this many, a kernel uses its general variant, so that batches of ever new layouts cannot keep it compiling. */
+/** Past this many, a kernel uses its standard variants, so that batches of ever new layouts cannot keep it compiling. */
 const MOST_VARIANTS = 6;
 
 export interface Splitting {
@@ -20,6 +21,14 @@ export interface Splitting {
   readonly outputsPerLoop: number;
   /** A function of more characters than this is cut into helpers. */
   readonly functionSize: number;
+}
+
+/** Functions that were generated ahead of time, by fingerprint. Each is made from its helpers. */
+export type Precompiled = Readonly<Record<string, (...helpers: HelperFunction[]) => unknown>>;
+
+interface StandardLayouts {
+  readonly name: string;
+  readonly layouts: readonly Layout[];
 }
 
 /** What the kernels of one stage have in common. */
@@ -30,6 +39,7 @@ export interface StageSetup {
   readonly boxedCalls: BoxedCalls;
   readonly splitting: Splitting;
   readonly liftsNumbers: boolean;
+  readonly precompiled?: Precompiled;
 }
 
 /** The rows of a batch that are still wanted: the first `count` in `rows`, or all of them if `isAll`. */
@@ -68,6 +78,7 @@ export class Kernel<State> {
   /** The positions of the stage's columns that it reads, in the order of first use. */
   readonly #columns: readonly number[];
   readonly #variants = new Map<string, { loaded: KernelFunction; constants: readonly unknown[]; state: State }>();
+  #standard: readonly StandardLayouts[] | undefined;
 
   constructor(setup: StageSetup, plan: KernelPlan<State>) {
     this.#setup = setup;
@@ -78,20 +89,26 @@ export class Kernel<State> {
   }
 
   variantFor(batch: Batch, isAll: boolean): Variant<State> {
+    const { precompiled, splitting } = this.#setup;
     let columns = this.#columns.map((i) => batch.columns[i]);
     let key = `${isAll}${columns.map(layoutKey)}`;
-    const isGeneral = !this.#variants.has(key) && this.#variants.size >= MOST_VARIANTS;
-    if (isGeneral) {
-      key = `${isAll} general`;
+    let layouts: readonly Layout[] | undefined;
+    if (precompiled || (!this.#variants.has(key) && this.#variants.size >= MOST_VARIANTS)) {
       columns = columns.map(withoutDictionaries);
+      const standard = this.#standardLayouts().find((each) =>
+        columns.every((column, i) => fitsLayout(column, each.layouts[i])),
+      );
+      key = `${isAll} ${standard?.name}`;
+      layouts = standard?.layouts;
     }
     let variant = this.#variants.get(key);
     if (!variant) {
-      const { source, state } = this.#generate(
-        columns.map((column) => (isGeneral ? generalLayout(column.type) : layoutOf(column))),
-        isAll,
-      );
-      variant = { loaded: load(source, this.#setup.splitting.functionSize), constants: source.constants, state };
+      const { code, state } = this.#generate(layouts ?? columns.map(layoutOf), isAll);
+      const source = printFunction(this.#plan.name, code);
+      const loaded = precompiled
+        ? precompiled[fingerprintOf(code)](...source.helpers.values())
+        : load(source, splitting.functionSize);
+      variant = { loaded: loaded as KernelFunction, constants: source.constants, state };
       this.#variants.set(key, variant);
     }
     const { loaded, constants, state } = variant;
@@ -100,19 +117,36 @@ export class Kernel<State> {
 
   /** The variant for batches that have nulls wherever the schema allows them, and the columns it calls column0, … */
   describe(isAll: boolean): { source: Source; columns: Attribute[] } {
-    const columns = this.#columns.map((i) => this.#setup.input[i]);
-    return {
-      source: this.#generate(
-        columns.map(({ type, nullable }) => declaredLayout(type, nullable)),
-        isAll,
-      ).source,
-      columns,
-    };
+    const { code } = this.#generate(this.#standardLayouts()[1].layouts, isAll);
+    return { source: printFunction(this.#plan.name, code), columns: this.#columns.map((i) => this.#setup.input[i]) };
   }
 
-  #generate(layouts: readonly Layout[], isAll: boolean): { source: Source; state: State } {
+  /** All the variants that it can ask `precompiled` for. */
+  aheadOfTime(isAll: boolean): { fingerprint: string; source: Source; purpose: string }[] {
+    return this.#standardLayouts().map(({ name, layouts }) => {
+      const { code } = this.#generate(layouts, isAll);
+      const purpose = `For ${isAll ? 'all' : 'selected'} rows, with ${name}.`;
+      return { fingerprint: fingerprintOf(code), source: printFunction(this.#plan.name, code), purpose };
+    });
+  }
+
+  /** From the quickest to the one that fits every batch. */
+  #standardLayouts(): readonly StandardLayouts[] {
+    const columns = this.#columns.map((i) => this.#setup.input[i]);
+    this.#standard ??= [
+      { name: 'no nulls', layouts: columns.map(({ type }) => uniformLayout(type, false)) },
+      {
+        name: 'nulls where the schema has them',
+        layouts: columns.map(({ type, nullable }) => declaredLayout(type, nullable)),
+      },
+      { name: 'nulls anywhere', layouts: columns.map(({ type }) => uniformLayout(type, true)) },
+    ];
+    return this.#standard;
+  }
+
+  #generate(layouts: readonly Layout[], isAll: boolean): { code: FunctionBuilder; state: State } {
     const { input, boxedCalls, liftsNumbers } = this.#setup;
-    const { name, expressions, keepsRows } = this.#plan;
+    const { expressions, keepsRows } = this.#plan;
     const code = new FunctionBuilder();
     const inputs = new Map(
       this.#columns.map((position, i) => [
@@ -133,7 +167,7 @@ export class Kernel<State> {
         body(currentRow, nth, loop);
       });
     const state = this.#plan.write({ code, emitter, forEachRow });
-    return { source: printFunction(name, code), state };
+    return { code, state };
   }
 }
 

@@ -17,9 +17,9 @@ const RESERVED = `arguments await break case catch class const continue debugger
   NaN Number columns constants count selection`.split(/\s+/);
 const RESERVED_NAMES = new Set(RESERVED);
 
-export function printFunction(name: string, builder: FunctionBuilder): Source {
+export function printFunction(name: string, builder: FunctionBuilder, { isAnonymous = false } = {}): Source {
   const body = [...builder.prologue, ...builder.body];
-  const printer = new Printer(name, analyzeLiveness(body));
+  const printer = new Printer(name, analyzeLiveness(body), isAnonymous);
   const statements = printer.statements(body, undefined);
   const header = `function ${name}(columns, selection, count, constants) {\n`;
   return {
@@ -35,10 +35,12 @@ class Printer {
   readonly constants: unknown[] = [];
   constantLines = '';
   readonly #liveness: Liveness;
+  readonly #isAnonymous: boolean;
   readonly #names = new Map<Variable | Nested, string>();
   readonly #taken = new Map<string, number>();
 
-  constructor(name: string, liveness: Liveness) {
+  constructor(name: string, liveness: Liveness, isAnonymous: boolean) {
+    this.#isAnonymous = isAnonymous;
     this.#liveness = liveness;
     this.#taken.set(name, 1);
   }
@@ -92,7 +94,7 @@ class Printer {
   #name(owner: Variable | Nested, hint: string): string {
     const known = this.#names.get(owner);
     if (known) return known;
-    const name = this.#unusedName(/^[a-zA-Z]\w*$/.test(hint) ? hint : 'value');
+    const name = this.#unusedName(!this.#isAnonymous && /^[a-zA-Z]\w*$/.test(hint) ? hint : 'value');
     this.#names.set(owner, name);
     if (owner instanceof Helper) this.helpers.set(name, owner.value);
     if (owner instanceof Constant)

@@ -29,7 +29,11 @@ export function declaredLayout(type: DataType, nullable: boolean): Layout {
   return { hasNulls: nullable, children: childFields(type).map((child) => declaredLayout(child.type, child.nullable)) };
 }
 
-/** Fits every vector of the type that has no dictionary. */
-export function generalLayout(type: DataType): Layout {
-  return { hasNulls: true, children: childFields(type).map((child) => generalLayout(child.type)) };
+/** With nulls at every level, it fits every vector of the type that has no dictionary. */
+export function uniformLayout(type: DataType, hasNulls: boolean): Layout {
+  return { hasNulls, children: childFields(type).map((child) => uniformLayout(child.type, hasNulls)) };
+}
+
+export function fitsLayout({ validity, children }: Vector, layout: Layout): boolean {
+  return (layout.hasNulls || validity === null) && children.every((child, i) => fitsLayout(child, layout.children[i]));
 }

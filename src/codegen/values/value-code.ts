@@ -1,9 +1,11 @@
 // A value while code is being generated: the variables that hold it, and how to reach what is inside it.
 // Everything but `isNull` and a scalar's `code` may be used only where the value is known not to be null.
+
+import { NO_BYTES } from '../../columnar/bytes.ts';
 import { storageOf } from '../../columnar/storage.ts';
 import type { ArrayType, DataType, MapType, StructType } from '../../columnar/types.ts';
 import type { Value } from '../../columnar/values.ts';
-import { type Code, FALSE, type Hole, js, plus, TRUE, toCode } from '../source/code.ts';
+import { type Code, constant, FALSE, type Hole, js, plus, TRUE, toCode } from '../source/code.ts';
 import type { FunctionBuilder, Loop } from '../source/function-builder.ts';
 
 export type ValueCode = ScalarCode | TextCode | ListCode | MapCode | StructCode;
@@ -226,5 +228,7 @@ export function nullOf(type: DataType): ValueCode {
   if (type.kind === 'array') return list(type.element);
   if (type.kind === 'map') return new MapCode(type, list(type.key), list(type.value), facts);
   if (type.kind === 'struct') return new StructCode(type, (i) => nullOf(type.fields[i].type), facts);
-  return isScalarType(type) ? new ScalarCode(type, 0, facts) : new TextCode(type, 0, 0, 0, facts);
+  return isScalarType(type)
+    ? new ScalarCode(type, 0, facts)
+    : new TextCode(type, constant('noBytes', NO_BYTES), 0, 0, facts);
 }

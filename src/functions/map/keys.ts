@@ -16,16 +16,18 @@ import { isOrderable, typeName } from '../../columnar/type-traits.ts';
 import type { Value } from '../../columnar/values.ts';
 import { keyOf } from '../../interpreter/ordering.ts';
 import { mapTypeOf } from '../argument-types.ts';
+import { meetingType } from '../array/elements.ts';
 import { evenOnes } from '../pairs.ts';
 
 /** Casts the map's keys and the key to a type that loses neither. */
 export function widenKeys(
   [map, key]: readonly Expression[],
-  { name, options, cast }: Analysis,
+  analysis: Analysis,
   { decimalsToo = false } = {},
 ): Expression[] {
+  const { name, cast } = analysis;
   if (map.type.kind !== 'map') return [map, key];
-  const type = (decimalsToo ? widerTypeWithoutStrings : tightestType)(map.type.key, key.type, options.ansi);
+  const type = meetingType(map.type.key, key.type, analysis, decimalsToo ? widerTypeWithoutStrings : tightestType);
   if (!type) {
     throw mismatch(
       'MAP_FUNCTION_DIFF_TYPES',

@@ -5,10 +5,9 @@ import { bitAt } from '../../columnar/bitmap.ts';
 import { FIXED_WIDTH, type Numbers, storageOf } from '../../columnar/storage.ts';
 import type { DataType } from '../../columnar/types.ts';
 import { readInt64, writeInt64 } from '../../columnar/words.ts';
+import { floorDivide } from '../../functions/datetime/calendar.ts';
 import { type ArrowArray, elementsOf } from './arrow-arrays.ts';
 import { isSigned } from './arrow-types.ts';
-
-const floorDivide = (value: bigint, divisor: bigint): bigint => (value < 0n ? value - divisor + 1n : value) / divisor;
 
 export function fixedWidthValues(array: ArrowArray, type: DataType, validity: Uint8Array | null): Numbers {
   const { length, values, type: source } = array;

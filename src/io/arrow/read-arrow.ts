@@ -1,10 +1,11 @@
 import { tableFromIPC } from '@uwdata/flechette';
 import { ScheeliteError } from '../../catalyst/errors.ts';
 import type { Source } from '../../catalyst/plan.ts';
-import type { Schema } from '../../columnar/types.ts';
+import type { Field, Schema } from '../../columnar/types.ts';
 import type { Batch, Vector } from '../../columnar/vector.ts';
 import { type ArrowArray, corrupt } from './arrow-arrays.ts';
 import { type ArrowField, fieldFromArrow } from './arrow-types.ts';
+import { registerCodecs } from './codecs.ts';
 import { vectorFromArrow } from './import-vectors.ts';
 
 /** A table or record batch of Flechette or apache-arrow. They are known by shape, so any copy of either library does. */
@@ -22,6 +23,7 @@ export interface ArrowBatches {
 }
 
 export function decodeArrow(bytes: Uint8Array | Uint8Array[]): ArrowTable {
+  registerCodecs();
   try {
     // Flechette's typed views need the buffers to start on eight bytes.
     const aligned = [bytes].flat().map((part) => (part.byteOffset % 8 === 0 ? part : new Uint8Array(part)));
@@ -31,9 +33,10 @@ export function decodeArrow(bytes: Uint8Array | Uint8Array[]): ArrowTable {
   }
 }
 
-export function arrowBatches(input: ArrowInput): ArrowBatches {
+/** `fields` says what the columns are, where that is known better than the table knows it. */
+export function arrowBatches(input: ArrowInput, fields?: readonly Field[]): ArrowBatches {
   const table = tableOf(input);
-  const schema = { fields: (table.schema.fields as ArrowField[]).map(fieldFromArrow) };
+  const schema = { fields: fields ?? (table.schema.fields as ArrowField[]).map(fieldFromArrow) };
   const chunks = schema.fields.map(
     (_, i) => (table.getChildAt(i) as { data: readonly ArrowArray[] } | null)?.data ?? [],
   );
@@ -55,11 +58,17 @@ export function arrowBatches(input: ArrowInput): ArrowBatches {
   };
 }
 
+/** Flechette takes no bytes, or zeros, for a table without columns. */
+function decodeWhole(bytes: Uint8Array): ArrowTable {
+  if (bytes.length < 8 || bytes.subarray(0, 4).every((byte) => byte === 0)) throw corrupt('it has no schema');
+  return decodeArrow(bytes);
+}
+
 function tableOf(input: ArrowInput): ArrowTable {
-  if (ArrayBuffer.isView(input)) return decodeArrow(new Uint8Array(input.buffer, input.byteOffset, input.byteLength));
+  if (ArrayBuffer.isView(input)) return decodeWhole(new Uint8Array(input.buffer, input.byteOffset, input.byteLength));
   if (typeof input === 'object' && input !== null) {
     if ('getChildAt' in input) return input;
-    if ('byteLength' in input) return decodeArrow(new Uint8Array(input));
+    if ('byteLength' in input) return decodeWhole(new Uint8Array(input));
   }
   throw new ScheeliteError('INVALID_ARGUMENT', 'Expected Arrow IPC bytes, or a table of apache-arrow or Flechette.');
 }

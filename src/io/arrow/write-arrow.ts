@@ -12,14 +12,14 @@ import { schemaToArrow } from './arrow-types.ts';
 const NOT_A_DICTIONARY = { typeId: Type.NONE };
 const NO_VALIDITY = new Uint8Array(0);
 
-export function encodeArrow(schema: Schema, batches: readonly Batch[], format: 'stream' | 'file'): Uint8Array {
+export function encodeArrow(schema: Schema, batches: readonly Batch[]): Uint8Array {
   const arrowSchema = schemaToArrow(schema);
   const children = arrowSchema.fields.map(({ name, type }, i) => ({
     type,
     data: batches.map((batch) => arrayOf(batch.columns[i], name)),
   }));
   // The encoder reads only these properties of a table, its columns and their batches.
-  return tableToIPC({ schema: arrowSchema, children } as unknown as Table, { format }) as Uint8Array;
+  return tableToIPC({ schema: arrowSchema, children } as unknown as Table, { format: 'stream' }) as Uint8Array;
 }
 
 /** The vector with offsets from 0, no dictionary and nothing beyond its rows, in the shape that Flechette encodes. */

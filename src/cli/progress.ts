@@ -1,0 +1,61 @@
+import type { InputFile } from '../io/input-file.ts';
+
+/** Quicker work shows nothing. */
+const QUIET_MILLISECONDS = 700;
+const REDRAW_MILLISECONDS = 100;
+const BAR_WIDTH = 24;
+
+/** A line on a terminal's standard error that follows how far into its files the work is. */
+export class Progress {
+  #label = '';
+  #startedAt = 0;
+  #timer: NodeJS.Timeout | undefined;
+  #share: number | undefined;
+  #isShown = false;
+
+  /** The files, reporting each read. */
+  watch(files: readonly InputFile[]): InputFile[] {
+    const total = files.reduce((sum, { size }) => sum + size, 0);
+    let before = 0;
+    return files.map((file) => {
+      const start = before;
+      before += file.size;
+      const read: InputFile['read'] = (position, target) => {
+        // A footer is read first, and says nothing of how far the work is.
+        if (position + target.length < file.size - 8) this.#share = (start + position) / total;
+        return file.read(position, target);
+      };
+      return { ...file, read };
+    });
+  }
+
+  async during<T>(label: string, work: () => Promise<T>): Promise<T> {
+    this.#label = label;
+    this.#share = undefined;
+    this.#startedAt = performance.now();
+    if (process.stderr.isTTY) this.#timer = setInterval(() => this.#draw(), REDRAW_MILLISECONDS).unref();
+    try {
+      return await work();
+    } finally {
+      this.stop();
+    }
+  }
+
+  stop(): void {
+    clearInterval(this.#timer);
+    if (this.#isShown) process.stderr.write('\r\x1b[K');
+    this.#isShown = false;
+  }
+
+  #draw(): void {
+    const elapsed = performance.now() - this.#startedAt;
+    if (elapsed < QUIET_MILLISECONDS) return;
+    const share = this.#share;
+    const bar =
+      share === undefined
+        ? ''
+        : ` ${'█'.repeat(Math.round(share * BAR_WIDTH)).padEnd(BAR_WIDTH, '░')} ${Math.floor(100 * share)}%`;
+    process.stderr.write(`\r\x1b[K${this.#label}${bar} ${(elapsed / 1000).toFixed(1)} s`);
+    this.#isShown = true;
+  }
+}

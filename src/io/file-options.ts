@@ -1,0 +1,84 @@
+export const FORMATS = ['arrow', 'parquet', 'csv', 'json'] as const;
+export type Format = (typeof FORMATS)[number];
+
+/** The command has a flag for each: `dateFormat` is `--date-format`. */
+export interface ReadOptions {
+  /** By default it is told from the content and the name. */
+  readonly format?: Format;
+  /** CSV and JSON: the columns and their types in DDL. Without it the whole file is read once more, to infer them. */
+  readonly schema?: string;
+  /** CSV and JSON: a WHATWG label, such as 'windows-1251'. */
+  readonly encoding?: string;
+  /** CSV and JSON: a Spark datetime pattern. */
+  readonly dateFormat?: string;
+  readonly timestampFormat?: string;
+  /** CSV: whether the first row names the columns. */
+  readonly header?: boolean;
+  /** CSV: one ASCII character. */
+  readonly delimiter?: string;
+  /** CSV: the decimal mark. */
+  readonly decimal?: '.' | ',';
+  /** CSV: how many lines to pass over before the table. */
+  readonly skip?: number;
+  /** CSV: a text that stands for null, besides an empty cell. */
+  readonly nullValue?: string;
+}
+
+export interface WriteOptions {
+  /** By default it is told from the path. 'arrow' is the file form, and 'arrow-stream' the stream form. */
+  readonly format?: Format | 'arrow-stream';
+  /** CSV: a comma by default, or a tab for a path that ends in .tsv. */
+  readonly delimiter?: string;
+  /** CSV: whether to write the columns' names, as by default. */
+  readonly header?: boolean;
+  /** CSV: whether text that a spreadsheet would run as a formula gets an apostrophe before it, as by default. */
+  readonly guardFormulas?: boolean;
+  readonly signal?: AbortSignal;
+}
+
+export const READ_OPTION_NAMES: readonly (keyof ReadOptions)[] = [
+  'format',
+  'schema',
+  'encoding',
+  'dateFormat',
+  'timestampFormat',
+  'header',
+  'delimiter',
+  'decimal',
+  'skip',
+  'nullValue',
+];
+export const WRITE_OPTION_NAMES: readonly (keyof WriteOptions)[] = [
+  'format',
+  'delimiter',
+  'header',
+  'guardFormulas',
+  'signal',
+];
+
+const EXTENSIONS = new Map<string, Format | 'arrow-stream'>(
+  Object.entries({
+    arrow: 'arrow',
+    feather: 'arrow',
+    ipc: 'arrow',
+    arrows: 'arrow-stream',
+    parquet: 'parquet',
+    pq: 'parquet',
+    csv: 'csv',
+    tsv: 'csv',
+    json: 'json',
+    jsonl: 'json',
+    ndjson: 'json',
+  } as const),
+);
+
+export function formatOfName(name: string): Format | 'arrow-stream' | undefined {
+  return EXTENSIONS.get(/\.(\w+?)(?:\.gz)?$/.exec(name.toLowerCase())?.[1] ?? '');
+}
+
+/** An option as a message names it: for programs, and for the command. */
+export function optionHint(name: keyof ReadOptions, value: string | number | boolean): string {
+  const flag = name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
+  const shown = typeof value === 'string' ? `'${value}'` : value;
+  return `${typeof value === 'boolean' ? `--${value ? '' : 'no-'}${flag}` : `--${flag} ${shown}`} (in code, ${name}: ${shown})`;
+}

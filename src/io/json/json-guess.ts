@@ -1,0 +1,88 @@
+// The type that holds every value found at one place in the rows. Where kinds are mixed, it is their JSON text.
+import { MAX_NESTING } from '../../catalyst/syntax.ts';
+import type { DataType, Field } from '../../columnar/types.ts';
+import * as types from '../../columnar/types.ts';
+import { type Json, JsonNumber, JsonObject } from '../../functions/json/reader.ts';
+import { NumberRange, NumberScanner } from '../text/numbers.ts';
+
+/** Objects with more different keys than this use them as data, and so are maps. */
+const MOST_FIELDS = 1000;
+
+type Kind = 'boolean' | 'string' | 'number' | 'array' | 'object' | 'map';
+
+const scanner = new NumberScanner('.');
+const digits = new Uint8Array(2048);
+
+export class JsonGuess {
+  #kind: Kind | undefined;
+  #range: NumberRange | undefined;
+  /** An array's elements, or a map's values. */
+  #inner: JsonGuess | undefined;
+  #fields = new Map<string, JsonGuess>();
+  readonly #depth: number;
+
+  constructor(depth = 0) {
+    this.#depth = depth;
+  }
+
+  /** Gives false if a map was found: the rows before it have to be added again. */
+  add(value: Json): boolean {
+    if (value === null || this.#kind === 'string') return true;
+    const kind = kindOf(value);
+    const fits = this.#kind === undefined || this.#kind === kind || (this.#kind === 'map' && kind === 'object');
+    this.#kind = fits && this.#depth < MAX_NESTING / 2 ? (this.#kind ?? kind) : 'string';
+    if (this.#kind === 'number') this.#addNumber((value as JsonNumber).text);
+    if (this.#kind === 'object') return this.#addFields(value as JsonObject);
+    if (this.#kind !== 'array' && this.#kind !== 'map') return true;
+    this.#inner ??= new JsonGuess(this.#depth + 1);
+    let isWhole = true;
+    for (const element of value instanceof JsonObject ? value.values : (value as Json[]))
+      isWhole = this.#inner.add(element) && isWhole;
+    return isWhole;
+  }
+
+  fields(): Field[] {
+    return [...this.#fields].map(([name, guess]) => types.field(name, guess.type()));
+  }
+
+  type(): DataType {
+    const inner = this.#inner?.type() ?? types.STRING;
+    if (this.#kind === 'array') return types.arrayOf(inner);
+    if (this.#kind === 'map' || (this.#kind === 'object' && this.#fields.size === 0))
+      return types.mapOf(types.STRING, inner);
+    if (this.#kind === 'object') return types.structOf(this.fields());
+    const number = this.#kind === 'number' ? this.#range?.type() : undefined;
+    return number?.kind === 'int'
+      ? types.BIGINT
+      : (number ?? (this.#kind === 'boolean' ? types.BOOLEAN : types.STRING));
+  }
+
+  #addNumber(text: string): void {
+    this.#range ??= new NumberRange();
+    for (let i = 0; i < text.length; i++) digits[i] = text.charCodeAt(i);
+    if (!scanner.scan(digits, 0, text.length)) this.#range.needDouble();
+    else if (!this.#range.add(scanner)) this.#range.addText(text);
+  }
+
+  #addFields({ keys, values }: JsonObject): boolean {
+    let isWhole = true;
+    for (let i = 0; i < keys.length; i++) {
+      let guess = this.#fields.get(keys[i]);
+      if (!guess) {
+        guess = new JsonGuess(this.#depth + 1);
+        // A copy, since a slice of a row's text would keep all of it alive.
+        this.#fields.set(structuredClone(keys[i]), guess);
+      }
+      isWhole = guess.add(values[i]) && isWhole;
+    }
+    if (this.#fields.size <= MOST_FIELDS || this.#depth === 0) return isWhole;
+    this.#kind = 'map';
+    this.#fields = new Map();
+    return false;
+  }
+}
+
+function kindOf(value: NonNullable<Json>): Kind {
+  if (typeof value !== 'object') return typeof value === 'string' ? 'string' : 'boolean';
+  return value instanceof JsonNumber ? 'number' : value instanceof JsonObject ? 'object' : 'array';
+}

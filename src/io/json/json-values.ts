@@ -1,0 +1,96 @@
+// JSON as values of a known type. Unlike `from_json`, which gives null, it refuses what does not fit.
+import { shortened } from '../../catalyst/errors.ts';
+import { isNumeric, typeName } from '../../columnar/type-traits.ts';
+import type { DataType, Field } from '../../columnar/types.ts';
+import type { Value } from '../../columnar/values.ts';
+import { type Json, JsonNumber, JsonObject, JsonSyntaxError } from '../../functions/json/reader.ts';
+import { type TextOptions, textValueReader } from '../text/text-values.ts';
+import { fileJsonReader } from './documents.ts';
+
+export class Misfit extends Error {}
+
+type Convert = (json: Json) => Value;
+
+/** Numbers stay as they were written. */
+function jsonText(json: Json): string {
+  if (json instanceof JsonNumber) return json.text;
+  if (json instanceof JsonObject)
+    return `{${json.keys.map((key, i) => `${JSON.stringify(key)}:${jsonText(json.values[i])}`)}}`;
+  return Array.isArray(json) ? `[${json.map(jsonText)}]` : JSON.stringify(json);
+}
+
+export function jsonConverter({ name, type, nullable }: Omit<Field, 'metadata'>, options: TextOptions): Convert {
+  const convert = contentConverter(name, type, options);
+  return (json) => {
+    const value = json === null ? null : convert(json);
+    if (value !== null || (json === null && nullable)) return value;
+    throw new Misfit(
+      `${name} is ${typeName(type)}${nullable ? '' : ' NOT NULL'}, but holds ${shortened(jsonText(json))}.`,
+    );
+  };
+}
+
+function contentConverter(name: string, type: DataType, options: TextOptions): Convert {
+  if (type.kind === 'string') return (json) => (typeof json === 'string' ? json : jsonText(json));
+  if (type.kind === 'array') {
+    const element = jsonConverter({ name: `${name}[]`, type: type.element, nullable: type.containsNull }, options);
+    return (json) => (Array.isArray(json) ? json.map(element) : null);
+  }
+  if (type.kind === 'map') {
+    const key = jsonConverter({ name: `a key of ${name}`, type: type.key, nullable: false }, options);
+    const value = jsonConverter(
+      { name: `a value of ${name}`, type: type.value, nullable: type.valueContainsNull },
+      options,
+    );
+    return (json) => (json instanceof JsonObject ? { keys: json.keys.map(key), values: json.values.map(value) } : null);
+  }
+  if (type.kind === 'struct') {
+    const read = fieldsConverter(type.fields, `${name}.`, options);
+    return (json) => (json instanceof JsonObject ? read(json) : null);
+  }
+  const read = textValueReader(type, options);
+  return (json) => {
+    if (typeof json === 'string') return read(json);
+    if (typeof json === 'boolean') return type.kind === 'boolean' ? json : null;
+    if (!(json instanceof JsonNumber) || !isNumeric(type)) return null;
+    return type.kind === 'double'
+      ? Number(json.text)
+      : type.kind === 'bigint' && json.isInteger && json.text.length < 19
+        ? BigInt(json.text)
+        : read(json.text);
+  };
+}
+
+/** A key that is missing is null, and of a repeated key the last counts. Keys match exactly, or else in any case. */
+export function fieldsConverter(
+  fields: readonly Field[],
+  prefix: string,
+  options: TextOptions,
+): (object: JsonObject) => Value[] {
+  const positions = new Map(fields.map(({ name }, i) => [name, i]));
+  const anyCase =
+    options.schema === undefined ? undefined : new Map(fields.map(({ name }, i) => [name.toLowerCase(), i]));
+  const converters = fields.map((field) => jsonConverter({ ...field, name: prefix + field.name }, options));
+  return ({ keys, values }) => {
+    const found: Json[] = new Array(fields.length).fill(null);
+    for (let i = 0; i < keys.length; i++) {
+      const position = positions.get(keys[i]) ?? anyCase?.get(keys[i].toLowerCase());
+      if (position !== undefined) found[position] = values[i];
+    }
+    return found.map((json, i) => converters[i](json));
+  };
+}
+
+/** For a CSV cell that holds JSON. Gives null if it does not fit. */
+export function jsonTextReader(type: DataType, options: TextOptions): (text: string) => Value {
+  const [reader, convert] = [fileJsonReader(), jsonConverter({ name: '', type, nullable: true }, options)];
+  return (text) => {
+    const json = reader.read(text);
+    try {
+      return json === undefined || json instanceof JsonSyntaxError ? null : convert(json);
+    } catch (error) {
+      if (error instanceof Misfit) return null;
+      throw error;
+    }
+  };
+}

@@ -1,0 +1,75 @@
+// Parquet has no interval types. Spark stores them as integers, and says what they are in its own schema in the footer.
+import { parseDataType } from '../../catalyst/parser/index.ts';
+import { storageOf } from '../../columnar/storage.ts';
+import { childFields, isInterval, typeName, withChildFields } from '../../columnar/type-traits.ts';
+import { BIGINT, type DataType, type Field, INT, structOf } from '../../columnar/types.ts';
+
+export const SPARK_SCHEMA_KEY = 'org.apache.spark.sql.parquet.row.metadata';
+
+type SparkType =
+  string | { type: string; fields?: SparkField[]; elementType?: SparkType; keyType?: SparkType; valueType?: SparkType };
+type SparkField = { name: string; type: SparkType; metadata?: Record<string, unknown> };
+
+const SPARK_NAMES: Partial<Record<DataType['kind'], string>> = {
+  tinyint: 'byte',
+  smallint: 'short',
+  int: 'integer',
+  bigint: 'long',
+};
+
+/** The fields with the intervals and the metadata that Spark's schema gives them. A schema that does not fit is ignored. */
+export function withSparkSchema(fields: readonly Field[], json: string | undefined): readonly Field[] {
+  try {
+    return json === undefined ? fields : childFields(refined(structOf(fields), JSON.parse(json)));
+  } catch {
+    return fields;
+  }
+}
+
+function refined(type: DataType, spark: SparkType | undefined): DataType {
+  if (typeof spark !== 'object') {
+    const interval = spark?.startsWith('interval ') ? parseDataType(spark) : undefined;
+    return interval && storageOf(interval) === storageOf(type) ? interval : type;
+  }
+  const inner = type.kind === 'array' ? [spark.elementType] : [spark.keyType, spark.valueType];
+  const named = new Map(spark.fields?.map((field) => [field.name, field]));
+  const children = childFields(type).map((child, i) => {
+    const field = named.get(child.name);
+    const entries = Object.entries(field?.metadata ?? {}).map(([key, value]) => [
+      key,
+      typeof value === 'string' ? value : JSON.stringify(value),
+    ]);
+    return {
+      ...child,
+      type: refined(child.type, field?.type ?? inner[i]),
+      metadata: { ...Object.fromEntries(entries), ...child.metadata },
+    };
+  });
+  return withChildFields(type, children);
+}
+
+export function sparkSchemaOf(type: DataType): unknown {
+  switch (type.kind) {
+    case 'array':
+      return { type: 'array', elementType: sparkSchemaOf(type.element), containsNull: type.containsNull };
+    case 'map':
+      return {
+        type: 'map',
+        keyType: sparkSchemaOf(type.key),
+        valueType: sparkSchemaOf(type.value),
+        valueContainsNull: type.valueContainsNull,
+      };
+    case 'struct':
+      return { type: 'struct', fields: type.fields.map((field) => ({ ...field, type: sparkSchemaOf(field.type) })) };
+    default:
+      return SPARK_NAMES[type.kind] ?? typeName(type);
+  }
+}
+
+export function withIntervalsAsIntegers(type: DataType): DataType {
+  if (isInterval(type)) return type.kind === 'year_month' ? INT : BIGINT;
+  return withChildFields(
+    type,
+    childFields(type).map((child) => ({ ...child, type: withIntervalsAsIntegers(child.type) })),
+  );
+}
