@@ -1,14 +1,16 @@
 import type { Call, Expression } from '../catalyst/expression.ts';
 import { referencesOf } from '../catalyst/traversal.ts';
+import { isWide } from '../columnar/storage.ts';
 import type { Value } from '../columnar/values.ts';
 import { type Evaluator, evaluatorOf, type Setting } from '../interpreter/evaluators.ts';
 import { Interpreter } from '../interpreter/expressions.ts';
+import { toExact } from '../runtime/exact.ts';
 import { resultName } from './names.ts';
 import { type Code, constant, js } from './source/code.ts';
 import type { FunctionBuilder } from './source/function-builder.ts';
 import { box, unbox } from './values/boxing.ts';
 import { capitalized } from './values/input-slots.ts';
-import type { ValueCode } from './values/value-code.ts';
+import { isScalarType, ScalarCode, type ValueCode } from './values/value-code.ts';
 
 interface Emitter {
   readonly code: FunctionBuilder;
@@ -59,6 +61,10 @@ export class BoxedCalls {
     const evaluator = this.#evaluators.get(call) ?? create();
     this.#evaluators.set(call, evaluator);
     const name = resultName(call);
+    if (call.overload.varies === 'each query' && call.args.length === 0 && isScalarType(call.type)) {
+      const reading = js`${constant('clock', evaluator)}([])`;
+      return new ScalarCode(call.type, code.once(name, isWide(call.type) ? js`${toExact}(${reading})` : reading));
+    }
     return unbox(
       code,
       call.type,

@@ -31,12 +31,16 @@ export function decodeUtf8(bytes: Uint8Array): string {
   return text.includes('\ufffd') ? decodeWithEscapes(bytes) : text;
 }
 
-/** What Java makes of the string: invalid UTF-8 becomes U+FFFD. */
+/** Invalid UTF-8 becomes U+FFFD, as Unicode recommends. */
 export function withReplacements(text: string): string {
-  // Java takes an encoded surrogate for one bad character, and TextDecoder for three.
+  return text.isWellFormed() ? text : decoder.decode(encodeUtf8(text));
+}
+
+/** The string as the JDK decodes it. Unlike Unicode's advice, it takes the bytes of a surrogate as one fault. */
+export function asJavaString(text: string): string {
   return text.isWellFormed()
     ? text
-    : decoder.decode(encodeUtf8(text.replace(/\udced[\udca0-\udcbf][\udc80-\udcbf]?/gu, '\ufffd')));
+    : withReplacements(text.replace(/\udced[\udca0-\udcbf][\udc80-\udcbf]?/gu, '\ufffd'));
 }
 
 /** Joins escaped bytes that have come to form a character, so that equal bytes are always equal strings. */

@@ -1,7 +1,7 @@
 import type { CallContext } from '../../catalyst/definition.ts';
 import { isFloating } from '../../columnar/type-traits.ts';
 import { type DataType, STRING } from '../../columnar/types.ts';
-import { withReplacements } from '../../columnar/utf8.ts';
+import { asJavaString } from '../../columnar/utf8.ts';
 import { defineFunction } from '../define.ts';
 import { checkTextSize } from '../limits.ts';
 import { int, numeric, oneOf, strict, string } from '../parameters.ts';
@@ -39,7 +39,7 @@ export const formatNumber = defineFunction({
 });
 
 function patternFor(format: number | string, type: DataType): DecimalPattern {
-  const pattern = parseDecimalPattern((typeof format === 'string' && withReplacements(format)) || '#,##0');
+  const pattern = parseDecimalPattern((typeof format === 'string' && asJavaString(format)) || '#,##0');
   const { leastWhole, leastFraction, mostFraction } =
     typeof format === 'number' ? { ...pattern, leastFraction: format, mostFraction: format } : pattern;
   if (type.kind === 'decimal') {

@@ -1,7 +1,7 @@
 import { ScheeliteError } from '../../catalyst/errors.ts';
 import { constantOf } from '../../catalyst/expression.ts';
 import { STRING } from '../../columnar/types.ts';
-import { withReplacements } from '../../columnar/utf8.ts';
+import { asJavaString } from '../../columnar/utf8.ts';
 import { defineFunction } from '../define.ts';
 import { checkTextSize } from '../limits.ts';
 import { any, many, orNull, string } from '../parameters.ts';
@@ -24,7 +24,7 @@ export const formatString = defineFunction({
     throw new ScheeliteError('INVALID_PARAMETER_VALUE.ZERO_INDEX', "Arguments count from 1: write '%1$', not '%0$'.");
   },
   prepare({ argumentTypes: [, ...types] }) {
-    const partsOf = rememberingLast((template: string) => parseTemplate(withReplacements(template), types.length));
+    const partsOf = rememberingLast((template: string) => parseTemplate(asJavaString(template), types.length));
     return ([template, values]) => {
       let text = '';
       for (const part of partsOf(template)) {

@@ -2,7 +2,7 @@
 import { notSupported } from '../../catalyst/errors.ts';
 import { decimalText, digitCount } from '../../columnar/decimals.ts';
 import type { DataType } from '../../columnar/types.ts';
-import { withReplacements } from '../../columnar/utf8.ts';
+import { asJavaString } from '../../columnar/utf8.ts';
 import type { MapValue, Value } from '../../columnar/values.ts';
 import { doubleText, floatText } from '../conversion/float-text.ts';
 
@@ -10,7 +10,7 @@ export function javaText(value: Value, type: DataType): string {
   if (value === null) return 'null';
   switch (type.kind) {
     case 'string':
-      return withReplacements(value as string);
+      return asJavaString(value as string);
     case 'double':
       return doubleText(value as number);
     case 'float':

@@ -3,7 +3,7 @@ import { mismatch, ScheeliteError, shortened } from '../../catalyst/errors.ts';
 import { constantOf, type Expression } from '../../catalyst/expression.ts';
 import { containsType, isFloating, isNested, typeName } from '../../columnar/type-traits.ts';
 import { type DataType, type Field, structOf, VOID } from '../../columnar/types.ts';
-import { withReplacements } from '../../columnar/utf8.ts';
+import { asJavaString } from '../../columnar/utf8.ts';
 import type { Value } from '../../columnar/values.ts';
 import { defineFunction } from '../define.ts';
 import { any, foldable, optional, strict, string } from '../parameters.ts';
@@ -75,7 +75,7 @@ function parserOf({ type, args, options: sqlOptions }: CallContext): (text: stri
     return fields.map((_, i) => (i === corruptAt ? text : ((salvaged as Value[] | undefined)?.[i] ?? null)));
   };
   return (text) => {
-    const json = reader.read(withReplacements(text));
+    const json = reader.read(asJavaString(text));
     if (json === undefined) return null;
     if (json instanceof JsonSyntaxError) return malformed(text, json);
     if (json === null) return malformed(text, { json, type });

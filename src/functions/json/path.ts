@@ -1,5 +1,5 @@
 // The paths of get_json_object, which come from Hive and share only their look with JSONPath.
-import { withReplacements } from '../../columnar/utf8.ts';
+import { asJavaString } from '../../columnar/utf8.ts';
 import { bareText, compactText } from './compact.ts';
 import { type Json, JsonObject } from './reader.ts';
 import { REQUIRED_ESCAPES, SURROGATE_ESCAPES } from './strings.ts';
@@ -16,7 +16,7 @@ const STEP = /[ \t-\r]*\['[ \t-\r]*([^' \t-\r][^']*)'\]|\.[ \t-\r]*([^.[ \t-\r][
 /** Undefined for a path that is malformed or, like `$.*`, never finds anything. */
 export function parsePath(text: string): Step[] | undefined {
   if (text[0] !== '$') return undefined;
-  const path = withReplacements(text).slice(1);
+  const path = asJavaString(text).slice(1);
   const steps: Step[] = [];
   let end = 0;
   for (const [whole, bracketed, dotted, index] of path.matchAll(STEP)) {

@@ -1,7 +1,7 @@
 // Functions that look at a document's outermost array or object.
 import { mismatch } from '../../catalyst/errors.ts';
 import { arrayOf, field, INT, STRING, structOf } from '../../columnar/types.ts';
-import { withReplacements } from '../../columnar/utf8.ts';
+import { asJavaString } from '../../columnar/utf8.ts';
 import { defineFunction, defineOverloads, generatorOverload } from '../define.ts';
 import { many, orNull, strict, string } from '../parameters.ts';
 import { bareText } from './compact.ts';
@@ -54,9 +54,7 @@ export const jsonTuple = defineOverloads(
       evaluate([text, keys]) {
         const json = text === null ? undefined : readDocument(text);
         return [
-          keys.map((key) =>
-            json instanceof JsonObject && key !== null ? lastText(json, withReplacements(key)) : null,
-          ),
+          keys.map((key) => (json instanceof JsonObject && key !== null ? lastText(json, asJavaString(key)) : null)),
         ];
       },
     }),

@@ -1,6 +1,6 @@
 // Plain values to JSON text, as Spark writes it.
 import type { DataType, MapType, StructType } from '../../columnar/types.ts';
-import { withReplacements } from '../../columnar/utf8.ts';
+import { asJavaString } from '../../columnar/utf8.ts';
 import type { MapValue, Value } from '../../columnar/values.ts';
 import { intervalText } from '../datetime/text/interval-text.ts';
 import { javaText } from '../format/java-text.ts';
@@ -18,7 +18,7 @@ export function jsonWriter(type: DataType, options: JsonOptions, indent = ''): J
 }
 
 function stringText(text: string, { asciiOnly }: JsonOptions): string {
-  return quoted(withReplacements(text), asciiOnly ? NON_ASCII_ESCAPES : REQUIRED_ESCAPES);
+  return quoted(asJavaString(text), asciiOnly ? NON_ASCII_ESCAPES : REQUIRED_ESCAPES);
 }
 
 function contentWriter(type: DataType, options: JsonOptions, indent: string): JsonWriter {

@@ -9,7 +9,7 @@ import {
   js,
   type TextCode,
 } from '../../codegen/toolkit.ts';
-import { withReplacements } from '../../columnar/utf8.ts';
+import { asJavaString } from '../../columnar/utf8.ts';
 import { allowedPattern, type JavaPattern } from './java-pattern.ts';
 
 /** Undefined for a pattern from a column, and for a faulty one, which fails only when a row comes to need it. */
@@ -29,5 +29,5 @@ export function constantPattern(pattern: TextCode, { options }: EmitContext): Ja
 /** The JavaScript string that a pattern is matched against. */
 export function emitSubject(code: FunctionBuilder, text: TextCode): Code {
   const boxed = box(code, text);
-  return code.const('subject', choose(text.isAscii, boxed, js`${withReplacements}(${boxed})`));
+  return code.const('subject', choose(text.isAscii, boxed, js`${asJavaString}(${boxed})`));
 }

@@ -10,7 +10,7 @@ import {
   TextWriter,
 } from '../../codegen/toolkit.ts';
 import { arrayOf, INT, STRING } from '../../columnar/types.ts';
-import { withReplacements } from '../../columnar/utf8.ts';
+import { asJavaString } from '../../columnar/utf8.ts';
 import { defineFunction } from '../define.ts';
 import { checkElementCount, checkTextSize, MAX_ELEMENTS } from '../limits.ts';
 import { int, string, withDefault } from '../parameters.ts';
@@ -35,7 +35,7 @@ export const regexpExtract = defineFunction({
   takes: [string, string, withDefault(int, 1)],
   returns: STRING,
   evaluate([text, pattern, group], { options }) {
-    const match = allowedPattern(pattern, options).find(withReplacements(text));
+    const match = allowedPattern(pattern, options).find(asJavaString(text));
     return match ? groupOf(match, group) : '';
   },
   emit([text, given, group], context) {
@@ -58,7 +58,7 @@ export const regexpExtractAll = defineFunction({
   returns: arrayOf(STRING),
   evaluate([text, pattern, group], { options }) {
     let size = 0;
-    return Array.from(allowedPattern(pattern, options).findAll(withReplacements(text)), (match, i) => {
+    return Array.from(allowedPattern(pattern, options).findAll(asJavaString(text)), (match, i) => {
       checkElementCount(i + 1);
       // Groups in a lookahead overlap, so together they can be far longer than the text.
       size += match[group]?.length ?? 0;
@@ -100,7 +100,7 @@ export const regexpInstr = defineFunction({
   takes: [string, string, withDefault(int, 0)],
   returns: INT,
   evaluate([given, pattern], { options }) {
-    const text = withReplacements(given);
+    const text = asJavaString(given);
     const match = allowedPattern(pattern, options).find(text);
     return match ? text.slice(0, match.index).replace(/[^\0-\uffff]/gu, '_').length + 1 : 0;
   },
@@ -115,7 +115,7 @@ export const regexpCount = defineFunction({
   returns: INT,
   evaluate([text, pattern], { options }) {
     let count = 0;
-    for (const _ of allowedPattern(pattern, options).findAll(withReplacements(text))) count++;
+    for (const _ of allowedPattern(pattern, options).findAll(asJavaString(text))) count++;
     return count;
   },
   emit([text, given], context) {

@@ -1,6 +1,6 @@
 import { ScheeliteError, shortened } from '../../catalyst/errors.ts';
 import type { SqlOptions } from '../../catalyst/options.ts';
-import { withReplacements } from '../../columnar/utf8.ts';
+import { asJavaString } from '../../columnar/utf8.ts';
 import { Backtracker } from './backtracker.ts';
 import { parsePattern } from './pattern-parser.ts';
 import { isInsidePair, type Match, type PatternTree } from './pattern-tree.ts';
@@ -93,7 +93,7 @@ function plainTextOf({ root }: PatternTree): string | undefined {
 let patterns: RecentCache<JavaPattern> | undefined;
 
 export function compilePattern(pattern: string): JavaPattern {
-  patterns ??= new RecentCache((text) => new JavaPattern(withReplacements(text)));
+  patterns ??= new RecentCache((text) => new JavaPattern(asJavaString(text)));
   return patterns.get(pattern);
 }
 

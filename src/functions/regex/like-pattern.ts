@@ -1,5 +1,5 @@
 import { ScheeliteError, shortened } from '../../catalyst/errors.ts';
-import { withReplacements } from '../../columnar/utf8.ts';
+import { asJavaString } from '../../columnar/utf8.ts';
 import { checkElementCount } from '../limits.ts';
 import { RecentCache } from './recent-cache.ts';
 
@@ -17,7 +17,7 @@ export function parseLike(pattern: string, escapeCharacter: string): LikePattern
   checkElementCount(pattern.length);
   const tokens: number[] = [];
   let isEscaped = false;
-  for (const character of withReplacements(pattern)) {
+  for (const character of asJavaString(pattern)) {
     const codePoint = character.codePointAt(0) as number;
     if (isEscaped) {
       if (!['_', '%', escapeCharacter].includes(character))
@@ -37,7 +37,7 @@ export function likePatterns(escapeCharacter: string): RecentCache<LikePattern> 
 
 /** After a mismatch only the latest `%` needs to take more, so the time is at most the product of the two lengths. */
 export function matchesLike(given: string, pattern: LikePattern): boolean {
-  const text = withReplacements(given);
+  const text = asJavaString(given);
   const after = (position: number): number => position + ((text.codePointAt(position) as number) > 0xffff ? 2 : 1);
   let next = 0;
   let afterRun = -1;

@@ -10,7 +10,7 @@ import {
   TextWriter,
 } from '../../codegen/toolkit.ts';
 import { type DataType, STRING } from '../../columnar/types.ts';
-import { withReplacements } from '../../columnar/utf8.ts';
+import { asJavaString } from '../../columnar/utf8.ts';
 import { defineFunction } from '../define.ts';
 import { checkTextSize, MAX_TEXT_BYTES } from '../limits.ts';
 import { foldable, int, string, withDefault } from '../parameters.ts';
@@ -32,15 +32,15 @@ export const regexpReplace = defineFunction({
   returns: checkPosition,
   evaluate([given, source, replacement, position], { options }) {
     const pattern = allowedPattern(source, options);
-    const text = withReplacements(given);
+    const text = asJavaString(given);
     const skipped = firstCharacters(text, position - 1);
     if (position > 1 && skipped === text) return text;
-    return withoutHalves(skipped + replaceAll(text.slice(skipped.length), pattern, withReplacements(replacement)));
+    return withoutHalves(skipped + replaceAll(text.slice(skipped.length), pattern, asJavaString(replacement)));
   },
   emit([text, source, { constant: replacement }, position], context) {
     const pattern = constantPattern(source, context);
     if (!pattern || typeof replacement !== 'string' || position.constant !== 1) return undefined;
-    const parts = parseReplacement(withReplacements(replacement), pattern.tree);
+    const parts = parseReplacement(asJavaString(replacement), pattern.tree);
     return parts && parts.length <= MOST_INLINED_PARTS ? emitReplaceAll(context, text, pattern, parts) : undefined;
   },
 });

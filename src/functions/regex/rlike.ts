@@ -1,6 +1,6 @@
 import { constant, js } from '../../codegen/toolkit.ts';
 import { BOOLEAN } from '../../columnar/types.ts';
-import { encodeUtf8, withReplacements } from '../../columnar/utf8.ts';
+import { asJavaString, encodeUtf8 } from '../../columnar/utf8.ts';
 import { defineFunction } from '../define.ts';
 import { string } from '../parameters.ts';
 import { emitIndexOf } from '../string/search.ts';
@@ -16,7 +16,7 @@ export const rlike = defineFunction({
   takes: [string, string],
   returns: BOOLEAN,
   display: (args, name) => `${name.toUpperCase()}(${args.join(', ')})`,
-  evaluate: ([text, pattern], { options }) => allowedPattern(pattern, options).find(withReplacements(text)) !== null,
+  evaluate: ([text, pattern], { options }) => allowedPattern(pattern, options).find(asJavaString(text)) !== null,
   emit([text, given], context) {
     const { code } = context;
     const pattern = constantPattern(given, context);

@@ -1,5 +1,5 @@
 import type { SqlOptions } from '../../catalyst/options.ts';
-import { withReplacements } from '../../columnar/utf8.ts';
+import { asJavaString } from '../../columnar/utf8.ts';
 import { checkElementCount } from '../limits.ts';
 import { charactersOf } from '../string/characters.ts';
 import { allowedPattern, withoutHalves } from './java-pattern.ts';
@@ -7,7 +7,7 @@ import { allowedPattern, withoutHalves } from './java-pattern.ts';
 /** Gives at most `limit` parts if that is positive, and no empty first part from an empty match. */
 export function splitByPattern(given: string, pattern: string, limit: number, options: SqlOptions): string[] {
   if (pattern === '' && given !== '') return splitIntoCharacters(given, limit);
-  const text = withReplacements(given);
+  const text = asJavaString(given);
   const parts: string[] = [];
   let start = 0;
   for (const { 0: found, index } of allowedPattern(pattern, options).findAll(text)) {

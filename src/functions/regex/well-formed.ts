@@ -1,7 +1,7 @@
 // Spark matches patterns against Java strings, in which invalid UTF-8 has become U+FFFD.
 import { andThen, type FunctionBuilder, js, not, TextCode, TRUE } from '../../codegen/toolkit.ts';
 import { PADDING, paddedView } from '../../columnar/bytes.ts';
-import { encodeUtf8, withReplacements } from '../../columnar/utf8.ts';
+import { asJavaString, encodeUtf8 } from '../../columnar/utf8.ts';
 import { decodeText } from '../../runtime/text.ts';
 
 export function isWellFormed(bytes: DataView, start: number, end: number): boolean {
@@ -23,7 +23,7 @@ export function isWellFormed(bytes: DataView, start: number, end: number): boole
 }
 
 function repaired(bytes: DataView, start: number, end: number): DataView {
-  return paddedView(encodeUtf8(withReplacements(decodeText(bytes, start, end))));
+  return paddedView(encodeUtf8(asJavaString(decodeText(bytes, start, end))));
 }
 
 /** The text itself, or a repaired copy if it is not valid UTF-8. */

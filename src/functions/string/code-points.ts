@@ -1,9 +1,9 @@
 import { choose, js } from '../../codegen/toolkit.ts';
 import { INT, STRING } from '../../columnar/types.ts';
+import { asJavaString } from '../../columnar/utf8.ts';
 import { defineFunction } from '../define.ts';
 import { bigint, string } from '../parameters.ts';
 import { widthOf } from './characters.ts';
-import { asJavaString } from './plain-text.ts';
 import { decodeWord } from './validity.ts';
 
 const REPLACEMENT_CHARACTER = 0xfffd;

@@ -2,12 +2,12 @@ import type { CallContext } from '../../catalyst/definition.ts';
 import { ScheeliteError, shortened } from '../../catalyst/errors.ts';
 import type { EmitContext, TextCode, ValueCode } from '../../codegen/toolkit.ts';
 import { BINARY, STRING } from '../../columnar/types.ts';
+import { asJavaString } from '../../columnar/utf8.ts';
 import { defineFunction, defineOverloads, overload } from '../define.ts';
 import { binary, string } from '../parameters.ts';
 import { CHARSETS, type Charset } from './charsets.ts';
 import { decodeCases } from './decode-cases.ts';
 import { evaluatingWhere } from './emitting.ts';
-import { asJavaString } from './plain-text.ts';
 import { isInvalidCode } from './validity.ts';
 
 function charsetNamed(name: string): Charset {

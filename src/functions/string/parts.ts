@@ -1,4 +1,5 @@
 // Cutting a string at a plain delimiter. The results are slices.
+
 import {
   type Code,
   choose,
@@ -12,10 +13,11 @@ import {
   TRUE,
 } from '../../codegen/toolkit.ts';
 import { STRING } from '../../columnar/types.ts';
+import { asJavaString } from '../../columnar/utf8.ts';
 import { defineFunction } from '../define.ts';
 import { int, string } from '../parameters.ts';
 import { evaluatingWhere } from './emitting.ts';
-import { asJavaString, searchable } from './plain-text.ts';
+import { searchable } from './plain-text.ts';
 import { emitIndexOf, lastIndexOfBytes } from './search.ts';
 import { isInvalidCode } from './validity.ts';
 

@@ -1,5 +1,5 @@
 // For `evaluate`, where a string has each byte of invalid UTF-8 as a lone surrogate.
-import { encodeUtf8, withReplacements } from '../../columnar/utf8.ts';
+import { encodeUtf8 } from '../../columnar/utf8.ts';
 import { checkTextSize } from '../limits.ts';
 
 export function countBytes(text: string | Uint8Array): number {
@@ -31,11 +31,4 @@ export function takenApart(text: string | Uint8Array): string {
 export function searchable(text: string | Uint8Array, needle: string | Uint8Array): [text: string, needle: string] {
   const isSafe = typeof text === 'string' && typeof needle === 'string' && needle.isWellFormed();
   return isSafe ? [text, needle] : [takenApart(text), takenApart(needle)];
-}
-
-/** The string as the JDK decodes it. Unlike Unicode's advice, it takes the bytes of a surrogate as one fault. */
-export function asJavaString(text: string): string {
-  return text.isWellFormed()
-    ? text
-    : withReplacements(text.replace(/\udced[\udca0-\udcbf][\udc80-\udcbf]?/gu, '\ufffd'));
 }

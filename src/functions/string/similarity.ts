@@ -1,8 +1,8 @@
 import { DOUBLE, INT, STRING } from '../../columnar/types.ts';
+import { asJavaString } from '../../columnar/utf8.ts';
 import { defineFunction } from '../define.ts';
 import { int, optional, string } from '../parameters.ts';
 import { unitsOf } from './characters.ts';
-import { asJavaString } from './plain-text.ts';
 
 /** The edit distance, or -1 if it is above `most`. Only cells within `most` of the diagonal are computed. */
 function editDistance(a: ArrayLike<string>, b: ArrayLike<string>, most: number): number {

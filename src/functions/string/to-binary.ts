@@ -1,13 +1,12 @@
 import { mismatch } from '../../catalyst/errors.ts';
 import { constantOf } from '../../catalyst/expression.ts';
 import { BINARY } from '../../columnar/types.ts';
-import { encodeUtf8 } from '../../columnar/utf8.ts';
+import { asJavaString, encodeUtf8 } from '../../columnar/utf8.ts';
 import type { Value } from '../../columnar/values.ts';
 import { defineFunction } from '../define.ts';
 import { bytesOfHex } from '../math/bases.ts';
 import { foldable, lazy, optional, string } from '../parameters.ts';
 import { fromBase64 } from './base-encodings.ts';
-import { asJavaString } from './plain-text.ts';
 
 type Reader = (text: string) => Uint8Array | null;
 

@@ -1,4 +1,5 @@
 // Functions that change each character by itself.
+
 import { mismatch } from '../../catalyst/errors.ts';
 import { constantOf, literal } from '../../catalyst/expression.ts';
 import {
@@ -14,10 +15,10 @@ import {
 } from '../../codegen/toolkit.ts';
 import { isAscii } from '../../columnar/bytes.ts';
 import { STRING } from '../../columnar/types.ts';
+import { asJavaString } from '../../columnar/utf8.ts';
 import { defineFunction } from '../define.ts';
 import { foldable, orNull, strict, string, withDefault } from '../parameters.ts';
 import { charactersOf } from './characters.ts';
-import { asJavaString } from './plain-text.ts';
 import { isInvalidCode } from './validity.ts';
 
 const REMOVED = -1;

@@ -2,7 +2,7 @@ import type { Overload } from '../../catalyst/definition.ts';
 import { shortened } from '../../catalyst/errors.ts';
 import type { SqlOptions } from '../../catalyst/options.ts';
 import { STRING } from '../../columnar/types.ts';
-import { withReplacements } from '../../columnar/utf8.ts';
+import { asJavaString } from '../../columnar/utf8.ts';
 import { defineOverloads, overload } from '../define.ts';
 import { optional, strict, string } from '../parameters.ts';
 import { allowedPattern, compilePattern } from '../regex/java-pattern.ts';
@@ -37,7 +37,7 @@ function extraction(isForgiving: boolean): Overload {
     nullable: true,
     evaluate([url, part, key], { options, reject }) {
       if (key !== undefined && part !== 'QUERY') return null;
-      const uri = parseUri(withReplacements(url));
+      const uri = parseUri(asJavaString(url));
       if (!uri && !isForgiving)
         return reject('INVALID_URL', `'${shortened(url)}' is not a valid URL. try_parse_url gives null for it.`);
       const text = uri && partOf(uri, part);

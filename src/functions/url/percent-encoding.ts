@@ -1,7 +1,7 @@
 // The encoding of HTML forms, application/x-www-form-urlencoded, in UTF-8.
 import { shortened } from '../../catalyst/errors.ts';
 import { STRING } from '../../columnar/types.ts';
-import { decodeUtf8, encodeUtf8, withReplacements } from '../../columnar/utf8.ts';
+import { asJavaString, decodeUtf8, encodeUtf8 } from '../../columnar/utf8.ts';
 import { defineFunction, defineOverloads, tried } from '../define.ts';
 import { checkTextSize, MAX_TEXT_BYTES } from '../limits.ts';
 import { string } from '../parameters.ts';
@@ -18,7 +18,7 @@ export const urlEncode = defineFunction({
   returns: STRING,
   nullable: true,
   evaluate([given]) {
-    const text = withReplacements(given);
+    const text = asJavaString(given);
     if (text.length > LONGEST_UNCHECKED) checkTextSize(encodedSize(text));
     return encodeURIComponent(text).replace(/%20|[!'()~]/g, (found) =>
       found === '%20' ? '+' : `%${found.charCodeAt(0).toString(16).toUpperCase()}`,
@@ -44,7 +44,7 @@ export const urlDecode = defineFunction({
         'CANNOT_DECODE_URL',
         `In '${shortened(text)}', a % is not followed by two hex digits. try_url_decode gives null for it.`,
       );
-    return withReplacements(text)
+    return asJavaString(text)
       .replaceAll('+', ' ')
       .replace(/(?:%..)+/g, decodeEscapes);
   },
@@ -54,7 +54,7 @@ function decodeEscapes(escapes: string): string {
   const bytes = new Uint8Array(escapes.length / 3).map((_, i) =>
     Number.parseInt(escapes.slice(3 * i + 1, 3 * i + 3), 16),
   );
-  return withReplacements(decodeUtf8(bytes));
+  return asJavaString(decodeUtf8(bytes));
 }
 
 export const tryUrlDecode = defineOverloads(

@@ -1,0 +1,1 @@
+export const SUITES: Record<string, (folder: string) => Promise<void>> = {};

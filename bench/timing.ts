@@ -1,0 +1,28 @@
+import Benchmark from 'benchmark';
+
+/** A run longer than this, in milliseconds, is timed only three times. */
+const SLOW_RUN = 700;
+
+const median = (values: readonly number[]): number => values.toSorted((a, b) => a - b)[values.length >> 1];
+
+export async function timeOnce(run: () => unknown): Promise<number> {
+  const start = performance.now();
+  await run();
+  return performance.now() - start;
+}
+
+/** The median time of a warm run, in milliseconds. */
+export async function medianTime(run: () => unknown): Promise<number> {
+  const isSlow = (await timeOnce(run)) > SLOW_RUN;
+  if (!isSlow) await run();
+  return new Promise((resolve, reject) => {
+    const fn = (deferred: Benchmark.Deferred): void =>
+      void Promise.resolve(run()).then(() => deferred.resolve(), reject);
+    const benchmark = new Benchmark({ defer: true, fn, minSamples: isSlow ? 3 : 7, minTime: 0.02, maxTime: -1 });
+    benchmark.on('complete', () => resolve(1000 * median(benchmark.stats.sample))).run();
+  });
+}
+
+export function showProgress(text: string): void {
+  if (process.stderr.isTTY) process.stderr.write(`\r\x1b[K${text}`);
+}

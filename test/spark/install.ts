@@ -1,0 +1,3 @@
+import { installSpark } from './environment.ts';
+
+installSpark();
