@@ -11,7 +11,7 @@ const WORDS =
   listOf(`regular|final|ironic|even|bold|silent|express|special|pending|unusual|quiet|furiously|slyly|carefully|blithely|quickly|fluffily
   |deposits|packages|requests|accounts|instructions|foxes|ideas|theodolites|pinto beans|dolphins|sleep|wake|are|cajole|haggle|nag|use|boost|the|about|above|across`);
 const FOREIGN_WORDS = listOf(
-  'größe|café|naïve|привет|данные|город|δέλτα|東京|数据|señor|über|mañana|🦊|zürich|and|the',
+  'grün|café|naïve|привет|данные|город|δέλτα|東京|数据|señor|über|mañana|🦊|zürich|and|the',
 );
 const CITIES = listOf(
   'Hamburg|Salzburg|Lyon|Ålesund|Edinburgh|Porto|Kraków|Johannesburg|San Francisco|Buenos Aires|Osaka|Saint Petersburg',
