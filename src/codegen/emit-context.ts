@@ -3,7 +3,7 @@ import type { SqlOptions } from '../catalyst/options.ts';
 import type { DataType } from '../columnar/types.ts';
 import type { Code } from './source/code.ts';
 import type { FunctionBuilder } from './source/function-builder.ts';
-import type { StreamCode, ValueCode } from './values/value-code.ts';
+import type { ScalarCode, StreamCode, ValueCode } from './values/value-code.ts';
 import type { Destination } from './values/writers.ts';
 
 /** What `emit` knows of its call. */
@@ -44,6 +44,10 @@ export interface Accumulator<State = unknown, Arguments = readonly unknown[]> {
   readonly hasObject?: boolean;
   /** `cells` and `object` can be read and assigned to. */
   update(args: Arguments, group: { code: FunctionBuilder; cells: readonly Code[]; object: Code }): void;
+  /** Like `update` for one scalar that may be null, without the jump that testing it would take. */
+  updateUnlessNull?(value: ScalarCode, group: { code: FunctionBuilder; cells: readonly Code[]; object: Code }): void;
+  /** The finished result as a number, if it is one without more ado, and otherwise NaN. */
+  quickResult?(cells: Float64Array, at: number, object: unknown): number;
   /** The group's state as the reducer would have it. Its numbers start at `at`. */
   state(cells: Float64Array, at: number, object: unknown): State;
 }

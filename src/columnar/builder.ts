@@ -1,6 +1,6 @@
 import { packBits } from './bitmap.ts';
 import { bytesOf, copyBytes, NO_BYTES, PADDING } from './bytes.ts';
-import { FIXED_WIDTH, hasOffsets, type Numbers, type Storage, storageOf } from './storage.ts';
+import { FIXED_WIDTH, hasOffsets, type Numbers, type NumbersConstructor, type Storage, storageOf } from './storage.ts';
 import { childFields } from './type-traits.ts';
 import type { DataType } from './types.ts';
 import { encodeUtf8Into } from './utf8.ts';
@@ -50,9 +50,9 @@ export class VectorBuilder {
     if (slots > this.capacity) this.#grow(grownSize(slots, this.capacity, this.#lastLength));
   }
 
-  /** Makes exactly this much room, where the number of rows is known. */
-  allocate(slots: number): void {
-    if (slots > this.capacity) this.#grow(slots);
+  /** Makes exactly this much room, where the number of rows is known. If all will be written, it need not be zeroed. */
+  allocate(slots: number, { isAllWritten = false } = {}): void {
+    if (slots > this.capacity) this.#grow(slots, isAllWritten && this.storage !== 'bit');
   }
 
   /** Makes room for bytes up to `end`, and returns the view to write them to. */
@@ -106,6 +106,16 @@ export class VectorBuilder {
     }
   }
 
+  /** `set` for a type that is stored as numbers, with a wide integer given as a number below 2^53. There must be room. */
+  setNumber(index: number, value: number): void {
+    const { storage, values } = this;
+    const width = storage === 'int64' ? 2 : storage === 'int128' ? 4 : 1;
+    this.nulls[index] = 0;
+    values[width * index] = value;
+    if (width > 1) values[width * index + 1] = Math.floor(value / 2 ** 32);
+    if (width > 2) values[width * index + 2] = values[width * index + 3] = value < 0 ? -1 : 0;
+  }
+
   /** Holds one value in slot 0, for generated code to read. */
   hold(value: Value): this {
     this.set(0, value);
@@ -113,7 +123,7 @@ export class VectorBuilder {
   }
 
   /** Hands the buffers on as a vector. The builder starts again with new ones. */
-  finish(length: number): Vector {
+  finish(length: number, validity = this.#validity(length)): Vector {
     const { type, storage } = this;
     const offsets = hasOffsets(storage) ? this.offsets.subarray(0, length + 1) : undefined;
     const childLength = offsets ? offsets[length] : length;
@@ -121,7 +131,7 @@ export class VectorBuilder {
     const vector = vectorOf({
       type,
       length,
-      validity: this.#validity(length),
+      validity,
       values: storage === 'bit' ? packBits(this.values as Uint8Array, length) : this.values.subarray(0, length * width),
       offsets,
       bytes: this.bytes,
@@ -149,11 +159,11 @@ export class VectorBuilder {
     this.offsets[index + 1] = start + elements.length;
   }
 
-  #grow(slots: number): void {
+  #grow(slots: number, mayHoldRubbish = false): void {
     const capacity = (slots + 7) & ~7;
     const fixed = FIXED_WIDTH[this.storage];
     if (this.tracksNulls && this.nulls.length < capacity) this.nulls = filled(new Uint8Array(capacity), this.nulls);
-    if (fixed) this.values = filled(new fixed.array(capacity * fixed.width), this.values);
+    if (fixed) this.values = filled(numbers(fixed.array, capacity * fixed.width, mayHoldRubbish), this.values);
     if (hasOffsets(this.storage)) this.offsets = filled(new Int32Array(capacity + 1), this.offsets);
     if (this.storage === 'struct') for (const child of this.children) child.allocate(capacity);
     this.capacity = capacity;
@@ -171,6 +181,13 @@ export class VectorBuilder {
 function grownSize(needed: number, capacity: number, lastNeeded: number): number {
   if (needed > MAX_OFFSET) throw new VectorTooLarge('A column of one batch cannot hold more than 2 GB.');
   return Math.min(MAX_OFFSET, Math.max(needed, 2 * capacity, lastNeeded + (lastNeeded >> 4), 64));
+}
+
+/** Node.js can allocate without zeroing, which halves the cost of a short loop. */
+function numbers(array: NumbersConstructor, length: number, mayHoldRubbish: boolean): Numbers {
+  const unzeroed =
+    mayHoldRubbish && length > 256 && globalThis.Buffer?.allocUnsafeSlow(length * array.BYTES_PER_ELEMENT);
+  return unzeroed ? new array(unzeroed.buffer, unzeroed.byteOffset, length) : new array(length);
 }
 
 function filled<T extends Numbers>(target: T, source: Numbers): T {

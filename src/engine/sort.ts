@@ -1,12 +1,12 @@
 import type { SortOrder } from '../catalyst/syntax.ts';
-import { concatBatches, countingUp, takeBatch } from '../columnar/gather.ts';
-import { valuesOf } from '../columnar/reader.ts';
-import type { Value } from '../columnar/values.ts';
-import type { Batch } from '../columnar/vector.ts';
-import { compare } from '../interpreter/ordering.ts';
+import { concatBatches, takeBatch } from '../columnar/gather.ts';
+import { isNested } from '../columnar/type-traits.ts';
+import { type Batch, isNullAt, sliceBatch, type Vector } from '../columnar/vector.ts';
+import { sortRows } from './radix-sort.ts';
+import { levelsOf } from './sort-words.ts';
 
-/** The values of each sort key. */
-type Keys = readonly (readonly Value[])[];
+/** Under a small limit, so many rows are sorted first, to find a cutoff that spares sorting a whole batch. */
+const FIRST_ROWS = 2048;
 
 /** A stable sort. Under a limit it holds about twice that many rows, however many it is given. */
 export class Sorter {
@@ -14,8 +14,8 @@ export class Sorter {
   readonly #limit: number;
   #batches: Batch[] = [];
   #rows = 0;
-  /** The keys of the last row that is still among the first `limit`. */
-  #cutoff: Keys | undefined;
+  /** The first key of the last row that is still among the first `limit`. */
+  #cutoff: Vector | undefined;
 
   constructor(orders: readonly SortOrder<number>[], limit: number) {
     this.#orders = orders;
@@ -23,14 +23,12 @@ export class Sorter {
   }
 
   add(batch: Batch): void {
-    const cutoff = this.#cutoff;
-    const keys = cutoff && this.#keysOf(batch);
-    const candidates = keys
-      ? takeBatch(
-          batch,
-          countingUp(batch.numRows).filter((row) => this.#compare(keys, row, cutoff, 0) < 0),
-        )
-      : batch;
+    if (this.#rows === 0 && batch.numRows > FIRST_ROWS && 2 * this.#limit <= FIRST_ROWS) {
+      this.add(sliceBatch(batch, 0, FIRST_ROWS));
+      this.add(sliceBatch(batch, FIRST_ROWS, batch.numRows));
+      return;
+    }
+    const candidates = this.#cutoff ? this.#notPast(this.#cutoff, batch) : batch;
     if (candidates.numRows === 0) return;
     this.#batches.push(candidates);
     this.#rows += candidates.numRows;
@@ -38,7 +36,7 @@ export class Sorter {
     const { rows, order } = this.#sort();
     this.#batches = [takeBatch(rows, order)];
     this.#rows = order.length;
-    this.#cutoff = this.#keysOf(takeBatch(rows, order.subarray(-1)));
+    this.#cutoff = takeBatch(rows, order.subarray(-1)).columns[this.#orders[0].key];
   }
 
   *sorted(batchRows: number): Iterable<Batch> {
@@ -50,24 +48,32 @@ export class Sorter {
 
   #sort(): { rows: Batch; order: Int32Array } {
     const rows = this.#batches.length === 1 ? this.#batches[0] : concatBatches(this.#batches);
-    const keys = this.#keysOf(rows);
-    const order = countingUp(rows.numRows).sort((a, b) => this.#compare(keys, a, keys, b) || a - b);
+    const order = sortRows(
+      rows.numRows,
+      this.#orders.flatMap((each) => levelsOf(rows.columns[each.key], each)),
+      this.#limit,
+    );
     return { rows, order: order.subarray(0, Math.min(this.#limit, order.length)) };
   }
 
-  #keysOf(batch: Batch): Keys {
-    return this.#orders.map(({ key }) => valuesOf(batch.columns[key]));
-  }
-
-  #compare(left: Keys, leftRow: number, right: Keys, rightRow: number): number {
-    for (let i = 0; i < left.length; i++) {
-      const a = left[i][leftRow];
-      const b = right[i][rightRow];
-      const order = compare(a, b);
-      if (order === 0) continue;
-      const isReversed = a === null || b === null ? !this.#orders[i].nullsFirst : this.#orders[i].descending;
-      return isReversed ? -order : order;
+  /** Drops the rows that the leading words of their first key show to come after the cutoff. */
+  #notPast(cutoff: Vector, batch: Batch): Batch {
+    const [order] = this.#orders;
+    const column = batch.columns[order.key];
+    // The words of a nested value are ranks, which mean nothing in another batch.
+    if (isNested(column.type) || isNullAt(cutoff, 0)) return batch;
+    const limits = levelsOf(cutoff, order).map((level) => level.wordOf(0, 0) >>> 0);
+    const levels = levelsOf(column, order);
+    // The column has a level for its nulls if it has any. A value's word there is 1 if they come first.
+    if (levels.length > limits.length) limits.unshift(Number(order.nullsFirst));
+    const kept = new Int32Array(batch.numRows);
+    let count = 0;
+    for (let row = 0; row < batch.numRows; row++) {
+      let difference = 0;
+      for (let i = 0; i < limits.length && difference === 0; i++)
+        difference = (levels[i].wordOf(row, 0) >>> 0) - limits[i];
+      if (difference <= 0) kept[count++] = row;
     }
-    return 0;
+    return takeBatch(batch, kept.subarray(0, count));
   }
 }

@@ -6,7 +6,7 @@ import { CompiledAggregation } from '../codegen/kernels/aggregation.ts';
 import { CompiledProjection } from '../codegen/kernels/projection.ts';
 import { canGenerateCode } from '../codegen/source/loader.ts';
 import { stageSetup } from '../codegen/stages.ts';
-import { VectorTooLarge, vectorFromValues } from '../columnar/builder.ts';
+import { VectorBuilder, VectorTooLarge } from '../columnar/builder.ts';
 import { type Batch, sliceBatch } from '../columnar/vector.ts';
 import { type Aggregation, type Groups, InterpretedAggregation, interpretUpdates } from '../interpreter/aggregation.ts';
 import type { Setting } from '../interpreter/evaluators.ts';
@@ -154,16 +154,20 @@ export async function aggregateAll(
 
 export function finishGroups(
   { aggregates }: AggregateStage,
-  { keys, states, reducers }: Groups,
+  { keys, states, quickResults, reducers }: Groups,
   start: number,
   end: number,
 ): Batch {
-  const results = aggregates.map(({ type }, i) =>
-    vectorFromValues(
-      type,
-      Array.from({ length: end - start }, (_, group) => reducers[i].finish(states[i](start + group))),
-    ),
-  );
+  const results = aggregates.map(({ type }, i) => {
+    const builder = new VectorBuilder(type);
+    builder.allocate(end - start);
+    for (let group = start; group < end; group++) {
+      const quick = quickResults?.[i]?.(group) ?? Number.NaN;
+      if (Number.isNaN(quick)) builder.set(group - start, reducers[i].finish(states[i](group)));
+      else builder.setNumber(group - start, quick);
+    }
+    return builder.finish(end - start);
+  });
   return { numRows: end - start, columns: [...sliceBatch(keys, start, end).columns, ...results] };
 }
 

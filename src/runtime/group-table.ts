@@ -5,6 +5,10 @@ import type { Vector } from '../columnar/vector.ts';
 /** Multiplying by this spreads a tag's bits upward, where the slot's number is taken from. */
 export const SPREAD = 0x9e3779b1 | 0;
 const FIRST_BITS = 10;
+const FIRST_DIRECT = 1 << 10;
+const MOST_DIRECT = 1 << 24;
+/** `direct` grows only while it has no more than this many entries a group. */
+const SPARSEST_DIRECT = 64;
 
 /**
  * Groups, numbered in the order they are first seen. Generated code does the probing and writes the keys.
@@ -19,6 +23,10 @@ export class GroupTable {
   /** The accumulators' numbers, group after group. */
   cells: Float64Array;
   size = 0;
+  /** For a single key that is a small whole number: its group plus one, or 0. It spares hashing, and is far smaller. */
+  direct = new Int32Array(FIRST_DIRECT);
+  /** The group of each selected row of the current batch. */
+  rowGroups = new Int32Array(0);
   readonly #initialCells: Float64Array;
 
   constructor(keyTypes: readonly DataType[], initialCells: readonly number[] = [], objectCount = 0) {
@@ -34,8 +42,8 @@ export class GroupTable {
     this.slots[slot] = tag;
     this.slots[slot + 1] = group + 1;
     if (4 * this.size > this.slots.length) this.#rehash();
-    for (const key of this.keys) key.reserve(this.size);
-    for (const objects of this.objects) objects.push(undefined);
+    for (let i = 0; i < this.keys.length; i++) this.keys[i].reserve(this.size);
+    for (let i = 0; i < this.objects.length; i++) this.objects[i].push(undefined);
     const initial = this.#initialCells;
     if (this.size * initial.length > this.cells.length) {
       const cells = new Float64Array(2 * this.cells.length);
@@ -44,6 +52,17 @@ export class GroupTable {
     }
     for (let i = 0; i < initial.length; i++) this.cells[group * initial.length + i] = initial[i];
     return group;
+  }
+
+  /** Notes the group in `direct`, which may be a new array afterwards, if the key is small enough. */
+  shortcut(key: number, group: number): void {
+    if (key >= this.direct.length) {
+      if (key >= Math.min(MOST_DIRECT, SPARSEST_DIRECT * this.size)) return;
+      const direct = new Int32Array(2 ** (32 - Math.clz32(key)));
+      direct.set(this.direct);
+      this.direct = direct;
+    }
+    this.direct[key] = group + 1;
   }
 
   /** Hands over the groups, and starts again with none. */
@@ -58,6 +77,7 @@ export class GroupTable {
     this.slots = new Int32Array(2 << FIRST_BITS);
     this.shift = 32 - FIRST_BITS;
     this.cells = new Float64Array(this.#initialCells.length);
+    this.direct = new Int32Array(FIRST_DIRECT);
     this.size = 0;
     return taken;
   }

@@ -18,3 +18,16 @@ export function reframed({ length, validity, offsets }: Vector, type: DataType, 
 export function structVector(type: DataType, children: readonly Vector[]): Vector {
   return vectorOf({ type, length: children[0].length, children });
 }
+
+/** A bitmap with a null wherever one of the vectors has one. */
+export function jointValidity(vectors: readonly Vector[]): Uint8Array | null {
+  const [first, ...others] = vectors.flatMap(({ validity }) => (validity ? [validity] : []));
+  if (others.length === 0) return first ?? null;
+  const joint = first.slice();
+  for (const other of others) for (let i = 0; i < joint.length; i++) joint[i] &= other[i];
+  return joint;
+}
+
+export function newInts(length: number): Int32Array {
+  return new Int32Array(length);
+}

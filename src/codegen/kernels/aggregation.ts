@@ -1,6 +1,6 @@
 import type { CallContext, Reducer } from '../../catalyst/definition.ts';
 import type { Call } from '../../catalyst/expression.ts';
-import { type AggregateStage, expressionOf, resultsOf } from '../../catalyst/stage.ts';
+import { type AggregateStage, expressionOf } from '../../catalyst/stage.ts';
 import { INT } from '../../columnar/types.ts';
 import type { Batch } from '../../columnar/vector.ts';
 import type { Aggregation, Groups } from '../../interpreter/aggregation.ts';
@@ -9,7 +9,8 @@ import { plainReducerOf } from '../../interpreter/reducers.ts';
 import { GroupTable } from '../../runtime/group-table.ts';
 import { boxArguments } from '../boxed-calls.ts';
 import type { Accumulator } from '../emit-context.ts';
-import { type Code, constant, js, not, plus } from '../source/code.ts';
+import type { ExpressionEmitter } from '../expression-emitter.ts';
+import { type Code, constant, FALSE, js, not, plus } from '../source/code.ts';
 import { withoutNegativeZeros } from '../values/negative-zeros.ts';
 import { ScalarCode, type ValueCode } from '../values/value-code.ts';
 import { Filters } from './filters.ts';
@@ -28,26 +29,32 @@ interface Member {
   readonly seen: GroupTable | undefined;
 }
 
+type GroupState = Parameters<Accumulator['update']>[1];
+
 export class CompiledAggregation implements Aggregation {
   readonly filters: Filters;
   readonly #stage: AggregateStage;
-  readonly #members: Member[] = [];
+  readonly #members = new Map<Call, Member>();
   readonly #table: GroupTable;
   readonly #stride: number;
-  readonly #kernel: Kernel<void>;
+  /** Whether groups are found in a loop of their own. The one that updates them then has no calls, and runs quicker. */
+  readonly #findsFirst: boolean;
+  readonly #kernels: readonly Kernel<void>[];
 
   constructor(stage: AggregateStage, setup: StageSetup) {
+    const { keys, aggregates } = stage;
+    const { setting } = setup.boxedCalls;
     this.#stage = stage;
     this.filters = new Filters(setup, stage.steps);
     const cells: number[] = [];
     let objects = 0;
-    for (const call of stage.aggregates) {
-      const reducer = plainReducerOf(call, setup.boxedCalls.setting);
-      const accumulator = accumulatorOf(call, reducer, setup.boxedCalls.setting);
+    for (const call of new Set(aggregates)) {
+      const reducer = plainReducerOf(call, setting);
+      const accumulator = accumulatorOf(call, reducer, setting);
       const seen = call.distinct
-        ? new GroupTable([...(stage.keys.length > 0 ? [INT] : []), ...call.args.map(({ type }) => type)])
+        ? new GroupTable([...(keys.length > 0 ? [INT] : []), ...call.args.map(({ type }) => type)])
         : undefined;
-      this.#members.push({
+      this.#members.set(call, {
         call,
         reducer,
         accumulator,
@@ -59,22 +66,37 @@ export class CompiledAggregation implements Aggregation {
     }
     this.#stride = cells.length;
     this.#table = new GroupTable(
-      stage.keys.map(({ type }) => type),
+      keys.map(({ type }) => type),
       cells,
       objects,
     );
-    if (stage.keys.length === 0) this.#table.add(0, 0);
-    const expressions = [...this.filters.laterSteps.map(expressionOf), ...resultsOf(stage)];
-    this.#kernel = new Kernel(setup, { name: 'aggregate', expressions, write: (writer) => this.#write(writer) });
+    if (keys.length === 0) this.#table.add(0, 0);
+    const { laterSteps } = this.filters;
+    this.#findsFirst = keys.length > 0 && laterSteps.length === 0;
+    const expressions = [...laterSteps.map(expressionOf), ...(this.#findsFirst ? [] : keys), ...aggregates];
+    const finding = new Kernel(setup, {
+      name: 'findGroups',
+      expressions: keys,
+      write: (writer) => this.#writeFinding(writer),
+    });
+    const updating = new Kernel(setup, {
+      name: 'aggregate',
+      expressions,
+      write: (writer) => this.#writeUpdating(writer),
+    });
+    this.#kernels = this.#findsFirst ? [finding, updating] : [updating];
   }
 
   add(batch: Batch): void {
     const selection = this.filters.select(batch);
-    this.#kernel.variantFor(batch, selection.isAll).run(selection);
+    if (this.#findsFirst && this.#table.rowGroups.length < batch.numRows)
+      this.#table.rowGroups = new Int32Array(batch.numRows);
+    // Both are made before either runs, so that a stage that cannot be compiled has changed nothing.
+    for (const { run } of this.#kernels.map((kernel) => kernel.variantFor(batch, selection.isAll))) run(selection);
   }
 
-  lastKernels(): Kernel<unknown>[] {
-    return [this.#kernel];
+  lastKernels(): readonly Kernel<unknown>[] {
+    return this.#kernels;
   }
 
   size(): number {
@@ -83,67 +105,101 @@ export class CompiledAggregation implements Aggregation {
 
   groups(): Groups {
     const { size, keys, cells, objects } = this.#table.takeAll();
-    for (const { seen } of this.#members) seen?.takeAll();
+    for (const { seen } of this.#members.values()) seen?.takeAll();
     if (this.#stage.keys.length === 0) this.#table.add(0, 0);
+    const members = this.#stage.aggregates.map((call) => this.#members.get(call) as Member);
+    const byGroup =
+      <T>({ firstCell, object }: Member, read: (cells: Float64Array, at: number, object: unknown) => T) =>
+      (group: number): T =>
+        read(cells, group * this.#stride + firstCell, object === undefined ? undefined : objects[object][group]);
     return {
       keys: { numRows: size, columns: keys },
-      states: this.#members.map(
-        ({ accumulator, firstCell, object }) =>
-          (group) =>
-            accumulator.state(
-              cells,
-              group * this.#stride + firstCell,
-              object === undefined ? undefined : objects[object][group],
-            ),
+      states: members.map((member) => byGroup(member, member.accumulator.state)),
+      quickResults: members.map(
+        (member) => member.accumulator.quickResult && byGroup(member, member.accumulator.quickResult),
       ),
-      reducers: this.#members.map(({ reducer }) => reducer),
+      reducers: members.map(({ reducer }) => reducer),
     };
   }
 
-  #write({ code, emitter, forEachRow }: KernelWriter): void {
-    const { keys } = this.#stage;
+  #writeFinding({ code, emitter, forEachRow, oncePerEntry }: KernelWriter): void {
     const groups = new GroupLookup(code, 'groups', this.#table);
+    const rowGroups = code.once('rowGroups', js`${groups.table}.rowGroups`);
+    forEachRow((_, nth) => {
+      const group = oncePerEntry(() => groups.find(this.#stage.keys.map((key) => emitter.value(key))));
+      code.do(js`${rowGroups}[${nth}] = ${group}`);
+    });
+  }
+
+  #writeUpdating({ code, emitter, forEachRow }: KernelWriter): void {
+    const { keys } = this.#stage;
+    const members = [...this.#members.values()];
+    const groups = new GroupLookup(code, 'groups', this.#table);
+    const rowGroups = code.once('rowGroups', js`${groups.table}.rowGroups`);
     const objects = this.#table.objects.map((array) => constant('objects', array));
-    const seen = this.#members.map((member) => member.seen && new GroupLookup(code, 'distinct', member.seen));
+    const distinct = members.map(({ seen }) => seen && new GroupLookup(code, 'distinct', seen));
     // Without keys there is one group, whose numbers stay in variables for the length of the loop.
     const totals = Array.from({ length: keys.length === 0 ? this.#stride : 0 }, (_, i) =>
       code.let('total', js`${groups.cells}[${i}]`),
     );
-
-    const update = (
-      member: Member,
-      distinct: GroupLookup | undefined,
-      group: Code,
-      cellAt: (i: number) => Code,
-    ): void =>
-      code.block((skip) => {
-        const { call, accumulator, firstCell, object } = member;
-        if (call.filter) code.if(not(emitter.holds(call.filter)), skip);
-        const args = emitter.arguments(call, (isNull) => code.if(isNull, skip));
-        const state = {
-          code,
-          cells: accumulator.cells.map((_, i) => cellAt(firstCell + i)),
-          object: js`${objects[object ?? -1] ?? 0}[${group}]`,
-        };
-        if (!distinct) return accumulator.update(args, state);
-        const normalized = (arg: unknown): unknown =>
-          Array.isArray(arg) ? arg.map(normalized) : withoutNegativeZeros(code, arg as ValueCode);
-        const pair = [...(keys.length > 0 ? [new ScalarCode(INT, group)] : []), ...(args.flat() as ValueCode[])];
-        distinct.find(pair, () => accumulator.update(args.map(normalized), state));
-      });
-
-    forEachRow((_, __, loop) =>
+    const groupOf = (nth: Code): Code => {
+      if (this.#findsFirst) return code.const('group', js`${rowGroups}[${nth}]`);
+      return keys.length > 0 ? groups.find(keys.map((key) => emitter.value(key))) : js`0`;
+    };
+    forEachRow((_, nth, loop) =>
       emitSteps(emitter, this.filters.laterSteps, loop, () => {
-        const group = keys.length > 0 ? groups.find(keys.map((key) => emitter.value(key))) : js`0`;
-        const first = code.const('first', this.#stride === 1 ? group : js`${group} * ${this.#stride}`);
-        const cellAt = (i: number): Code => totals[i] ?? js`${groups.cells}[${plus(first, i)}]`;
-        // Computed here, an argument is still at hand for the aggregates that share it.
-        for (const { call } of this.#members) if (!call.filter && call.args.length > 0) emitter.value(call.args[0]);
-        for (const [i, member] of this.#members.entries()) update(member, seen[i], group, cellAt);
+        const group = groupOf(nth);
+        const first = this.#stride === 1 ? group : code.const('first', js`${group} * ${this.#stride}`);
+        for (const [i, { call, accumulator, firstCell, object }] of members.entries()) {
+          const cells = accumulator.cells.map(
+            (_, cell) => totals[firstCell + cell] ?? js`${groups.cells}[${plus(first, firstCell + cell)}]`,
+          );
+          const state = { code, cells, object: js`${objects[object ?? -1] ?? 0}[${group}]` };
+          emitUpdate(
+            emitter,
+            call,
+            accumulator,
+            state,
+            distinct[i] && { lookup: distinct[i], keys: keys.length > 0 ? [new ScalarCode(INT, group)] : [] },
+          );
+        }
       }),
     );
     for (const [i, total] of totals.entries()) code.do(js`${groups.cells}[${i}] = ${total}`);
   }
+}
+
+function emitUpdate(
+  emitter: ExpressionEmitter,
+  call: Call,
+  accumulator: Accumulator,
+  state: GroupState,
+  distinct?: { lookup: GroupLookup; keys: readonly ValueCode[] },
+): void {
+  const { code } = emitter;
+  // Computed outside the block, the argument is still at hand for the aggregates that share it.
+  const first = call.filter || call.args.length === 0 ? undefined : emitter.value(call.args[0]);
+  if (
+    accumulator.updateUnlessNull &&
+    !distinct &&
+    call.args.length === 1 &&
+    first instanceof ScalarCode &&
+    first.isNull !== FALSE
+  ) {
+    accumulator.updateUnlessNull(first, state);
+    return;
+  }
+  code.block((skip) => {
+    if (call.filter) code.if(not(emitter.holds(call.filter)), skip);
+    const args = emitter.arguments(call, (isNull) => code.if(isNull, skip));
+    const normalized = (arg: unknown): unknown =>
+      Array.isArray(arg) ? arg.map(normalized) : withoutNegativeZeros(code, arg as ValueCode);
+    if (!distinct) accumulator.update(args, state);
+    else
+      distinct.lookup.find([...distinct.keys, ...(args.flat() as ValueCode[])], () =>
+        accumulator.update(args.map(normalized), state),
+      );
+  });
 }
 
 /** An aggregate without generated code of its own keeps its reducer's state as the group's object. */

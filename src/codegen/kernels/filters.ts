@@ -1,6 +1,8 @@
+import { type Expression, isCallOf } from '../../catalyst/expression.ts';
 import type { Step } from '../../catalyst/stage.ts';
 import type { Batch } from '../../columnar/vector.ts';
-import { js } from '../source/code.ts';
+import { and, js } from '../source/code.ts';
+import { isScalarType } from '../values/value-code.ts';
 import { Kernel, type Selection, type StageSetup } from './kernel.ts';
 
 /** The filters that start a stage. Each is a loop without jumps that narrows the list of selected rows. */
@@ -14,17 +16,20 @@ export class Filters {
     const end = steps.findIndex(({ kind }) => kind !== 'filter');
     const first = steps.slice(0, end < 0 ? steps.length : end).filter((step) => step.kind === 'filter');
     this.laterSteps = steps.slice(first.length);
-    this.kernels = first.map(
-      ({ condition }) =>
+    this.kernels = inLoops(first.map(({ condition }) => condition)).map(
+      (conditions) =>
         new Kernel(setup, {
           name: 'filter',
-          expressions: [condition],
-          write({ code, emitter, forEachRow }) {
+          expressions: conditions,
+          write({ code, emitter, forEachRow, oncePerEntry }) {
             const kept = code.let('kept', 0);
             forEachRow((row) => {
-              const holds = emitter.holds(condition);
+              const passes = code.const(
+                'passes',
+                oncePerEntry(() => js`${and(...conditions.map((each) => emitter.holds(each)))} | 0`),
+              );
               code.do(js`selection[${kept}] = ${row}`);
-              code.add(kept, js`${holds} | 0`);
+              code.add(kept, passes);
             });
             code.do(js`return ${kept}`);
           },
@@ -41,4 +46,23 @@ export class Filters {
     }
     return selection;
   }
+}
+
+/** The scalar column that the condition compares with a constant, if that is all it does. */
+function comparedColumn(condition: Expression): Expression | undefined {
+  if (!['<', '<=', '>', '>='].some((name) => isCallOf(condition, name)) || condition.kind !== 'call') return undefined;
+  const [column, bound] = condition.args;
+  return column.kind === 'attribute' && bound.kind === 'literal' && isScalarType(column.type) ? column : undefined;
+}
+
+/** The two ends of a range share a loop: the second costs nothing once the value is loaded, and cannot fail. */
+function inLoops(conditions: readonly Expression[]): Expression[][] {
+  const loops: Expression[][] = [];
+  for (const condition of conditions) {
+    const last = loops.at(-1);
+    const column = comparedColumn(condition);
+    if (last?.length === 1 && column && column === comparedColumn(last[0])) last.push(condition);
+    else loops.push([condition]);
+  }
+  return loops;
 }

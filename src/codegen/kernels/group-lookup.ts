@@ -1,7 +1,6 @@
 import { isWide } from '../../columnar/storage.ts';
 import { isFloating } from '../../columnar/type-traits.ts';
 import { type GroupTable, SPREAD } from '../../runtime/group-table.ts';
-import { firstBytes } from '../../runtime/text.ts';
 import { and, andThen, type Code, choose, constant, FALSE, js, not, or, TRUE, type Variable } from '../source/code.ts';
 import type { FunctionBuilder } from '../source/function-builder.ts';
 import { emitSame } from '../values/comparing.ts';
@@ -21,25 +20,48 @@ export class GroupLookup {
   /** The table's accumulators, kept current as it grows. */
   readonly cells: Variable;
   readonly #code: FunctionBuilder;
-  readonly #table: Code;
+  readonly table: Code;
   readonly #keys: readonly Sink[];
   readonly #slots: Variable;
   readonly #shift: Variable;
+  readonly #direct: Variable;
 
   /** Call this before the loop. */
   constructor(code: FunctionBuilder, name: string, table: GroupTable) {
     this.#code = code;
-    this.#table = constant(name, table);
+    this.table = constant(name, table);
     this.#keys = table.keys.map((builder, i) => new Sink(code, `${name}Key${i}`, builder));
-    this.#slots = code.let('slots', js`${this.#table}.slots`);
-    this.#shift = code.let('shift', js`${this.#table}.shift`);
-    this.cells = code.let('cells', js`${this.#table}.cells`);
+    this.#slots = code.let('slots', js`${this.table}.slots`);
+    this.#shift = code.let('shift', js`${this.table}.shift`);
+    this.#direct = code.let('direct', js`${this.table}.direct`);
+    this.cells = code.let('cells', js`${this.table}.cells`);
   }
 
   /** The number of the keys' group. `onNew` writes code that runs when that group has just been started. */
   find(keys: readonly ValueCode[], onNew?: () => void): Code {
     const code = this.#code;
-    const [table, slots] = [this.#table, this.#slots];
+    const [key] = keys;
+    if (keys.length > 1 || !(key instanceof ScalarCode) || isFloating(key.type) || key.type.kind === 'boolean')
+      return this.#probe(keys, onNew);
+    const direct = this.#direct;
+    const isSmall = code.const(
+      'isSmall',
+      andThen(not(key.isNull), areNumbers(key), js`${key} >= 0 && ${key} < ${2 ** 30}`),
+    );
+    const group = code.let('group', js`${isSmall} && ${key} < ${direct}.length ? ${direct}[${key} | 0] - 1 : -1`);
+    code.if(js`${group} < 0`, () => {
+      code.set(group, this.#probe(keys, onNew));
+      code.if(isSmall, () => {
+        code.do(js`${this.table}.shortcut(${key} | 0, ${group})`);
+        code.set(direct, js`${this.table}.direct`);
+      });
+    });
+    return group;
+  }
+
+  #probe(keys: readonly ValueCode[], onNew: (() => void) | undefined): Code {
+    const code = this.#code;
+    const [table, slots] = [this.table, this.#slots];
     const { tag, mayBePacked } = emitTag(code, keys);
     const slot = code.let('slot', js`Math.imul(${tag}, ${SPREAD}) >>> ${this.#shift} << 1`);
     const group = code.let('group', 0);
@@ -84,8 +106,12 @@ function emitTag(code: FunctionBuilder, keys: readonly ValueCode[]): { tag: Code
 function packing(key: ValueCode, bits: number): { fits: Code; bits: Code } {
   if (key instanceof TextCode && bits > 8) {
     const length = key.byteLength;
-    const word = js`${key.bytes}.getInt32(${key.start}, true) & ${firstBytes}(${length})`;
-    return { fits: js`${length} <= ${(bits - 1) >> 3}`, bits: js`${word} | 1 << (${length} << 3)` };
+    // A bit above the bytes tells the length.
+    const top = js`1 << (${length} << 3)`;
+    return {
+      fits: js`${length} <= ${(bits - 1) >> 3}`,
+      bits: js`${key.bytes}.getInt32(${key.start}, true) & (${top} - 1) | ${top}`,
+    };
   }
   if (!(key instanceof ScalarCode) || isFloating(key.type) || bits < 2) return { fits: FALSE, bits: FALSE };
   const most = 2 ** bits - 1;

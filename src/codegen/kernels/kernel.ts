@@ -1,10 +1,11 @@
-import type { Attribute, Expression } from '../../catalyst/expression.ts';
+import { type Attribute, type Expression, traitsOf } from '../../catalyst/expression.ts';
 import { referencesOf, walk } from '../../catalyst/traversal.ts';
 import { countingUp, takeVector } from '../../columnar/gather.ts';
 import type { Batch, Vector } from '../../columnar/vector.ts';
+import { newInts } from '../../runtime/vectors.ts';
 import type { BoxedCalls } from '../boxed-calls.ts';
 import { ExpressionEmitter } from '../expression-emitter.ts';
-import { type Code, type HelperFunction, js } from '../source/code.ts';
+import { type Code, choose, type HelperFunction, js } from '../source/code.ts';
 import { fingerprintOf } from '../source/fingerprint.ts';
 import { FunctionBuilder, type Loop } from '../source/function-builder.ts';
 import { type KernelFunction, load } from '../source/loader.ts';
@@ -12,9 +13,10 @@ import { printFunction, type Source } from '../source/printer.ts';
 import { InputSlots } from '../values/input-slots.ts';
 import { declaredLayout, fitsLayout, type Layout, layoutKey, layoutOf, uniformLayout } from '../values/layout.ts';
 import { readAt } from '../values/read.ts';
+import { narrowed } from './narrowing.ts';
 
 /** Past this many, a kernel uses its standard variants, so that batches of ever new layouts cannot keep it compiling. */
-const MOST_VARIANTS = 6;
+const MOST_VARIANTS = 10;
 
 export interface Splitting {
   /** How many outputs one loop computes at most, unless they share work. */
@@ -54,6 +56,8 @@ export interface KernelWriter {
   readonly emitter: ExpressionEmitter;
   /** `row` is the place in the batch, and `nth` the place among the selected rows. */
   forEachRow(body: (row: Code, nth: Code, loop: Loop) => void): void;
+  /** A whole number from 0 up for the row. If the kernel's one column has a dictionary, it is computed once an entry. */
+  oncePerEntry(compute: () => Code): Code;
 }
 
 export interface KernelPlan<State> {
@@ -90,11 +94,12 @@ export class Kernel<State> {
 
   variantFor(batch: Batch, isAll: boolean): Variant<State> {
     const { precompiled, splitting } = this.#setup;
-    let columns = this.#columns.map((i) => batch.columns[i]);
+    const given = this.#columns.map((i) => batch.columns[i]);
+    let columns = precompiled ? given : given.map((column) => narrowed(column, batch));
     let key = `${isAll}${columns.map(layoutKey)}`;
     let layouts: readonly Layout[] | undefined;
     if (precompiled || (!this.#variants.has(key) && this.#variants.size >= MOST_VARIANTS)) {
-      columns = columns.map(withoutDictionaries);
+      columns = given.map(withoutDictionaries);
       const standard = this.#standardLayouts().find((each) =>
         columns.every((column, i) => fitsLayout(column, each.layouts[i])),
       );
@@ -166,7 +171,20 @@ export class Kernel<State> {
         currentRow = isAll ? nth : code.const('row', js`selection[${nth}]`);
         body(currentRow, nth, loop);
       });
-    const state = this.#plan.write({ code, emitter, forEachRow });
+    const oncePerEntry: KernelWriter['oncePerEntry'] = (compute) => {
+      const [column] = inputs.values();
+      if (inputs.size !== 1 || !column.dictionary || !expressions.every((each) => traitsOf(each).deterministic))
+        return compute();
+      // An entry's result is kept plus one, so that 0 means none yet. Null has the first place.
+      const results = code.once('results', js`${newInts}(${column.dictionary.code}.length + 1)`);
+      const entry = code.const(
+        'entry',
+        choose(column.isNullAt(currentRow), 0, js`${column.buffer('values')}[${currentRow}] + 1`),
+      );
+      code.if(js`${results}[${entry}] === 0`, () => code.do(js`${results}[${entry}] = ${compute()} + 1`));
+      return js`${results}[${entry}] - 1`;
+    };
+    const state = this.#plan.write({ code, emitter, forEachRow, oncePerEntry });
     return { code, state };
   }
 }

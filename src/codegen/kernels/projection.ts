@@ -2,10 +2,11 @@ import { expressionOf, keepsRows, type ProjectStage } from '../../catalyst/stage
 import type { VectorBuilder } from '../../columnar/builder.ts';
 import type { DataType } from '../../columnar/types.ts';
 import type { Batch, Vector } from '../../columnar/vector.ts';
-import { reframed } from '../../runtime/vectors.ts';
-import { type Code, constant, js, plus } from '../source/code.ts';
+import { jointValidity, reframed } from '../../runtime/vectors.ts';
+import { type Code, constant, FALSE, js, plus } from '../source/code.ts';
+import { vectorsBehind } from '../values/null-bits.ts';
 import { Sink } from '../values/sink.ts';
-import { ListCode, MapCode, type ValueCode } from '../values/value-code.ts';
+import { ListCode, MapCode, ScalarCode, type ValueCode } from '../values/value-code.ts';
 import { Filters } from './filters.ts';
 import { Kernel, type KernelWriter, type StageSetup } from './kernel.ts';
 import { type Assemble, type Output, type OutputLoop, planLoops, planOutput } from './output-plan.ts';
@@ -15,6 +16,8 @@ import { emitSteps } from './steps.ts';
 interface Results {
   readonly builders: (VectorBuilder | undefined)[];
   readonly handedOn: (Vector | undefined)[];
+  /** Where the function leaves the bitmap of an output whose nulls are just those of its inputs. */
+  readonly validities: (Uint8Array | null | undefined)[];
 }
 
 interface Loops {
@@ -41,11 +44,12 @@ export class CompiledProjection {
     let numRows = selection.count;
     for (const { outputs, kernel } of loops) {
       const { state, run } = kernel.variantFor(batch, selection.isAll);
-      for (const builder of state.builders) builder?.allocate(selection.count);
+      for (const builder of state.builders) builder?.allocate(selection.count, { isAllWritten: true });
       numRows = run(selection);
       for (const [i, output] of outputs.entries())
-        computed.set(output, state.builders[i]?.finish(numRows) ?? (state.handedOn[i] as Vector));
+        computed.set(output, state.builders[i]?.finish(numRows, state.validities[i]) ?? (state.handedOn[i] as Vector));
       state.handedOn.fill(undefined);
+      state.validities.fill(undefined);
     }
     return { numRows, columns: columns.map((assemble) => assemble(batch.columns, computed, numRows)) };
   }
@@ -87,14 +91,16 @@ function writeLoop({ steps, outputs }: OutputLoop, { code, emitter, forEachRow }
   const sinks = outputs.map(({ type }, i) => Sink.of(code, `output${i}`, type, { isFixed }));
   const wholes: (Code | undefined)[] = [];
   const written = keepsRows(steps) ? undefined : code.let('written', 0);
-  forEachRow((_, nth, loop) =>
+  const nullSources: (Code[] | undefined)[] = [];
+  forEachRow((row, nth, loop) =>
     emitSteps(emitter, steps, loop, () => {
       const index = written ?? nth;
       for (const [i, { expression, type }] of outputs.entries()) {
         sinks[i].reserve(plus(index, 1));
         const value = emitter.value(expression, { sink: sinks[i], index });
         wholes[i] = wholeVector(value, type);
-        if (!wholes[i]) sinks[i].write(index, value);
+        nullSources[i] = index === row && value instanceof ScalarCode ? vectorsBehind(value.isNull, row) : undefined;
+        if (!wholes[i]) sinks[i].write(index, nullSources[i] ? value.with({ isNull: FALSE }) : value);
       }
       if (written) code.add(written);
     }),
@@ -102,8 +108,12 @@ function writeLoop({ steps, outputs }: OutputLoop, { code, emitter, forEachRow }
   const handedOn: Results['handedOn'] = [];
   const results = constant('handedOn', handedOn);
   for (const [i, whole] of wholes.entries()) if (whole) code.do(js`${results}[${i}] = ${whole}`);
+  const validities: Results['validities'] = [];
+  const bitmaps = constant('validities', validities);
+  for (const [i, vectors] of nullSources.entries())
+    if (vectors?.length) code.do(js`${bitmaps}[${i}] = ${jointValidity}([${vectors}])`);
   code.do(js`return ${written ?? js`count`}`);
-  return { builders: sinks.map((sink, i) => (wholes[i] ? undefined : sink.builder)), handedOn };
+  return { builders: sinks.map((sink, i) => (wholes[i] ? undefined : sink.builder)), handedOn, validities };
 }
 
 /** Code for the whole output vector, if every row's value already lies in the input's buffers. */

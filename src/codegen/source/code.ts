@@ -18,8 +18,12 @@ export class Variable extends Code {
   readonly hint: string;
   readonly isMutable: boolean;
 
-  constructor(hint: string, isMutable = false) {
+  /** What a `const` holds. */
+  readonly definition: Code | undefined;
+
+  constructor(hint: string, isMutable = false, definition?: Code) {
     super([], true);
+    this.definition = definition;
     this.hint = hint;
     this.isMutable = isMutable;
   }
@@ -113,10 +117,19 @@ export function binary(left: Hole, operator: Operator, right: Hole): Code {
 export const TRUE = js`true`;
 export const FALSE = js`false`;
 
+export class Disjunction extends Code {
+  readonly operands: readonly Code[];
+
+  constructor(operands: readonly Code[]) {
+    super(joined(operands, ' | ').parts);
+    this.operands = operands;
+  }
+}
+
 export function or(...flags: readonly Code[]): Code {
   const open = [...new Set(flags)].filter((flag) => flag !== FALSE);
   if (open.includes(TRUE)) return TRUE;
-  return open.length > 1 ? joined(open, ' | ') : (open[0] ?? FALSE);
+  return open.length > 1 ? new Disjunction(open) : (open[0] ?? FALSE);
 }
 
 export function and(...flags: readonly Code[]): Code {

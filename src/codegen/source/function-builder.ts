@@ -129,7 +129,7 @@ export class FunctionBuilder {
   }
 
   #define(statements: Statement[], kind: 'const' | 'let', hint: string, code: Code, hasEffect = false): Variable {
-    const variable = new Variable(hint, kind === 'let');
+    const variable = new Variable(hint, kind === 'let', kind === 'const' ? code : undefined);
     statements.push({ kind, variable, code, hasEffect });
     return variable;
   }

@@ -7,6 +7,7 @@ import { validityOf } from '../../runtime/vectors.ts';
 import { type Code, FALSE, js } from '../source/code.ts';
 import type { FunctionBuilder } from '../source/function-builder.ts';
 import type { Layout } from './layout.ts';
+import { NullBit } from './null-bits.ts';
 import type { Slots } from './value-code.ts';
 
 export const capitalized = (word: string): string => word[0].toUpperCase() + word.slice(1);
@@ -45,13 +46,17 @@ export class InputSlots implements Slots {
       new InputSlots(builder, `${name}Dictionary`, js`${this.code}.dictionary`, type, layout.dictionary);
   }
 
+  get isNarrow(): boolean {
+    return Boolean(this.#layout.isNarrow);
+  }
+
   get isAscii(): Code {
     return this.#fetch('IsAscii', js`${holdsOnlyAscii}(${this.code})`);
   }
 
   isNullAt(index: Code): Code {
     if (!this.#layout.hasNulls) return FALSE;
-    return js`~${this.#fetch('Validity', js`${validityOf}(${this.code})`)}[${index} >> 3] >> (${index} & 7) & 1`;
+    return new NullBit(this.code, this.#fetch('Validity', js`${validityOf}(${this.code})`), index);
   }
 
   buffer(name: 'values' | 'offsets' | 'bytes'): Code {

@@ -1,3 +1,4 @@
+import { isWide } from '../../columnar/storage.ts';
 import { childFields } from '../../columnar/type-traits.ts';
 import type { DataType } from '../../columnar/types.ts';
 import type { Vector } from '../../columnar/vector.ts';
@@ -7,10 +8,17 @@ export interface Layout {
   readonly hasNulls: boolean;
   readonly children: readonly Layout[];
   readonly dictionary?: Layout;
+  /** Wide integers that are stored as one word each. */
+  readonly isNarrow?: boolean;
 }
 
-export function layoutOf({ validity, children, dictionary }: Vector): Layout {
+const isNarrow = ({ type, values, length, dictionary }: Vector): boolean =>
+  values.length === length && length > 0 && !dictionary && isWide(type);
+
+export function layoutOf(vector: Vector): Layout {
+  const { validity, children, dictionary } = vector;
   return {
+    isNarrow: isNarrow(vector),
     hasNulls: validity !== null,
     children: children.map(layoutOf),
     dictionary: dictionary ? layoutOf(dictionary) : undefined,
@@ -18,8 +26,9 @@ export function layoutOf({ validity, children, dictionary }: Vector): Layout {
 }
 
 /** Equal for two vectors of one type just when their layouts are. */
-export function layoutKey({ validity, children, dictionary }: Vector): string {
-  let key = validity ? 'n' : '-';
+export function layoutKey(vector: Vector): string {
+  const { validity, children, dictionary } = vector;
+  let key = `${validity ? 'n' : '-'}${isNarrow(vector) ? 'w' : ''}`;
   if (dictionary) key += `d${layoutKey(dictionary)}`;
   for (const child of children) key += layoutKey(child);
   return key;

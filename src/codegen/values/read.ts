@@ -27,6 +27,11 @@ export function readAt(code: FunctionBuilder, slots: Slots, position: Code, isEv
     const entry = readAt(code, dictionary, js`${slots.buffer('values')}[${index}]`);
     return entry.with({ isNull: code.const('isNull', or(isNull, entry.isNull)) });
   }
+  if (slots.isNarrow)
+    return new ScalarCode(type, code.const('value', js`${slots.buffer('values')}[${index}]`), {
+      isNull,
+      bound: 2 ** 31,
+    });
   if (storage === 'struct') return new StructCode(type, (i) => readAt(code, slots.child(i), index), { isNull });
   if (storage !== 'bytes' && storage !== 'list' && storage !== 'map')
     return new ScalarCode(type, readScalar(code, slots, index), { isNull });

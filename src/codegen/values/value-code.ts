@@ -35,6 +35,7 @@ export interface Slots {
   /** Whether it is a finished vector, whose booleans are bits. */
   readonly isVector: boolean;
   readonly mayBeNull: boolean;
+  readonly isNarrow?: boolean;
   readonly dictionary: Slots | undefined;
   readonly isAscii: Code;
   isNullAt(index: Code): Code;

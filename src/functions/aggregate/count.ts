@@ -1,6 +1,7 @@
 import { ScheeliteError } from '../../catalyst/errors.ts';
+import { callOf, literal } from '../../catalyst/expression.ts';
 import { js } from '../../codegen/toolkit.ts';
-import { BIGINT } from '../../columnar/types.ts';
+import { BIGINT, INT } from '../../columnar/types.ts';
 import { defineAggregate } from '../define.ts';
 import { any, many } from '../parameters.ts';
 
@@ -17,6 +18,13 @@ export const count = defineAggregate({
   },
   returns: BIGINT,
   nullable: false,
+  // Counting what is never null is counting rows, which several aggregates can share.
+  simplify: (call) =>
+    !call.distinct &&
+    call.args.some(({ kind }) => kind === 'attribute') &&
+    call.args.every(({ kind, nullable }) => kind === 'attribute' && !nullable)
+      ? callOf({ ...call, args: [literal(INT, 1)] })
+      : undefined,
   reducer: () => ({
     initial: () => 0,
     update: (rows: number) => rows + 1,
@@ -26,6 +34,8 @@ export const count = defineAggregate({
   emit: () => ({
     cells: [0],
     update: (_, { code, cells: [rows] }) => code.do(js`${rows}++`),
+    updateUnlessNull: ({ isNull }, { code, cells: [rows] }) => code.do(js`${rows} += 1 - ${isNull}`),
+    quickResult: (cells, at) => cells[at],
     state: (cells, at) => cells[at],
   }),
 });

@@ -38,7 +38,7 @@ const decimalSum = (rangeOf: (context: CallContext) => Range | undefined): Overl
       const { smallest, largest, overflow } = decimalRange(context);
       return exactTotal(rangeOf(context), (total) => (total >= smallest && total <= largest ? total : overflow()));
     },
-    emit: (context) => emitExactTotal(rangeOf(context)),
+    emit: (context) => emitExactTotal(rangeOf(context), { isResult: decimalTypeOf(context).precision > 15 }),
   });
 
 const overloads: readonly Overload[] = [
@@ -54,7 +54,7 @@ const overloads: readonly Overload[] = [
     takes: [integral],
     returns: BIGINT,
     reducer: (context) => exactTotal(integerRange(context), (total) => BigInt.asIntN(64, total)),
-    emit: (context) => emitExactTotal(integerRange(context)),
+    emit: (context) => emitExactTotal(integerRange(context), { isResult: true }),
   }),
   decimalSum(() => undefined),
   aggregateOverload({

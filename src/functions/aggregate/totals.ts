@@ -1,6 +1,14 @@
 // Running totals, which sum and avg share.
 import type { Overload, Reducer } from '../../catalyst/definition.ts';
-import { type Accumulator, areNumbers, choose, constant, js, type ScalarCode } from '../../codegen/toolkit.ts';
+import {
+  type Accumulator,
+  areNumbers,
+  type Code,
+  choose,
+  constant,
+  js,
+  type ScalarCode,
+} from '../../codegen/toolkit.ts';
 import { DOUBLE } from '../../columnar/types.ts';
 import { EXACT_LIMIT, type Exact, toBigInt } from '../../runtime/exact.ts';
 
@@ -19,12 +27,17 @@ export const doubleTotal = (): Reducer<number | null, readonly [number | bigint]
   finish: (total) => total,
 });
 
+const asAddend = (value: ScalarCode): Code =>
+  value.type.kind === 'double' ? js`${value} + 0` : choose(areNumbers(value), value, js`Number(${value})`);
+
 export const emitDoubleTotal = (): Accumulator<number | null, readonly [ScalarCode]> => ({
   cells: [NOTHING],
-  update([value], { code, cells: [total] }) {
-    const addend =
-      value.type.kind === 'double' ? js`${value} + 0` : choose(areNumbers(value), value, js`Number(${value})`);
-    code.do(js`${total} += ${addend}`);
+  update: ([value], { code, cells: [total] }) => code.do(js`${total} += ${asAddend(value)}`),
+  updateUnlessNull(value, { code, cells: [total] }) {
+    // Adding -0 changes nothing, and picking it by index takes no jump.
+    const addends = constant('addends', Float64Array.of(0, NOTHING));
+    code.do(js`${addends}[0] = ${asAddend(value)}`);
+    code.do(js`${total} += ${addends}[${value.isNull} | 0]`);
   },
   state: (cells, at) => (Object.is(cells[at], NOTHING) ? null : cells[at]),
 });
@@ -67,7 +80,10 @@ export function exactTotal(
  * Adds up in a double while that is exact, and then moves the double into the group's object, a BigInt. Where the two
  * together could leave the range unnoticed, the cell becomes NaN, which sends every row the checked way.
  */
-export function emitExactTotal(range: Range | undefined): Accumulator<ExactTotal, readonly [ScalarCode]> {
+export function emitExactTotal(
+  range: Range | undefined,
+  { isResult = false } = {},
+): Accumulator<ExactTotal, readonly [ScalarCode]> {
   const add = adding(range);
   const half = range && range.largest / 2n;
   const limit = Math.min(EXACT_LIMIT, Number(half ?? EXACT_LIMIT));
@@ -86,6 +102,8 @@ export function emitExactTotal(range: Range | undefined): Accumulator<ExactTotal
       });
       code.do(js`${cell} = ${sum}`);
     },
+    quickResult: (cells, at, object) =>
+      isResult && object === undefined && !Object.is(cells[at], NOTHING) ? cells[at] : Number.NaN,
     state: (cells, at, object) => (Object.is(cells[at], NOTHING) ? null : totalOf(cells[at], object)),
   };
 }

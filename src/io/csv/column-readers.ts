@@ -84,9 +84,7 @@ function valueFiller(
   const slow: (text: string) => Value = isNested(field.type)
     ? jsonTextReader(field.type, options)
     : textValueReader(field.type, options, plan.order);
-  const width = builder.storage === 'int64' ? 2 : builder.storage === 'int128' ? 4 : 1;
   return ({ records, first, fail }) => {
-    const { nulls, values } = builder;
     const { bytes, count } = records;
     for (let record = first, row = 0; record < count; record++, row++) {
       if (!cursor.moveTo(records, record, column)) {
@@ -107,10 +105,7 @@ function valueFiller(
         builder.set(row, value);
         continue;
       }
-      nulls[row] = 0;
-      values[width * row] = number;
-      if (width > 1) values[width * row + 1] = Math.floor(number / 2 ** 32);
-      if (width > 2) values[width * row + 2] = values[width * row + 3] = number < 0 ? -1 : 0;
+      builder.setNumber(row, number);
     }
   };
 }
