@@ -46,6 +46,8 @@ export interface Accumulator<State = unknown, Arguments = readonly unknown[]> {
   update(args: Arguments, group: { code: FunctionBuilder; cells: readonly Code[]; object: Code }): void;
   /** Like `update` for one scalar that may be null, without the jump that testing it would take. */
   updateUnlessNull?(value: ScalarCode, group: { code: FunctionBuilder; cells: readonly Code[]; object: Code }): void;
+  /** Between batches, does now what `update` would soon have to call a slow path for. Gives the group's new object. */
+  settle?(cells: Float64Array, at: number, object: unknown): unknown;
   /** The finished result as a number, if it is one without more ado, and otherwise NaN. */
   quickResult?(cells: Float64Array, at: number, object: unknown): number;
   /** The group's state as the reducer would have it. Its numbers start at `at`. */

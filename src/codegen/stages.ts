@@ -51,7 +51,8 @@ export function aheadOfTimeFunctions(
   const filters = compiled.filters.kernels;
   // A filter that keeps every row of a batch leaves the loops after it all rows too.
   const onAllRows = [...filters, ...compiled.lastKernels(true)].flatMap((kernel) => kernel.aheadOfTime(true));
-  const afterFilter = filters.length > 0 ? [...filters.slice(1), ...compiled.lastKernels(false)] : [];
+  const afterFilter =
+    filters.length > 0 || stage.kind === 'aggregate' ? [...filters.slice(1), ...compiled.lastKernels(false)] : [];
   return [...onAllRows, ...afterFilter.flatMap((kernel) => kernel.aheadOfTime(false))];
 }
 

@@ -25,7 +25,7 @@ export class GroupTable {
   size = 0;
   /** For a single key that is a small whole number: its group plus one, or 0. It spares hashing, and is far smaller. */
   direct = new Int32Array(FIRST_DIRECT);
-  /** The group of each selected row of the current batch. */
+  /** The group of each row of the current batch. */
   rowGroups = new Int32Array(0);
   readonly #initialCells: Float64Array;
 

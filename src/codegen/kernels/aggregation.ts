@@ -14,9 +14,13 @@ import { type Code, constant, FALSE, js, not, plus } from '../source/code.ts';
 import { withoutNegativeZeros } from '../values/negative-zeros.ts';
 import { ScalarCode, type ValueCode } from '../values/value-code.ts';
 import { Filters } from './filters.ts';
+import { GroupFinder } from './group-finder.ts';
 import { GroupLookup } from './group-lookup.ts';
 import { Kernel, type KernelWriter, type StageSetup } from './kernel.ts';
 import { emitSteps } from './steps.ts';
+
+/** With more groups, going through them all after each batch costs more than it saves. */
+const MOST_SETTLED = 256;
 
 /** One aggregate of a stage, and where in the table its state lies. */
 interface Member {
@@ -37,9 +41,9 @@ export class CompiledAggregation implements Aggregation {
   readonly #members = new Map<Call, Member>();
   readonly #table: GroupTable;
   readonly #stride: number;
-  /** Whether groups are found in a loop of their own. The one that updates them then has no calls, and runs quicker. */
-  readonly #findsFirst: boolean;
-  readonly #kernels: readonly Kernel<void>[];
+  /** Where it can, a stage finds the groups first. The loop that updates them then has no calls, and runs quicker. */
+  readonly #finder: GroupFinder | undefined;
+  readonly #kernel: Kernel<void>;
 
   constructor(stage: AggregateStage, setup: StageSetup) {
     const { keys, aggregates } = stage;
@@ -72,31 +76,20 @@ export class CompiledAggregation implements Aggregation {
     );
     if (keys.length === 0) this.#table.add(0, 0);
     const { laterSteps } = this.filters;
-    this.#findsFirst = keys.length > 0 && laterSteps.length === 0;
-    const expressions = [...laterSteps.map(expressionOf), ...(this.#findsFirst ? [] : keys), ...aggregates];
-    const finding = new Kernel(setup, {
-      name: 'findGroups',
-      expressions: keys,
-      write: (writer) => this.#writeFinding(writer),
-    });
-    const updating = new Kernel(setup, {
-      name: 'aggregate',
-      expressions,
-      write: (writer) => this.#writeUpdating(writer),
-    });
-    this.#kernels = this.#findsFirst ? [finding, updating] : [updating];
+    this.#finder = keys.length > 0 && laterSteps.length === 0 ? new GroupFinder(setup, keys, this.#table) : undefined;
+    const expressions = [...laterSteps.map(expressionOf), ...(this.#finder ? [] : keys), ...aggregates];
+    this.#kernel = new Kernel(setup, { name: 'aggregate', expressions, write: (writer) => this.#write(writer) });
   }
 
   add(batch: Batch): void {
     const selection = this.filters.select(batch);
-    if (this.#findsFirst && this.#table.rowGroups.length < batch.numRows)
-      this.#table.rowGroups = new Int32Array(batch.numRows);
-    // Both are made before either runs, so that a stage that cannot be compiled has changed nothing.
-    for (const { run } of this.#kernels.map((kernel) => kernel.variantFor(batch, selection.isAll))) run(selection);
+    this.#finder?.find(batch, selection);
+    this.#kernel.variantFor(batch, selection.isAll).run(selection);
+    if (this.#table.size <= MOST_SETTLED) this.#settle();
   }
 
   lastKernels(): readonly Kernel<unknown>[] {
-    return this.#kernels;
+    return [...(this.#finder?.kernels ?? []), this.#kernel];
   }
 
   size(): number {
@@ -122,16 +115,16 @@ export class CompiledAggregation implements Aggregation {
     };
   }
 
-  #writeFinding({ code, emitter, forEachRow, oncePerEntry }: KernelWriter): void {
-    const groups = new GroupLookup(code, 'groups', this.#table);
-    const rowGroups = code.once('rowGroups', js`${groups.table}.rowGroups`);
-    forEachRow((_, nth) => {
-      const group = oncePerEntry(() => groups.find(this.#stage.keys.map((key) => emitter.value(key))));
-      code.do(js`${rowGroups}[${nth}] = ${group}`);
-    });
+  #settle(): void {
+    const { size, cells, objects } = this.#table;
+    for (const { accumulator, firstCell, object } of this.#members.values()) {
+      if (!accumulator.settle || object === undefined) continue;
+      for (let group = 0; group < size; group++)
+        objects[object][group] = accumulator.settle(cells, group * this.#stride + firstCell, objects[object][group]);
+    }
   }
 
-  #writeUpdating({ code, emitter, forEachRow }: KernelWriter): void {
+  #write({ code, emitter, forEachRow }: KernelWriter): void {
     const { keys } = this.#stage;
     const members = [...this.#members.values()];
     const groups = new GroupLookup(code, 'groups', this.#table);
@@ -142,13 +135,13 @@ export class CompiledAggregation implements Aggregation {
     const totals = Array.from({ length: keys.length === 0 ? this.#stride : 0 }, (_, i) =>
       code.let('total', js`${groups.cells}[${i}]`),
     );
-    const groupOf = (nth: Code): Code => {
-      if (this.#findsFirst) return code.const('group', js`${rowGroups}[${nth}]`);
+    const groupOf = (row: Code): Code => {
+      if (this.#finder) return code.const('group', js`${rowGroups}[${row}]`);
       return keys.length > 0 ? groups.find(keys.map((key) => emitter.value(key))) : js`0`;
     };
-    forEachRow((_, nth, loop) =>
+    forEachRow((row, _, loop) =>
       emitSteps(emitter, this.filters.laterSteps, loop, () => {
-        const group = groupOf(nth);
+        const group = groupOf(row);
         const first = this.#stride === 1 ? group : code.const('first', js`${group} * ${this.#stride}`);
         for (const [i, { call, accumulator, firstCell, object }] of members.entries()) {
           const cells = accumulator.cells.map(

@@ -41,29 +41,54 @@ export class GroupLookup {
   find(keys: readonly ValueCode[], onNew?: () => void): Code {
     const code = this.#code;
     const [key] = keys;
-    if (keys.length > 1 || !(key instanceof ScalarCode) || isFloating(key.type) || key.type.kind === 'boolean')
-      return this.#probe(keys, onNew);
+    if (!isDirect(keys)) return this.#probe(keys, onNew);
     const direct = this.#direct;
-    const isSmall = code.const(
-      'isSmall',
-      andThen(not(key.isNull), areNumbers(key), js`${key} >= 0 && ${key} < ${2 ** 30}`),
-    );
-    const group = code.let('group', js`${isSmall} && ${key} < ${direct}.length ? ${direct}[${key} | 0] - 1 : -1`);
+    const isSmall = code.const('isSmall', isSmallKey(key as ScalarCode));
+    const group = code.let('group', this.#directGroup(key as ScalarCode, isSmall));
     code.if(js`${group} < 0`, () => {
       code.set(group, this.#probe(keys, onNew));
       code.if(isSmall, () => {
-        code.do(js`${this.table}.shortcut(${key} | 0, ${group})`);
+        code.do(js`${this.table}.shortcut(${key as ScalarCode} | 0, ${group})`);
         code.set(direct, js`${this.table}.direct`);
       });
     });
     return group;
   }
 
+  /** The group if it is found at the first look, and otherwise -1. This takes no loop and no call. */
+  glance(keys: readonly ValueCode[]): Code {
+    const code = this.#code;
+    if (isDirect(keys))
+      return code.const('group', this.#directGroup(keys[0] as ScalarCode, isSmallKey(keys[0] as ScalarCode)));
+    const { fits, tag: packed } = packedTag(keys);
+    const group = code.let('group', -1);
+    code.if(fits, () => {
+      const tag = code.const('tag', packed);
+      const slot = code.const('slot', this.#firstSlot(tag));
+      code.if(js`${this.#slots}[${slot}] === ${tag}`, () => code.set(group, js`${this.#slots}[${slot} + 1] - 1`));
+    });
+    return group;
+  }
+
+  #directGroup(key: ScalarCode, isSmall: Code): Code {
+    return js`${isSmall} && ${key} < ${this.#direct}.length ? ${this.#direct}[${key} | 0] - 1 : -1`;
+  }
+
+  #firstSlot(tag: Code): Code {
+    return js`Math.imul(${tag}, ${SPREAD}) >>> ${this.#shift} << 1`;
+  }
+
   #probe(keys: readonly ValueCode[], onNew: (() => void) | undefined): Code {
     const code = this.#code;
     const [table, slots] = [this.table, this.#slots];
-    const { tag, mayBePacked } = emitTag(code, keys);
-    const slot = code.let('slot', js`Math.imul(${tag}, ${SPREAD}) >>> ${this.#shift} << 1`);
+    const packed = packedTag(keys);
+    const tag = code.let('tag', 0);
+    code.if(
+      packed.fits,
+      () => code.set(tag, packed.tag),
+      () => code.set(tag, js`${emitCombinedHash(code, keys)} & -2`),
+    );
+    const slot = code.let('slot', this.#firstSlot(tag));
     const group = code.let('group', 0);
     code.while(TRUE, (loop) => {
       code.set(group, js`${slots}[${slot} + 1] - 1`);
@@ -77,7 +102,7 @@ export class GroupLookup {
         loop.break();
       });
       code.if(js`${slots}[${slot}] === ${tag}`, () => {
-        if (mayBePacked) code.if(js`${tag} & 1`, loop.break);
+        if (packed.fits !== FALSE) code.if(js`${tag} & 1`, loop.break);
         code.block((differs) => {
           for (const [i, key] of keys.entries()) code.if(not(emitSame(code, key, this.#keys[i].read(group))), differs);
           loop.break();
@@ -89,17 +114,19 @@ export class GroupLookup {
   }
 }
 
-function emitTag(code: FunctionBuilder, keys: readonly ValueCode[]): { tag: Code; mayBePacked: boolean } {
+const isDirect = ([key, ...others]: readonly ValueCode[]): boolean =>
+  others.length === 0 && key instanceof ScalarCode && !isFloating(key.type) && key.type.kind !== 'boolean';
+
+const isSmallKey = (key: ScalarCode): Code =>
+  andThen(not(key.isNull), areNumbers(key), js`${key} >= 0 && ${key} < ${2 ** PACKED_BITS}`);
+
+function packedTag(keys: readonly ValueCode[]): { fits: Code; tag: Code } {
   const bits = Math.floor(PACKED_BITS / keys.length);
-  const packed = keys.map((key) => packing(key, bits));
-  const fits = and(...packed.map((part, i) => (part.fits === FALSE ? FALSE : or(keys[i].isNull, part.fits))));
-  const tag = code.let('tag', 0);
-  const pack = (): void => {
-    const parts = packed.map((part, i) => js`${choose(keys[i].isNull, 0, part.bits)} << ${1 + i * bits}`);
-    code.set(tag, or(js`1`, ...parts));
+  const parts = keys.map((key) => packing(key, bits));
+  return {
+    fits: and(...parts.map(({ fits }, i) => (fits === FALSE ? FALSE : or(keys[i].isNull, fits)))),
+    tag: or(js`1`, ...parts.map((part, i) => js`${choose(keys[i].isNull, 0, part.bits)} << ${1 + i * bits}`)),
   };
-  code.if(fits, pack, () => code.set(tag, js`${emitCombinedHash(code, keys)} & -2`));
-  return { tag, mayBePacked: fits !== FALSE };
 }
 
 /** A number from 1 up that only this value has, if it fits in so many bits. 0 is left for null. */

@@ -102,6 +102,12 @@ export function emitExactTotal(
       });
       code.do(js`${cell} = ${sum}`);
     },
+    settle(cells, at, object) {
+      if (!(Math.abs(cells[at]) > limit / 4)) return object;
+      const total = totalOf(cells[at], object);
+      cells[at] = half && typeof total === 'bigint' && (total > half || total < -half) ? Number.NaN : 0;
+      return total;
+    },
     quickResult: (cells, at, object) =>
       isResult && object === undefined && !Object.is(cells[at], NOTHING) ? cells[at] : Number.NaN,
     state: (cells, at, object) => (Object.is(cells[at], NOTHING) ? null : totalOf(cells[at], object)),

@@ -77,7 +77,8 @@ function emitPick(conditions: readonly Code[], arms: readonly ScalarCode[], { co
   const index = code.const(
     'arm',
     conditions.reduceRight(
-      (later, holds, i) => (i === conditions.length - 1 ? js`${not(holds)} | 0` : js`(1 + ${later}) & (${holds} - 1)`),
+      (later, holds, i) =>
+        i === conditions.length - 1 ? js`${not(holds)} | 0` : js`(1 + ${later}) & ((${holds} | 0) - 1)`,
       js`0`,
     ),
   );
