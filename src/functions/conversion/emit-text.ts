@@ -4,6 +4,8 @@ import {
   andThen,
   areNumbers,
   type Code,
+  choose,
+  constant,
   type EmitContext,
   type Hole,
   hasBytesAt,
@@ -54,7 +56,8 @@ export function emitPrinted(value: ScalarCode, writer: TextWriter, context: Emit
   const write = (print: Hole, ...args: Hole[]): void =>
     writer.write(NUMBER_BYTES, (view, at) => js`${print}(${view}, ${at}, ${args})`);
   const { kind } = value.type;
-  if (kind === 'boolean') write(writeAscii, js`${value} ? 'true' : 'false'`);
+  if (kind === 'boolean')
+    write(writeAscii, choose(value.code, constant('trueText', 'true'), constant('falseText', 'false')));
   else if (kind === 'double' || kind === 'float') write(kind === 'double' ? writeDouble : writeFloat, value);
   else if (kind !== 'decimal') write(writeInteger, value);
   else {
