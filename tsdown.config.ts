@@ -1,16 +1,34 @@
 import { defineConfig } from 'tsdown';
 
-export default defineConfig({
-  entry: {
-    index: 'src/index.ts',
-    node: 'src/node.ts',
-    functions: 'src/api/functions/index.ts',
-    worker: 'src/api/node/worker.ts',
-    runtime: 'src/runtime.ts',
-    cli: 'src/cli/main.ts',
+const shared = { platform: 'node', fixedExtension: false, logLevel: 'warn' } as const;
+
+export default defineConfig([
+  {
+    ...shared,
+    name: 'library',
+    entry: {
+      index: 'src/index.ts',
+      node: 'src/node.ts',
+      functions: 'src/api/functions/index.ts',
+      worker: 'src/api/node/worker.ts',
+      runtime: 'src/runtime.ts',
+      cli: 'src/cli/main.ts',
+    },
+    dts: true,
   },
-  platform: 'node',
-  fixedExtension: false,
-  dts: true,
-  logLevel: 'warn',
-});
+  // The Spark bridge's worker carries its dependencies, since executors have no node_modules. It reads no Parquet.
+  {
+    ...shared,
+    name: 'bridge',
+    entry: {
+      main: 'python/worker/main.ts',
+      hooks: 'python/worker/hooks.ts',
+      index: 'src/index.ts',
+      functions: 'src/api/functions/index.ts',
+    },
+    outDir: 'python/scheelite/node',
+    deps: { alwaysBundle: (id) => id !== 'parquet-wasm', onlyBundle: false },
+    copy: 'python/worker/package.json',
+    dts: false,
+  },
+]);

@@ -1,0 +1,84 @@
+// The process that Python starts: once on the driver to plan a job, and once for each task to run it.
+import { Worker } from 'node:worker_threads';
+import { DataFrame } from '../../src/api/data-frame.ts';
+import type { SessionOptions } from '../../src/api/options.ts';
+import { Session } from '../../src/api/session.ts';
+import { usable } from '../../src/catalyst/analyzer/expressions.ts';
+import { scanRelation } from '../../src/catalyst/analyzer/relation.ts';
+import { ScheeliteError } from '../../src/catalyst/errors.ts';
+import { Planner } from '../../src/catalyst/optimizer/planner.ts';
+import type { Source } from '../../src/catalyst/plan.ts';
+import { Execution } from '../../src/engine/execution.ts';
+import { arrowBatches } from '../../src/io/arrow/read-arrow.ts';
+import { encodeArrow } from '../../src/io/arrow/write-arrow.ts';
+import { Channel, Frame } from './channel.ts';
+import { requestOf } from './per-partition.ts';
+import { applyPipeline, type Pipeline } from './pipeline.ts';
+import { fieldsFromSpark, fieldsToSpark, type SparkStruct } from './spark-types.ts';
+
+interface Job {
+  readonly schema: SparkStruct;
+  readonly options: SessionOptions;
+  /** In milliseconds. All tasks read the same clock. */
+  readonly startedAt: number;
+  readonly expressions?: readonly string[];
+  readonly pipeline?: Pipeline;
+  /** For a task: the columns that the driver's plan reads, which are the ones in each batch. */
+  readonly columns?: readonly number[];
+}
+
+/** On a thread of its own, so that it also ends a user's function that never returns. */
+const END_WITH_PARENT = `setInterval(() => process.ppid === ${process.ppid} || process.kill(process.pid, 'SIGKILL'), 200)`;
+
+const channel = new Channel(Number(process.argv[2]), Number(process.argv[3]));
+
+/** Python sends a batch only when asked, so one at most is under way. */
+function partitionOf(job: Job): Source {
+  const fields = fieldsFromSpark(job.schema);
+  return {
+    description: 'the partition',
+    schema: { fields },
+    *scan({ columns }) {
+      const sent = columns.map((column) => fields[column]);
+      for (;;) {
+        channel.send(Frame.wantBatch);
+        const { kind, body } = channel.receive();
+        if (kind === Frame.end) return;
+        yield* arrowBatches(body, sent.length > 0 ? sent : undefined).batches([...sent.keys()]);
+      }
+    },
+  };
+}
+
+async function run(job: Job): Promise<void> {
+  const session = new Session(job.options);
+  const { state } = session.range(0);
+  const partition = partitionOf(job);
+  const input = new DataFrame(state, scanRelation(partition));
+  const { frame, files } = job.pipeline
+    ? await applyPipeline(job.pipeline, input, session)
+    : { frame: input.selectExpr(...(job.expressions ?? [])), files: [] };
+  const outputs = frame.relation.columns.map((column) => usable(column));
+  const plan = new Planner(frame.state.environment()).plan(frame.relation.plan, outputs);
+  const { columns } = requestOf(plan, partition);
+  if (!job.columns) return channel.sendJson(Frame.plan, { schema: fieldsToSpark(frame.schema.fields), columns, files });
+  if (String(columns) !== String(job.columns))
+    throw new ScheeliteError(
+      'SCHEMA_MISMATCH',
+      'The pipeline built one query on the driver and another on an executor.',
+    );
+  const execution = new Execution(frame.state.options, { startedAt: BigInt(job.startedAt) * 1000n });
+  const byPosition = { fields: frame.schema.fields.map((field, i) => ({ ...field, name: `_${i}` })) };
+  for await (const batch of execution.batches(plan)) channel.send(Frame.batch, encodeArrow(byPosition, [batch]));
+  channel.send(Frame.end);
+}
+
+new Worker(END_WITH_PARENT, { eval: true }).unref();
+try {
+  await run(JSON.parse(new TextDecoder().decode(channel.receive().body)));
+} catch (error) {
+  const condition = error instanceof ScheeliteError ? error.condition : 'FAILED_PIPELINE';
+  const message =
+    error instanceof ScheeliteError ? error.message : `[${condition}] ${(error as Error)?.stack ?? error}`;
+  channel.sendJson(Frame.error, { condition, message });
+}

@@ -1,0 +1,100 @@
+// The built package, bundled and minified as a page's author would.
+import { execFileSync } from 'node:child_process';
+import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import { build } from 'esbuild';
+import { afterAll, beforeAll, expect, test } from 'vitest';
+import { casesIn, expectAgreement } from '../support/recorded.ts';
+import { launch, serve } from './support.ts';
+
+const SELECT = "named_struct('total', id * 2, 'os', str_to_map(tags)['os']) AS s";
+const ROWS = [{ id: 21, tags: 'lang:de,os:mac' }];
+const EXPECTED = [{ s: { total: 42, os: 'mac' } }];
+
+// The page's own script does the work under the policy, since code from the debugger is exempt from it.
+const PAGE = `
+import { Session } from 'scheelite';
+import { answerOn } from '../../support/answer.ts';
+import stage from './stage.js';
+const rows = ${JSON.stringify(ROWS)};
+const frameOn = (engine) => new Session({ engine }).fromRows(rows, 'id int, tags string').selectExpr(${JSON.stringify(SELECT)});
+Object.assign(globalThis, { answerOn, Session });
+globalThis.outcome = (async () => ({
+  auto: await frameOn('auto').collect(),
+  plan: frameOn('auto').explain(),
+  compiled: await frameOn('compiled').collect().catch((error) => error.message),
+  ahead: stage.run(rows).toRows(),
+  isPrecompiled: stage.isPrecompiled,
+}))();`;
+
+let browser, folder;
+
+beforeAll(async () => {
+  // Inside the project, so that `scheelite` resolves to it.
+  mkdirSync('test/.scratch', { recursive: true });
+  folder = resolve(mkdtempSync('test/.scratch/page-'));
+  execFileSync(process.execPath, [
+    'dist/cli.js',
+    'compile',
+    '--schema',
+    'id int, tags string',
+    '--select',
+    SELECT,
+    '-o',
+    join(folder, 'stage.js'),
+  ]);
+  writeFileSync(join(folder, 'index.html'), '<!doctype html><script type="module" src="page.js"></script>');
+  await build({
+    stdin: { contents: PAGE, resolveDir: folder },
+    outfile: join(folder, 'page.js'),
+    bundle: true,
+    minify: true,
+    format: 'esm',
+  });
+  browser = await launch();
+});
+afterAll(async () => {
+  await browser?.close();
+  rmSync(folder, { recursive: true });
+});
+
+async function onPage(headers, use) {
+  const [site, page] = [await serve(folder, headers), await browser.newPage()];
+  try {
+    await page.goto(site.url);
+    return await use(page);
+  } finally {
+    await page.close();
+    site.close();
+  }
+}
+
+test('without a policy, everything is compiled', async () => {
+  expect(await onPage({}, (page) => page.evaluate('outcome'))).toMatchObject({
+    compiled: EXPECTED,
+    plan: expect.stringContaining('(compiled)'),
+  });
+});
+
+test("under script-src 'self', auto interprets and an ahead-of-time module runs", async () => {
+  expect(await onPage({ 'Content-Security-Policy': "script-src 'self'" }, (page) => page.evaluate('outcome'))).toEqual({
+    auto: EXPECTED,
+    plan: expect.stringContaining('(interpreted: '),
+    compiled: expect.stringContaining('new Function'),
+    ahead: EXPECTED,
+    isPrecompiled: true,
+  });
+});
+
+test.each(['basics.jsonl', 'maps.jsonl', 'nested.jsonl'])("gives Spark's answers to %s, compiled", (file) =>
+  onPage({}, async (page) => {
+    const cases = casesIn(file);
+    const answers = await page.evaluate(async (cases) => {
+      const answers = [];
+      for (const { sql, options } of cases)
+        answers.push(await globalThis.answerOn(new globalThis.Session({ ...options, engine: 'compiled' }), sql));
+      return answers;
+    }, cases);
+    for (const [i, each] of cases.entries()) expectAgreement(each, answers[i]);
+  }),
+);
