@@ -1,4 +1,5 @@
-// One chunk of an Arrow column, as Flechette or apache-arrow holds it.
+// One chunk of an Arrow column, as Flechette, apache-arrow or our own decoder holds it.
+import { Type } from '@uwdata/flechette';
 import { ScheeliteError } from '../../catalyst/errors.ts';
 import type { NumbersConstructor } from '../../columnar/storage.ts';
 import type { ArrowType } from './arrow-types.ts';
@@ -12,14 +13,16 @@ export interface ArrowArray {
   readonly dictionary?: { readonly data: readonly ArrowArray[] };
   // Flechette's names.
   readonly validity?: Uint8Array;
-  readonly offsets?: Int32Array | BigInt64Array;
+  readonly offsets?: ArrayBufferView;
   readonly data?: readonly Uint8Array[];
   // apache-arrow's names. In a slice, only the bitmaps start at `offset`.
   readonly nullBitmap?: Uint8Array;
-  readonly valueOffsets?: Int32Array | BigInt64Array;
+  readonly valueOffsets?: ArrayBufferView;
   readonly variadicBuffers?: readonly Uint8Array[];
   readonly offset?: number;
 }
+
+const LARGE_TYPES: readonly number[] = [Type.LargeUtf8, Type.LargeBinary, Type.LargeList];
 
 export function corrupt(detail: string, cause?: unknown): ScheeliteError {
   return new ScheeliteError('MALFORMED_ARROW_DATA', `The Arrow data is cut short or corrupt: ${detail}.`, { cause });
@@ -48,9 +51,10 @@ export function offsetsOf(array: ArrowArray, limit: number): Int32Array {
   if (array.length === 0) return new Int32Array(1);
   const given = array.offsets ?? array.valueOffsets;
   let offsets: Int32Array;
-  if (given?.BYTES_PER_ELEMENT === 8) {
+  if (LARGE_TYPES.includes(array.type.typeId)) {
     const words = elementsOf(given, Int32Array, 2 * (array.length + 1));
-    offsets = new Int32Array(array.length + 1).map((_, i) => (words[2 * i + 1] === 0 ? words[2 * i] : -1));
+    offsets = new Int32Array(array.length + 1);
+    for (let i = 0; i < offsets.length; i++) offsets[i] = words[2 * i + 1] === 0 ? words[2 * i] : -1;
   } else offsets = elementsOf(given, Int32Array, array.length + 1);
   let signs = offsets[0];
   for (let i = 1; i < offsets.length; i++) signs |= offsets[i] | (offsets[i] - offsets[i - 1]);

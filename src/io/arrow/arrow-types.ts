@@ -1,5 +1,6 @@
 // Arrow's types and ours. Flechette and apache-arrow describe a type alike, but for a few property names.
 import * as arrow from '@uwdata/flechette';
+import { childFields, withChildFields } from '../../columnar/type-traits.ts';
 import type { DataType, Field, Schema } from '../../columnar/types.ts';
 import * as types from '../../columnar/types.ts';
 
@@ -17,6 +18,8 @@ export interface ArrowType {
   readonly stride?: number;
   readonly listSize?: number;
   readonly byteWidth?: number;
+  readonly mode?: number;
+  readonly id?: number;
   readonly dictionary?: ArrowType;
   readonly indices?: ArrowType;
   readonly children?: readonly ArrowField[] | null;
@@ -31,13 +34,39 @@ export interface ArrowField {
 
 export const isSigned = (type: ArrowType): boolean => Boolean(type.signed ?? type.isSigned);
 
+/** Metadata about how a column is laid out. Written beside our layout, it would make readers refuse the column. */
+const LAYOUT_KEY = /^(?:ARROW:extension:|PARQUET:|_PL_)/;
+
 export function fieldFromArrow({ name, type, nullable, metadata }: ArrowField): Field {
+  const keepsLayout = type.typeId === Type.Utf8 || type.typeId === Type.Binary;
+  const kept = [...(metadata ?? [])].filter(
+    ([key]) => !LAYOUT_KEY.test(key) || (keepsLayout && key.startsWith('ARROW:')),
+  );
   return types.field(
     name ?? '',
     typeFromArrow(type),
-    nullable,
-    metadata?.size ? Object.fromEntries(metadata) : undefined,
+    // A dictionary may hold a null, which its indices do not show.
+    nullable || type.typeId === Type.Dictionary || type.typeId === Type.Null,
+    kept.length > 0 ? Object.fromEntries(kept) : undefined,
   );
+}
+
+interface NullCounts {
+  readonly nullCount: number;
+  readonly children?: readonly NullCounts[];
+}
+
+/**
+ * The field, made nullable wherever this chunk has nulls. Generated code believes a field that denies having any, but
+ * writers do not check, and in apache-arrow that is what a field says unless told otherwise.
+ */
+export function withNullsOf(field: Field, { nullCount, children = [] }: NullCounts): Field {
+  const arrays = (field.type.kind === 'map' ? children[0]?.children : children) ?? [];
+  const declared = childFields(field.type);
+  const inner = declared.map((child, i) => (arrays[i] ? withNullsOf(child, arrays[i]) : child));
+  const nullable = field.nullable || nullCount !== 0;
+  if (nullable === field.nullable && inner.every((child, i) => child === declared[i])) return field;
+  return { ...field, nullable, type: withChildFields(field.type, inner) };
 }
 
 function typeFromArrow(type: ArrowType): DataType {
@@ -59,7 +88,7 @@ function typeFromArrow(type: ArrowType): DataType {
     case Type.Float:
       return precision === arrow.Precision.DOUBLE ? types.DOUBLE : types.FLOAT;
     case Type.Decimal:
-      return precision <= types.MAX_PRECISION && scale >= 0 && scale <= precision
+      return precision > 0 && precision <= types.MAX_PRECISION && scale >= 0 && scale <= precision
         ? types.decimal(precision, scale)
         : unsupported(`decimal(${precision},${scale})`);
     case Type.Utf8:

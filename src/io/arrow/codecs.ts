@@ -1,46 +1,45 @@
-import { CompressionType, getCompressionCodec, setCompressionCodec } from '@uwdata/flechette';
+import { CompressionType } from '@uwdata/flechette';
 import { decompress as decompressZstd } from 'fzstd';
-import { decompressFrame } from 'lz4js';
+import { decompressBlock } from 'lz4js';
+import { PADDING } from '../../columnar/bytes.ts';
+import { corrupt } from './arrow-arrays.ts';
 
+const LZ4_MAGIC = 0x184d2204;
 /** LZ4 cannot shrink anything by more than this, so a larger claim is corrupt. */
 const BEST_LZ4_RATIO = 255;
+const [HAS_CONTENT_SIZE, HAS_BLOCK_CHECKSUMS] = [8, 16];
 
-function decodeLz4(bytes: Uint8Array, length: number): Uint8Array {
-  if (length > BEST_LZ4_RATIO * bytes.length) throw new Error('a compressed buffer claims an impossible length');
-  const result = new Uint8Array(length);
-  // Reading past the end must throw: left alone, the decoder would go on for billions of bytes.
-  if (!hasSoundBlocks(bytes) || decompressFrame(bytes, result) !== length)
-    throw new Error('an LZ4 buffer does not decompress');
+/** A compressed buffer starts with its full length, or with -1 if it was left as it is. */
+export function decompress(codec: number, buffer: Uint8Array): Uint8Array {
+  const length = Number(new DataView(buffer.buffer, buffer.byteOffset, buffer.length).getBigInt64(0, true));
+  const bytes = buffer.subarray(8);
+  if (length === -1) return bytes;
+  if (length === 0) return new Uint8Array(0);
+  if (codec !== CompressionType.LZ4_FRAME && codec !== CompressionType.ZSTD)
+    throw corrupt('its compression is unknown');
+  const result = codec === CompressionType.ZSTD ? decompressZstd(bytes) : decompressLz4(bytes, length);
+  if (result?.length !== length) throw corrupt('a buffer does not decompress');
   return result;
 }
 
-function hasSoundBlocks(bytes: Uint8Array): boolean {
-  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
-  const flags = view.getUint8(4);
-  for (let at = flags & 8 ? 15 : 7; at + 4 <= bytes.length; ) {
-    const size = view.getUint32(at, true) & 0x7fffffff;
-    if (size === 0) return true;
-    at += 4 + size + (flags & 16 ? 4 : 0);
+/** lz4js's own reader of frames misplaces the block checksums that Polars writes, and runs on past the end of its input. */
+function decompressLz4(frame: Uint8Array, length: number): Uint8Array | undefined {
+  const view = new DataView(frame.buffer, frame.byteOffset, frame.length);
+  if (view.getUint32(0, true) !== LZ4_MAGIC || length < 0 || length > BEST_LZ4_RATIO * frame.length) return undefined;
+  const flags = frame[4];
+  const result = new Uint8Array(length + PADDING);
+  let written = 0;
+  for (let at = flags & HAS_CONTENT_SIZE ? 15 : 7; written <= length; ) {
+    const word = view.getInt32(at, true);
+    const [start, size, isCompressed] = [at + 4, word & 0x7fffffff, word > 0];
+    if (word === 0) return result.subarray(0, written);
+    if (start + size > frame.length) break;
+    if (isCompressed) written = decompressBlock(frame, result, start, size, written);
+    else {
+      result.set(frame.subarray(start, start + size), written);
+      written += size;
+    }
+    at = start + size + (flags & HAS_BLOCK_CHECKSUMS ? 4 : 0);
   }
-  return false;
-}
-
-function decodeZstd(bytes: Uint8Array, length: number): Uint8Array {
-  const result = decompressZstd(bytes);
-  if (result.length !== length) throw new Error('a ZSTD buffer does not decompress');
-  return result.byteOffset % 8 === 0 ? result : result.slice();
-}
-
-export function registerCodecs(): void {
-  for (const [type, decode] of [
-    [CompressionType.LZ4_FRAME, decodeLz4],
-    [CompressionType.ZSTD, decodeZstd],
-  ] as const) {
-    if (getCompressionCodec(type)) continue;
-    // A buffer that was not read, since no query needs it, is all zeros, and so has a length of 0.
-    setCompressionCodec(type, {
-      encode: (bytes) => bytes,
-      decode: (bytes, length) => (length === 0 ? new Uint8Array(0) : decode(bytes, length)),
-    });
-  }
+  return undefined;
 }

@@ -84,6 +84,8 @@ export function dictionaryIndices({ values, length, type }: ArrowArray, validity
   if (bitWidth === 32 && !validity) return given as Int32Array;
   const mask = bitWidth < 32 && type.indices && !isSigned(type.indices) ? 2 ** bitWidth - 1 : -1;
   const indices = new Int32Array(length);
-  for (let i = 0; i < length; i++) if (!validity || bitAt(validity, i)) indices[i] = given[stride * i] & mask;
+  for (let i = 0; i < length; i++)
+    if (!validity || bitAt(validity, i))
+      indices[i] = stride === 2 && given[2 * i + 1] !== 0 ? -1 : given[stride * i] & mask;
   return indices;
 }

@@ -20,6 +20,7 @@ export function vectorFromArrow(array: ArrowArray, type: DataType): Vector {
   if (!(length >= 0 && length < 2 ** 31)) throw corrupt('a column has an impossible length');
   if (storage === 'none') return vectorOf({ type, length });
   const bitmap = array.nullCount === 0 ? undefined : (array.validity ?? array.nullBitmap);
+  if (array.nullCount > 0 && !bitmap?.length) throw corrupt('a column has nulls, but no bitmap');
   const given = bitmap?.length ? bitsOf(array, bitmap) : null;
   const frame = {
     type,
@@ -50,7 +51,7 @@ export function vectorFromArrow(array: ArrowArray, type: DataType): Vector {
 type Frame = Pick<Vector, 'type' | 'length' | 'validity'>;
 
 function bitsOf({ offset = 0, length }: ArrowArray, buffer: ArrayBufferView | undefined): Uint8Array {
-  return sliceBits(elementsOf(buffer, Uint8Array, (offset + length + 7) >> 3), offset, length);
+  return sliceBits(elementsOf(buffer, Uint8Array, Math.ceil((offset + length) / 8)), offset, length);
 }
 
 function evenOffsets(length: number, size: number, limit: number): Int32Array {

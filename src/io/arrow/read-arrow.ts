@@ -1,12 +1,13 @@
-import { tableFromIPC } from '@uwdata/flechette';
+// Arrow in memory: IPC bytes, or a table of another library.
 import { ScheeliteError } from '../../catalyst/errors.ts';
 import type { Source } from '../../catalyst/plan.ts';
 import type { Field, Schema } from '../../columnar/types.ts';
-import type { Batch, Vector } from '../../columnar/vector.ts';
+import { type Batch, sliceVector, type Vector } from '../../columnar/vector.ts';
 import { type ArrowArray, corrupt } from './arrow-arrays.ts';
-import { type ArrowField, fieldFromArrow } from './arrow-types.ts';
-import { registerCodecs } from './codecs.ts';
+import { type ArrowField, fieldFromArrow, withNullsOf } from './arrow-types.ts';
 import { vectorFromArrow } from './import-vectors.ts';
+import { asArrowError, contentsOf, MessageHeader, type Range, readFrom } from './messages.ts';
+import { type Dictionaries, dictionaryTypes, loadArray, storedColumns, withDictionary } from './record-batch.ts';
 
 /** A table or record batch of Flechette or apache-arrow. They are known by shape, so any copy of either library does. */
 export interface ArrowTable {
@@ -22,53 +23,16 @@ export interface ArrowBatches {
   batches(columns: readonly number[]): Iterable<Batch>;
 }
 
-export function decodeArrow(bytes: Uint8Array | Uint8Array[]): ArrowTable {
-  registerCodecs();
-  try {
-    // Flechette's typed views need the buffers to start on eight bytes.
-    const aligned = [bytes].flat().map((part) => (part.byteOffset % 8 === 0 ? part : new Uint8Array(part)));
-    return tableFromIPC(aligned.length === 1 ? aligned[0] : aligned, { useBigInt: true, useDecimalInt: true });
-  } catch (error) {
-    throw corrupt((error as Error).message.replace(/\.$/, ''), error);
-  }
+interface LazyBatch {
+  readonly numRows: number;
+  vectorAt(column: number): Vector;
 }
 
-/** `fields` says what the columns are, where that is known better than the table knows it. */
-export function arrowBatches(input: ArrowInput, fields?: readonly Field[]): ArrowBatches {
-  const table = tableOf(input);
-  const schema = { fields: fields ?? (table.schema.fields as ArrowField[]).map(fieldFromArrow) };
-  const chunks = schema.fields.map(
-    (_, i) => (table.getChildAt(i) as { data: readonly ArrowArray[] } | null)?.data ?? [],
-  );
-  const lengths = (chunks[0] ?? []).map(({ length }) => length);
-  if (
-    chunks.some((column) => column.length !== lengths.length || column.some(({ length }, i) => length !== lengths[i]))
-  ) {
-    throw corrupt('its columns are cut into chunks of different lengths');
-  }
-  const converted = chunks.map((): Vector[] => []);
-  const vectorAt = (column: number, chunk: number): Vector =>
-    (converted[column][chunk] ??= vectorFromArrow(chunks[column][chunk], schema.fields[column].type));
-  return {
-    schema,
-    *batches(columns) {
-      for (const [chunk, numRows] of lengths.entries())
-        yield { numRows, columns: columns.map((column) => vectorAt(column, chunk)) };
-    },
-  };
-}
-
-/** Flechette takes no bytes, or zeros, for a table without columns. */
-function decodeWhole(bytes: Uint8Array): ArrowTable {
-  if (bytes.length < 8 || bytes.subarray(0, 4).every((byte) => byte === 0)) throw corrupt('it has no schema');
-  return decodeArrow(bytes);
-}
-
-function tableOf(input: ArrowInput): ArrowTable {
-  if (ArrayBuffer.isView(input)) return decodeWhole(new Uint8Array(input.buffer, input.byteOffset, input.byteLength));
+export function arrowBatches(input: ArrowInput): ArrowBatches {
+  if (ArrayBuffer.isView(input)) return ipcBatches(new Uint8Array(input.buffer, input.byteOffset, input.byteLength));
   if (typeof input === 'object' && input !== null) {
-    if ('getChildAt' in input) return input;
-    if ('byteLength' in input) return decodeWhole(new Uint8Array(input));
+    if ('getChildAt' in input && Array.isArray(input.schema?.fields)) return tableBatches(input);
+    if ('byteLength' in input) return ipcBatches(new Uint8Array(input));
   }
   throw new ScheeliteError('INVALID_ARGUMENT', 'Expected Arrow IPC bytes, or a table of apache-arrow or Flechette.');
 }
@@ -76,4 +40,80 @@ function tableOf(input: ArrowInput): ArrowTable {
 export function arrowSource(input: ArrowInput): Source {
   const { schema, batches } = arrowBatches(input);
   return { description: 'Arrow table', schema, isInMemory: true, scan: ({ columns }) => batches(columns) };
+}
+
+function decoding<Result>(work: () => Result): Result {
+  try {
+    return work();
+  } catch (error) {
+    throw asArrowError(error);
+  }
+}
+
+function batchesOf(fields: readonly Field[], batches: readonly LazyBatch[]): ArrowBatches {
+  const converted = batches.map((): Vector[] => []);
+  return {
+    schema: { fields },
+    *batches(columns) {
+      for (const [i, { numRows, vectorAt }] of batches.entries())
+        yield {
+          numRows,
+          columns: columns.map((column) => (converted[i][column] ??= decoding(() => vectorAt(column)))),
+        };
+    },
+  };
+}
+
+/** `known` says what the columns are, where that is known better than the bytes know it. */
+export function ipcBatches(bytes: Uint8Array, known?: readonly Field[]): ArrowBatches {
+  return decoding(() => {
+    const { fields: stored, messages } = readFrom(bytes, contentsOf(bytes.length));
+    const types = stored.map(({ type }) => type);
+    const valueTypes = dictionaryTypes(stored);
+    const bytesAt = (range: Range): Uint8Array => bytes.subarray(...range);
+    let fields = known ?? stored.map(fieldFromArrow);
+    let dictionaries: Dictionaries = new Map();
+    const batches: LazyBatch[] = [];
+    for (const message of messages) {
+      if (message.kind === MessageHeader.DictionaryBatch) {
+        const type = valueTypes.get(message.header.long(0));
+        if (!type) throw corrupt('a dictionary belongs to no column');
+        const [values] = storedColumns(message, [type]).columns;
+        dictionaries = withDictionary(dictionaries, message, loadArray(values, bytesAt, dictionaries));
+        continue;
+      }
+      const { numRows, columns } = storedColumns(message, types);
+      const current = dictionaries;
+      if (!known) fields = fields.map((field, i) => withNullsOf(field, columns[i]));
+      batches.push({
+        numRows,
+        vectorAt: (i) => vectorFromArrow(loadArray(columns[i], bytesAt, current), fields[i].type),
+      });
+    }
+    return batchesOf(fields, batches);
+  });
+}
+
+function tableBatches(table: ArrowTable): ArrowBatches {
+  const declared = (table.schema.fields as ArrowField[]).map(fieldFromArrow);
+  const chunks = declared.map((_, i) => (table.getChildAt(i) as { data: readonly ArrowArray[] } | null)?.data ?? []);
+  const fields = declared.map((field, i) => chunks[i].reduce(withNullsOf, field));
+  // Flechette's columns need not be cut into chunks at the same rows, so a batch ends wherever any chunk does.
+  const ends = chunks.map((column) => {
+    let end = 0;
+    return column.map(({ length }) => (end += length));
+  });
+  if (new Set(ends.map((column) => column.at(-1) ?? 0)).size > 1) throw corrupt('its columns have different lengths');
+  const cuts = [...new Set([0, ...ends.flat()])].sort((a, b) => a - b);
+  const vectors = chunks.map((): Vector[] => []);
+  const batches = cuts.slice(1).map((end, i) => ({
+    numRows: end - cuts[i],
+    vectorAt(column: number): Vector {
+      const chunk = ends[column].findIndex((each) => each >= end);
+      vectors[column][chunk] ??= vectorFromArrow(chunks[column][chunk], fields[column].type);
+      const first = ends[column][chunk - 1] ?? 0;
+      return sliceVector(vectors[column][chunk], cuts[i] - first, end - first);
+    },
+  }));
+  return batchesOf(fields, batches);
 }

@@ -1,50 +1,46 @@
 // Streams an Arrow file or stream from disk, reading only the buffers of the wanted columns.
-import { Type } from '@uwdata/flechette';
-import { ScheeliteError } from '../../catalyst/errors.ts';
+import type { ScheeliteError } from '../../catalyst/errors.ts';
 import { PADDING } from '../../columnar/bytes.ts';
-import { type InputFile, readRange, startsWith, type TableFile, unreadable } from '../input-file.ts';
-import { corrupt } from './arrow-arrays.ts';
-import type { ArrowField, ArrowType } from './arrow-types.ts';
-import { DICTIONARY_BATCH, FILE_MAGIC, headLength, type Message, messageOf, SCHEMA } from './messages.ts';
-import { arrowBatches, decodeArrow } from './read-arrow.ts';
+import type { Field } from '../../columnar/types.ts';
+import type { Batch } from '../../columnar/vector.ts';
+import { type InputFile, readRange, type TableFile, unreadable } from '../input-file.ts';
+import type { ArrowArray } from './arrow-arrays.ts';
+import { fieldFromArrow, withNullsOf } from './arrow-types.ts';
+import { vectorFromArrow } from './import-vectors.ts';
+import { asArrowError, type Contents, contentsOf, MessageHeader, type Range } from './messages.ts';
+import {
+  type Dictionaries,
+  dictionaryTypes,
+  loadArray,
+  rangesOf,
+  type StoredArray,
+  storedColumns,
+  withDictionary,
+} from './record-batch.ts';
 
-interface Located extends Message {
-  readonly head: Uint8Array;
-  readonly bodyStart: number;
-}
+/** Reading this many bytes more costs less than another read does. */
+const CHEAP_BYTES = 1 << 14;
 
 export async function openArrow(file: InputFile): Promise<TableFile> {
-  const explained = (error: unknown): ScheeliteError => {
-    if (error instanceof ScheeliteError && error.condition !== 'MALFORMED_ARROW_DATA') return error;
-    return unreadable(
-      file,
-      error instanceof ScheeliteError ? error.reason.replace('The', 'the') : 'the Arrow data is cut short or corrupt',
-      error,
-    );
+  const explained = (cause: unknown): ScheeliteError => {
+    const error = asArrowError(cause);
+    return error.condition === 'MALFORMED_ARROW_DATA'
+      ? unreadable(file, error.reason.replace('The', 'the'), error)
+      : error;
   };
   try {
-    const messages = messagesOf(file, await streamRange(file));
-    const { value: first } = await messages.next();
-    if (first?.kind !== SCHEMA) throw corrupt('it does not start with a schema');
-    const empty = decodeArrow(first.head);
+    const contents = await readContents(file);
+    const types = contents.fields.map(({ type }) => type);
+    let fields = contents.fields.map(fieldFromArrow);
+    for (const message of contents.messages.filter(({ kind }) => kind === MessageHeader.RecordBatch)) {
+      const { columns } = storedColumns(message, types);
+      fields = fields.map((field, i) => withNullsOf(field, columns[i]));
+    }
     return {
-      schema: arrowBatches(empty).schema,
+      schema: { fields },
       async *scan({ columns }) {
-        const dictionaries: Uint8Array[] = [];
         try {
-          for await (const message of messagesOf(file, await streamRange(file))) {
-            if (message.kind === SCHEMA) continue;
-            if (message.kind === DICTIONARY_BATCH)
-              dictionaries.push(await readMessage(file, message, [[0, message.bodyLength]]));
-            else {
-              const batch = await readMessage(
-                file,
-                message,
-                wantedRanges(message, empty.schema.fields as ArrowField[], new Set(columns)),
-              );
-              yield* arrowBatches(decodeArrow([first.head, ...dictionaries, batch])).batches(columns);
-            }
-          }
+          yield* batchesOf(file, contents, fields, columns);
         } catch (error) {
           throw explained(error);
         }
@@ -55,84 +51,66 @@ export async function openArrow(file: InputFile): Promise<TableFile> {
   }
 }
 
-/** The file form is the stream form between a magic number and a footer. */
-async function streamRange(file: InputFile): Promise<[start: number, end: number]> {
-  if (!startsWith(await readRange(file, 0, 6), FILE_MAGIC)) return [0, file.size];
-  const tail = await readRange(file, Math.max(0, file.size - 10), file.size);
-  if (file.size < 24 || !startsWith(tail.subarray(4), FILE_MAGIC)) throw corrupt('its footer is missing');
-  // Writers pad the magic number to 8 bytes, or to 64.
-  const start = await readRange(file, 8, 72);
-  return [
-    8 + (start.findIndex((byte) => byte !== 0) & ~7),
-    file.size - 10 - new DataView(tail.buffer).getInt32(0, true),
-  ];
-}
-
-async function* messagesOf(file: InputFile, [start, end]: [number, number]): AsyncGenerator<Located, void> {
-  for (let at = start; at < end; ) {
-    const { total } = headLength(await readRange(file, at, at + 8));
-    if (total === 0) return;
-    if (total < 8 || at + total > end) throw corrupt('a message runs past the end');
-    const head = await readRange(file, at, at + total);
-    const message = messageOf(head);
-    at += total + message.bodyLength;
-    if (message.bodyLength < 0 || at > end) throw corrupt('a batch runs past the end');
-    yield { ...message, head, bodyStart: at - message.bodyLength };
+async function readContents(file: InputFile): Promise<Contents> {
+  const reading = contentsOf(file.size);
+  let held: Uint8Array = new Uint8Array(0);
+  let heldFrom = 0;
+  let step = reading.next();
+  while (!step.done) {
+    const [start, end] = step.value;
+    if (start < heldFrom || end > heldFrom + held.length)
+      [held, heldFrom] = [await readRange(file, start, Math.max(end, start + CHEAP_BYTES)), start];
+    step = reading.next(held.slice(start - heldFrom, end - heldFrom));
   }
+  return step.value;
 }
 
-/** What is not read stays zeros, in pages that are never touched. */
-async function readMessage(
+async function* batchesOf(
   file: InputFile,
-  { head, bodyStart, bodyLength }: Located,
-  ranges: readonly number[][],
-): Promise<Uint8Array> {
-  const shift = -head.length & 7;
-  const bytes = new Uint8Array(shift + head.length + bodyLength + PADDING).subarray(0, head.length + bodyLength);
-  bytes.set(head);
-  await Promise.all(
-    ranges.map(([start, end]) => file.read(bodyStart + start, bytes.subarray(head.length + start, head.length + end))),
-  );
-  return bytes;
+  { fields: stored, messages }: Contents,
+  fields: readonly Field[],
+  wanted: readonly number[],
+): AsyncGenerator<Batch, void> {
+  const types = stored.map(({ type }) => type);
+  const valueTypes = dictionaryTypes(wanted.map((column) => stored[column]));
+  let dictionaries: Dictionaries = new Map();
+  for (const message of messages) {
+    if (message.kind === MessageHeader.RecordBatch) {
+      const { numRows, columns } = storedColumns(message, types);
+      const arrays = await readArrays(
+        file,
+        wanted.map((column) => columns[column]),
+        dictionaries,
+      );
+      yield { numRows, columns: arrays.map((array, i) => vectorFromArrow(array, fields[wanted[i]].type)) };
+      continue;
+    }
+    const type = valueTypes.get(message.header.long(0));
+    if (!type) continue;
+    const [values] = await readArrays(file, storedColumns(message, [type]).columns, dictionaries);
+    dictionaries = withDictionary(dictionaries, message, values);
+  }
 }
 
-const BUFFER_COUNTS = new Map<number, number>([
-  [Type.Null, 0],
-  [Type.RunEndEncoded, 0],
-  [Type.Struct, 1],
-  [Type.FixedSizeList, 1],
-  ...[Type.Utf8, Type.LargeUtf8, Type.Binary, Type.LargeBinary, Type.ListView, Type.LargeListView].map(
-    (id): [number, number] => [id, 3],
-  ),
-]);
-
-function wantedRanges(
-  { header, bodyLength }: Message,
-  fields: readonly ArrowField[],
-  wanted: ReadonlySet<number>,
-): number[][] {
-  const buffers = header.longs(2, 2);
-  const variadicCounts = header.longs(4);
-  const bufferCount = ({ typeId, children, mode }: ArrowType & { mode?: number }): number => {
-    const isView = typeId === Type.Utf8View || typeId === Type.BinaryView;
-    const own = isView
-      ? 2 + (variadicCounts.shift() ?? 0)
-      : typeId === Type.Union
-        ? 1 + (mode ?? 0)
-        : (BUFFER_COUNTS.get(typeId) ?? 2);
-    return (children ?? []).reduce((count, child) => count + bufferCount(child.type), own);
-  };
-  const ranges: number[][] = [];
-  let next = 0;
-  for (const [column, { type }] of fields.entries()) {
-    for (const last = next + bufferCount(type); next < last; next++) {
-      const [start, end] = [buffers[2 * next], buffers[2 * next] + buffers[2 * next + 1]];
-      if (!(start >= 0 && start <= end && end <= bodyLength)) throw corrupt('a buffer lies outside its batch');
-      const previous = ranges.at(-1);
-      if (!wanted.has(column) || start === end) continue;
-      if (previous && start >= previous[1] && start - previous[1] < 64) previous[1] = end;
-      else ranges.push([start, end]);
-    }
+/** Buffers that lie close together are read as one. */
+async function readArrays(
+  file: InputFile,
+  arrays: readonly StoredArray[],
+  dictionaries: Dictionaries,
+): Promise<ArrowArray[]> {
+  const runs: { start: number; end: number; ranges: Range[] }[] = [];
+  for (const range of arrays.flatMap(rangesOf).sort(([a], [b]) => a - b)) {
+    const run = runs.at(-1);
+    if (run && range[0] - run.end < CHEAP_BYTES) {
+      run.end = Math.max(run.end, range[1]);
+      run.ranges.push(range);
+    } else runs.push({ start: range[0], end: range[1], ranges: [range] });
   }
-  return ranges;
+  const buffers = new Map<Range, Uint8Array>();
+  for (const { start, end, ranges } of runs) {
+    const bytes = new Uint8Array(end - start + PADDING);
+    await file.read(start, bytes.subarray(0, end - start));
+    for (const range of ranges) buffers.set(range, bytes.subarray(range[0] - start, range[1] - start));
+  }
+  return arrays.map((array) => loadArray(array, (range) => buffers.get(range) as Uint8Array, dictionaries));
 }

@@ -1,4 +1,4 @@
-import { type Table, Type, tableToIPC } from '@uwdata/flechette';
+import { nullType, type Table, Type, tableToIPC } from '@uwdata/flechette';
 import { ScheeliteError } from '../../catalyst/errors.ts';
 import { countZeros } from '../../columnar/bitmap.ts';
 import { bytesOf } from '../../columnar/bytes.ts';
@@ -18,6 +18,12 @@ export function encodeArrow(schema: Schema, batches: readonly Batch[]): Uint8Arr
     type,
     data: batches.map((batch) => arrayOf(batch.columns[i], name)),
   }));
+  // The encoder takes a batch's length from its first column. One without buffers gives it to a batch that has none.
+  if (children.length === 0)
+    children.push({
+      type: nullType(),
+      data: batches.map(({ numRows }) => ({ type: NOT_A_DICTIONARY, length: numRows, nullCount: numRows })),
+    });
   // The encoder reads only these properties of a table, its columns and their batches.
   return tableToIPC({ schema: arrowSchema, children } as unknown as Table, { format: 'stream' }) as Uint8Array;
 }

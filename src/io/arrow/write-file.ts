@@ -1,12 +1,12 @@
 // Writes Arrow a batch at a time. Flechette encodes whole tables only, so each batch is cut out of a stream of its own.
+import { Version } from '@uwdata/flechette';
 import type { Schema } from '../../columnar/types.ts';
 import type { Batch } from '../../columnar/vector.ts';
 import { joinBytes } from '../input-file.ts';
-import { FILE_MAGIC, headLength, messageOf } from './messages.ts';
+import { FILE_MAGIC, type Message, messageAt, readFrom } from './messages.ts';
 import { encodeArrow } from './write-arrow.ts';
 
 const END_OF_STREAM = Uint8Array.of(255, 255, 255, 255, 0, 0, 0, 0);
-const METADATA_V5 = 4;
 
 interface Block {
   readonly offset: number;
@@ -14,13 +14,15 @@ interface Block {
   readonly bodyLength: number;
 }
 
+const firstMessage = (bytes: Uint8Array): Message => readFrom(bytes, messageAt(0, bytes.length)) as Message;
+
 export async function* arrowChunks(
   schema: Schema,
   batches: AsyncIterable<Batch>,
   form: 'file' | 'stream',
 ): AsyncGenerator<Uint8Array, void> {
   const empty = encodeArrow(schema, []);
-  const schemaMessage = empty.subarray(0, headLength(empty).total);
+  const schemaMessage = empty.subarray(0, firstMessage(empty).bodyStart);
   const magic = new TextEncoder().encode(FILE_MAGIC);
   const start = form === 'file' ? joinBytes([magic, new Uint8Array(2), schemaMessage]) : schemaMessage;
   yield start;
@@ -28,7 +30,8 @@ export async function* arrowChunks(
   let offset = start.length;
   for await (const batch of batches) {
     const message = encodeArrow(schema, [batch]).subarray(schemaMessage.length);
-    const block = { offset, headLength: headLength(message).total, bodyLength: messageOf(message).bodyLength };
+    const { bodyStart, bodyLength } = firstMessage(message);
+    const block = { offset, headLength: bodyStart, bodyLength };
     blocks.push(block);
     offset += block.headLength + block.bodyLength;
     yield message.subarray(0, block.headLength + block.bodyLength);
@@ -50,9 +53,9 @@ function footerOf(schemaMessage: Uint8Array, blocks: readonly Block[]): Uint8Arr
   // The sizes of this list and of the table, then the places of its version, schema, dictionaries (none) and batches.
   for (const [i, value] of [12, 16, 12, 4, 0, 8].entries()) view.setUint16(slotsAt + 2 * i, value, true);
   view.setInt32(tableAt, tableAt - slotsAt, true);
-  point(tableAt + 4, schemaAt + messageOf(schemaMessage).header.position);
+  point(tableAt + 4, schemaAt + firstMessage(schemaMessage).header.position);
   point(tableAt + 8, blocksAt);
-  view.setInt16(tableAt + 12, METADATA_V5, true);
+  view.setInt16(tableAt + 12, Version.V5, true);
   view.setInt32(blocksAt, blocks.length, true);
   for (const [i, block] of blocks.entries()) {
     for (const [j, value] of [block.offset, block.headLength, block.bodyLength].entries())

@@ -1,129 +1,98 @@
-import { type Table, TimeUnit, tableToIPC, timestamp } from '@uwdata/flechette';
 import { ScheeliteError } from '../../catalyst/errors.ts';
-import type { ArrowField } from '../arrow/arrow-types.ts';
-import { arrowBatches, decodeArrow } from '../arrow/read-arrow.ts';
-import { type InputFile, itemsOf, readRange, type TableFile, unreadable } from '../input-file.ts';
-import { type Footer, footerWith, readFooter, wantedRowGroups } from './footer.ts';
-import { loadParquet, type Parquet } from './library.ts';
+import type { ColumnBound } from '../../catalyst/plan.ts';
+import type { Field } from '../../columnar/types.ts';
+import type { Batch } from '../../columnar/vector.ts';
+import { fieldFromArrow } from '../arrow/arrow-types.ts';
+import { ipcBatches } from '../arrow/read-arrow.ts';
+import { type InputFile, type TableFile, unreadable } from '../input-file.ts';
+import { declaredFields, decodingSchema, withStringsAsBytes } from './column-types.ts';
+import { readExcerpt } from './excerpt.ts';
+import { type Chunk, type RowGroup, readFooter } from './footer.ts';
+import { calendarFix } from './julian.ts';
+import { withParquet } from './library.ts';
 import { SPARK_SCHEMA_KEY, withSparkSchema } from './spark-schema.ts';
+import { chunkMayHold } from './statistics.ts';
 
 const BATCH_ROWS = 65_536;
-
-type Reader = Awaited<ReturnType<Parquet['ParquetFile']['fromFile']>>;
+/** A row group is decoded in passes of about this many bytes. Each pass skips the rows before it, so there are few. */
+const PASS_BYTES = 1 << 26;
+const MOST_PASSES = 16;
+const WIDEST_VALUE_BYTES = 16;
 
 export async function openParquet(file: InputFile): Promise<TableFile> {
-  const explained = (error: unknown): unknown =>
-    error instanceof ScheeliteError
-      ? error
-      : unreadable(
-          file,
-          `the Parquet data is cut short or corrupt: ${error instanceof Error ? error.message : error}`,
-          error,
-        );
-  const rethrow = (error: unknown): never => {
-    throw explained(error);
+  const fail = (error: unknown): never => {
+    if (error instanceof ScheeliteError && error.condition !== 'MALFORMED_ARROW_DATA') throw error;
+    const detail = error instanceof Error ? error.message : String(error);
+    throw unreadable(file, `the Parquet data is cut short or corrupt: ${detail}`, error);
   };
-  const footer = await readFooter(file).catch(rethrow);
-  const { metadata } = footer;
-  const source = await withInt96Hint(file, footer).catch(rethrow);
-  const stored = arrowBatches(await schemaOf(source).catch(rethrow)).schema.fields;
-  const fields = withSparkSchema(
-    stored,
-    metadata.key_value_metadata?.find(({ key }) => key === SPARK_SCHEMA_KEY)?.value,
-  );
-  // The library finds columns by their dotted paths, so it cannot be asked for one whose name has a dot or a twin.
-  const canPrune =
-    fields.every(({ name }) => !name.includes('.')) && new Set(fields.map(({ name }) => name)).size === fields.length;
+  const footer = await readFooter(file).catch(fail);
+  const declared = await declaredFields(footer).catch(fail);
+  const fields = withSparkSchema(declared.map(fieldFromArrow), footer.properties.get(SPARK_SCHEMA_KEY));
+  const fixes = footer.columns.map((column) => calendarFix(footer, column));
+
+  const mayMatch = ({ chunks }: RowGroup, bound: ColumnBound): boolean => {
+    const { type } = fields[bound.column];
+    if (fixes[bound.column] && (type.kind === 'date' || type.kind === 'timestamp')) return true;
+    const chunk = chunks[footer.columns[bound.column].leaves[0]];
+    return chunkMayHold(bound, chunk, { type, declared: declared[bound.column].type }, footer.writer);
+  };
+
+  async function* batchesOf(group: RowGroup, wanted: readonly number[]): AsyncGenerator<Batch, void> {
+    const pick = <Item>(items: readonly Item[]): Item[] => wanted.map((column) => items[column]);
+    const columns = pick(footer.columns);
+    const schema = decodingSchema(pick(declared), columns, group.chunks);
+    const excerpt = await readExcerpt(file, group, columns.map(withStringsAsBytes), schema);
+    const chunks = columns.flatMap(({ leaves }) => leaves.map((leaf) => group.chunks[leaf]));
+    const step = rowsPerPass(group.numRows, chunks);
+    for (let offset = 0; offset < group.numRows; offset += step) {
+      for await (const batch of decode(excerpt, pick(fields), offset, Math.min(step, group.numRows - offset)))
+        yield { ...batch, columns: batch.columns.map((vector, i) => fixes[wanted[i]]?.(vector) ?? vector) };
+    }
+  }
+
   return {
     schema: { fields },
     async *scan({ columns, bounds }) {
-      const groups = wantedRowGroups(metadata, fields, bounds);
-      if (columns.length === 0)
-        return yield* groups.map((group) => ({ numRows: Number(metadata.row_groups[group].num_rows), columns: [] }));
-      const read = canPrune ? columns.toSorted((a, b) => a - b) : [...fields.keys()];
-      const { reader, failure } = await readerOf(source);
       try {
-        for (const group of groups) {
-          const stream = await reader.stream({
-            rowGroups: [group],
-            batchSize: BATCH_ROWS,
-            columns: canPrune ? read.map((i) => fields[i].name) : undefined,
-          });
-          for await (const batch of itemsOf<{ intoIPCStream(): Uint8Array }>(stream)) {
-            const table = arrowBatches(
-              decodeArrow(batch.intoIPCStream()),
-              read.map((i) => fields[i]),
-            );
-            yield* table.batches(columns.map((column) => read.indexOf(column)));
-          }
+        for (const group of footer.rowGroups) {
+          if (group.numRows === 0 || !bounds.every((bound) => mayMatch(group, bound))) continue;
+          if (columns.length === 0) yield { numRows: group.numRows, columns: [] };
+          else yield* batchesOf(group, columns);
         }
       } catch (error) {
-        throw explained(failure() ?? error);
-      } finally {
-        reader.free();
+        fail(error);
       }
     },
   };
 }
 
-/** The library takes a Blob, of which it uses only these members. It cannot take an error from one, so that is kept aside. */
-async function readerOf(file: InputFile): Promise<{ reader: Reader; failure: () => unknown }> {
-  const { ParquetFile } = await loadParquet();
-  let failure: unknown;
-  const bytesOf = (start: number, end: number): Promise<Uint8Array> =>
-    readRange(file, start, end).catch((error) => {
-      failure = error;
-      return new Uint8Array(end - start);
-    });
-  const blob = {
-    size: file.size,
-    slice: (start: number, end: number) => ({ arrayBuffer: async () => (await bytesOf(start, end)).buffer }),
-  };
-  return { reader: await ParquetFile.fromFile(blob as unknown as Blob), failure: () => failure };
+function rowsPerPass(numRows: number, chunks: readonly Chunk[]): number {
+  const bytes = chunks.reduce(
+    (sum, chunk) => sum + Math.max(chunk.uncompressedSize, WIDEST_VALUE_BYTES * chunk.valueCount),
+    0,
+  );
+  const rows = Math.ceil(numRows / Math.min(MOST_PASSES, Math.ceil(bytes / PASS_BYTES)));
+  return rows > BATCH_ROWS ? BATCH_ROWS * Math.ceil(rows / BATCH_ROWS) : rows;
 }
 
-async function schemaOf(file: InputFile): Promise<ReturnType<typeof decodeArrow>> {
-  const { reader } = await readerOf(file);
+async function* decode(
+  excerpt: Uint8Array,
+  fields: readonly Field[],
+  offset: number,
+  limit: number,
+): AsyncGenerator<Batch, void> {
+  const decoded = await withParquet((parquet) => {
+    const table = parquet.readParquet(excerpt, { batchSize: BATCH_ROWS, offset, limit });
+    const batches = table.recordBatches();
+    table.free();
+    return batches;
+  });
   try {
-    return decodeArrow(reader.schema().intoIPCStream());
+    if (decoded.reduce((sum, { numRows }) => sum + numRows, 0) !== limit)
+      throw new Error('a row group lacks some of its rows');
+    for (let batch = decoded.shift(); batch; batch = decoded.shift())
+      yield* ipcBatches(batch.intoIPCStream(), fields).batches([...fields.keys()]);
   } finally {
-    reader.free();
+    for (const batch of decoded) batch.free();
   }
-}
-
-/**
- * Left alone, the library reads Spark's INT96 timestamps as local times in nanoseconds, which wrap around outside the
- * years 1677 to 2262. It follows an Arrow schema in the footer, so it is shown one that asks for microseconds in UTC.
- */
-async function withInt96Hint(file: InputFile, footer: Footer): Promise<InputFile> {
-  const leaves = footer.metadata.schema.filter(({ type }) => type !== undefined);
-  if (!leaves.some(({ type }) => type === 'INT96')) return file;
-  const hinted = (field: ArrowField): ArrowField => {
-    const { children } = field.type;
-    if (children) return { ...field, type: { ...field.type, children: children.map(hinted) } };
-    return leaves.shift()?.type === 'INT96' ? { ...field, type: timestamp(TimeUnit.MICROSECOND, 'UTC') } : field;
-  };
-  const { schema } = await schemaOf(file);
-  const message = tableToIPC(
-    { schema: { ...schema, fields: (schema.fields as ArrowField[]).map(hinted) }, children: [] } as unknown as Table,
-    { format: 'stream' },
-  );
-  const tail = footerWith(
-    footer,
-    'ARROW:schema',
-    btoa(Array.from(message ?? [], (byte) => String.fromCharCode(byte)).join('')),
-  );
-  return {
-    name: file.name,
-    size: footer.start + tail.length,
-    async read(position, target) {
-      const fromFile = Math.max(0, Math.min(target.length, footer.start - position));
-      await file.read(position, target.subarray(0, fromFile));
-      if (fromFile < target.length)
-        target.set(
-          tail.subarray(position + fromFile - footer.start, position + target.length - footer.start),
-          fromFile,
-        );
-    },
-  };
 }
