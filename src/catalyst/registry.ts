@@ -23,6 +23,12 @@ export class Registry {
     return this.#overloads.get(name) ?? this.#parent?.overloadsOf(name);
   }
 
+  usageOf(name: string): string | undefined {
+    if (!this.#overloads.has(name)) return this.#parent?.usageOf(name);
+    return this.definitions.find(({ names, documentation }) => documentation && names.includes(name))?.documentation
+      ?.usage;
+  }
+
   /** The names that can be written as a call. */
   names(): string[] {
     return [...[...this.#overloads.keys()].filter((name) => /^\w/.test(name)), ...(this.#parent?.names() ?? [])];

@@ -2,18 +2,23 @@ import { shortened } from './errors.ts';
 
 const LONGEST_COMPARED = 64;
 
+/** The three or fewer names that the fewest edits reach, if that is at most `mostEdits`. Case does not count. */
+export function closestNames(name: string, candidates: Iterable<string>, mostEdits: number): string[] {
+  const comparable = (text: string): string => text.slice(0, LONGEST_COMPARED).toLowerCase();
+  const ranked = [...new Set(candidates)]
+    .filter((candidate) => Math.abs(candidate.length - name.length) <= mostEdits)
+    .map((candidate) => ({ candidate, distance: editDistance(comparable(name), comparable(candidate)) }))
+    .filter(({ distance }) => distance <= mostEdits)
+    .sort((a, b) => a.distance - b.distance);
+  return ranked.slice(0, 3).flatMap(({ candidate, distance }) => (distance === ranked[0].distance ? candidate : []));
+}
+
 /** A sentence that offers the closest names, or nothing when none is close. */
 export function didYouMean(name: string, candidates: Iterable<string>): string {
-  const wanted = name.toLowerCase().slice(0, LONGEST_COMPARED);
-  const ranked = [...new Set(candidates)]
-    .map((candidate) => ({
-      candidate,
-      distance: editDistance(wanted, candidate.toLowerCase().slice(0, LONGEST_COMPARED)),
-    }))
-    .filter(({ distance }) => distance <= Math.max(1, Math.ceil(wanted.length / 3)))
-    .sort((a, b) => a.distance - b.distance);
-  const closest = ranked.filter(({ distance }) => distance === ranked[0].distance).slice(0, 3);
-  return closest.length > 0 ? ` Did you mean ${closest.map(({ candidate }) => quoted(candidate)).join(' or ')}?` : '';
+  const length = Math.min(name.length, LONGEST_COMPARED);
+  // Some of the name must remain: one edit turns any letter into any other.
+  const closest = closestNames(name, candidates, Math.min(Math.ceil(length / 3), length - 1));
+  return closest.length > 0 ? ` Did you mean ${closest.map(quoted).join(' or ')}?` : '';
 }
 
 /** The closest names, or else the first few that exist. */

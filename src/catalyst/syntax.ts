@@ -2,7 +2,7 @@
 import type { DataType, Metadata } from '../columnar/types.ts';
 import type { Value } from '../columnar/values.ts';
 import type { Overload } from './definition.ts';
-import type { Span } from './errors.ts';
+import { errorAt, type ScheeliteError, type Span } from './errors.ts';
 
 /** The deepest nesting accepted. Chains such as `a + b + …` do not count as nesting. */
 export const MAX_NESTING = 256;
@@ -65,7 +65,7 @@ export type Query = { readonly span?: Span } & (
       readonly outer: boolean;
       readonly alias: TableAlias;
     }
-  | { readonly kind: 'union'; readonly inputs: readonly Query[]; readonly distinct: boolean }
+  | { readonly kind: 'union'; readonly first: Query; readonly others: readonly { input: Query; distinct: boolean }[] }
   | { readonly kind: 'sort'; readonly input: Query; readonly orders: readonly SortOrder[] }
   | { readonly kind: 'limit'; readonly input: Query; readonly limit?: Syntax; readonly offset?: Syntax }
   | { readonly kind: 'with'; readonly tables: readonly (readonly [string, Query])[]; readonly input: Query }
@@ -82,3 +82,14 @@ export function literalSyntax(type: DataType, value: Value, span?: Span): Syntax
 }
 
 export const EVERY_COLUMN: Syntax = { kind: 'star', qualifier: [], except: [] };
+
+export function tooDeep(span: Span | undefined): ScheeliteError {
+  return errorAt(span, 'NESTING_TOO_DEEP', `This is nested more than ${MAX_NESTING} levels deep. Compute it in steps.`);
+}
+
+export function partsOf(syntax: Syntax): readonly Syntax[] {
+  if (syntax.kind === 'call') return syntax.filter ? [...syntax.args, syntax.filter] : syntax.args;
+  if (syntax.kind === 'extract') return [syntax.child, syntax.key];
+  if (syntax.kind === 'lambda') return [syntax.body];
+  return 'child' in syntax ? [syntax.child] : [];
+}

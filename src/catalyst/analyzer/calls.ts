@@ -16,7 +16,12 @@ import {
 } from '../expression.ts';
 import { didYouMean, quoted } from '../suggest.ts';
 import type { Environment } from './environment.ts';
+import { checkedExpression } from './extent.ts';
 import { chooseOverload, fitArgument } from './overloads.ts';
+
+/** A call that would print longer than this shows without its arguments, so that names cannot double at each step. */
+const LONGEST_PRINTED = 1 << 20;
+const WINDOW_FUNCTION = /^(row_number|(dense_|percent_)?rank|cume_dist|ntile|lag|lead|nth_value)$/;
 
 /** A lambda as written. It can be analysed only once the function says what its variables are. */
 export interface PendingLambda {
@@ -35,10 +40,10 @@ export interface CallSite {
 export function overloadsOf(name: string, { registry }: Pick<Environment, 'registry'>): readonly Overload[] {
   const overloads = registry.overloadsOf(name);
   if (overloads) return overloads;
-  throw new ScheeliteError(
-    'UNRESOLVED_ROUTINE',
-    `There is no function ${quoted(name)}.${didYouMean(name, registry.names())}`,
-  );
+  const advice = WINDOW_FUNCTION.test(name)
+    ? ' Window functions are not supported.'
+    : didYouMean(name, registry.names());
+  throw new ScheeliteError('UNRESOLVED_ROUTINE', `There is no function ${quoted(name)}.${advice}`);
 }
 
 export function resolveCall(
@@ -49,9 +54,9 @@ export function resolveCall(
 ): Expression {
   try {
     const types = args.map((arg) => (arg.kind === 'pending' ? VOID : arg.type));
-    const overload = chooseOverload(name, site.overloads ?? overloadsOf(name, environment), types, environment.options);
+    const overload = chooseOverload(name, site.overloads ?? overloadsOf(name, environment), types, environment);
     const analysis = analysisOf(name, site, environment);
-    return build(overload, fitArguments(overload, args, analysis), site, analysis);
+    return checkedExpression(build(overload, fitArguments(overload, args, analysis), site, analysis), site.span);
   } catch (error) {
     throw locate(error, site);
   }
@@ -101,11 +106,8 @@ function constantLambda(body: Expression): PendingLambda {
 function build(overload: Overload, args: readonly Expression[], site: CallSite, analysis: Analysis): Expression {
   const { rewrite, returns, nullable, display } = overload;
   if (rewrite && display === 'rewritten') return rewrite(args, analysis);
-  const texts = args.map((arg, i) => (i === 0 && site.distinct ? `DISTINCT ${arg.sql}` : arg.sql));
-  const shown =
-    typeof display === 'function' ? display(texts, analysis.name, args) : `${analysis.name}(${texts.join(', ')})`;
   const isAggregate = overload.role === 'aggregate';
-  const sql = isAggregate && site.filter ? `${shown} FILTER (WHERE ${site.filter.sql})` : shown;
+  const sql = printed(overload, args, site, analysis.name);
   if (rewrite) return { ...rewrite(args, analysis), sql, metadata: undefined };
   const hasNullArgument = args.some((arg, i) => {
     const { takesNull, lazy, lambda } = parameterAt(overload, i);
@@ -124,6 +126,15 @@ function build(overload: Overload, args: readonly Expression[], site: CallSite, 
     distinct: isAggregate ? site.distinct : undefined,
     filter: isAggregate ? site.filter : undefined,
   });
+}
+
+function printed({ display, role }: Overload, args: readonly Expression[], site: CallSite, name: string): string {
+  const texts = args.map((arg, i) => (i === 0 && site.distinct ? `DISTINCT ${arg.sql}` : arg.sql));
+  if (texts.reduce((sum, { length }) => sum + length, 0) > LONGEST_PRINTED) return `${name}(…)`;
+  // `join` would copy the texts, which is quadratic in a chain.
+  const listed = (): string => texts.reduce((list, text, i) => (i === 0 ? text : `${list}, ${text}`), '');
+  const shown = typeof display === 'function' ? display(texts, name, args) : `${name}(${listed()})`;
+  return role === 'aggregate' && site.filter ? `${shown} FILTER (WHERE ${site.filter.sql})` : shown;
 }
 
 export function analysisOf(name: string, site: CallSite, environment: Environment): Analysis {

@@ -3,11 +3,11 @@ import { INT, STRING } from '../../columnar/types.ts';
 import { checkCast } from '../coercion/cast-rules.ts';
 import { errorAt, locate, type Span } from '../errors.ts';
 import { type Attribute, type Expression, LAMBDA_VARIABLE, lambdaOf, literal, traitsOf } from '../expression.ts';
-import { tooDeep } from '../parser/cursor.ts';
 import { quoted } from '../suggest.ts';
-import { MAX_NESTING, type Syntax, type SyntaxOf } from '../syntax.ts';
+import { MAX_NESTING, type Syntax, type SyntaxOf, tooDeep } from '../syntax.ts';
 import { castTo, type PendingLambda, resolveCall } from './calls.ts';
 import type { Environment } from './environment.ts';
+import { checkSyntaxSize } from './extent.ts';
 import { extract } from './extraction.ts';
 import { resolveLiteral, resolveTypedLiteral } from './literals.ts';
 import { type Column, renamed, Scope, sameName } from './scope.ts';
@@ -32,6 +32,7 @@ export interface Named {
 }
 
 export function analyze(syntax: Syntax, outer: Context): Expression {
+  if (!outer.depth) checkSyntaxSize(syntax);
   const context = { ...outer, depth: (outer.depth ?? 0) + 1 };
   if (context.depth > MAX_NESTING) throw tooDeep(syntax.span);
   const chain: SyntaxOf<'call'>[] = [];
@@ -53,6 +54,7 @@ function analyzeNode(syntax: Syntax, context: Context): Expression {
       return analyzeName(syntax.parts, syntax.span, context);
     case 'parameter': {
       const value = environment.parameters?.get(syntax.name);
+      if (value) checkSyntaxSize(value);
       if (value) return analyze(value, context);
       throw errorAt(
         syntax.span,
@@ -240,12 +242,14 @@ function pendingLambda({ parameters, body, span }: SyntaxOf<'lambda'>, context: 
 
 export function expandStar({ qualifier, except, span }: SyntaxOf<'star'>, context: Context): Named[] {
   const all = starColumns(qualifier, span, context);
-  const missing = except.find((name) => !all.some((column) => sameName(column.name, name)));
+  const lowered = (names: readonly string[]): Set<string> => new Set(names.map((name) => name.toLowerCase()));
+  const [present, excepted] = [lowered(all.map(({ name }) => name)), lowered(except)];
+  const missing = except.find((name) => !present.has(name.toLowerCase()));
   if (missing !== undefined) throw context.scope.unresolved([missing], span);
-  if (new Set(except.map((name) => name.toLowerCase())).size < except.length) {
+  if (excepted.size < except.length) {
     throw errorAt(span, 'EXCEPT_OVERLAPPING_COLUMNS', 'EXCEPT names a column twice.');
   }
-  const kept = all.filter((column) => !except.some((name) => sameName(column.name, name)));
+  const kept = all.filter(({ name }) => !excepted.has(name.toLowerCase()));
   for (const { expression } of kept) if (expression.kind === 'attribute') usable(expression, span);
   return kept;
 }

@@ -5,7 +5,6 @@ import { constantOf, type Expression, literal } from '../expression.ts';
 import { quoted, suggestion } from '../suggest.ts';
 import { resolveCall } from './calls.ts';
 import type { Environment } from './environment.ts';
-import { sameName } from './scope.ts';
 
 /** `a.b` and `a[b]`, which are the same: a struct's field, an array's element or a map's value. */
 export function extract(
@@ -43,8 +42,20 @@ export function extract(
   throw errorAt(span, 'INVALID_EXTRACT_BASE_FIELD_TYPE', reason);
 }
 
+const fieldIndexes = new WeakMap<StructType['fields'], Map<string, number[]>>();
+
+/** Kept, so that taking each of 10,000 fields does not search them 10,000 times. */
+function positionsByName(fields: StructType['fields']): Map<string, number[]> {
+  const known = fieldIndexes.get(fields);
+  if (known) return known;
+  const index = new Map<string, number[]>(fields.map(({ name }) => [name.toLowerCase(), []]));
+  for (const [i, { name }] of fields.entries()) index.get(name.toLowerCase())?.push(i);
+  fieldIndexes.set(fields, index);
+  return index;
+}
+
 export function fieldPosition({ fields }: StructType, name: string, span?: Span): number {
-  const positions = fields.flatMap((field, i) => (sameName(field.name, name) ? i : []));
+  const positions = positionsByName(fields).get(name.toLowerCase()) ?? [];
   if (positions.length === 1) return positions[0];
   if (positions.length > 1) {
     throw errorAt(span, 'AMBIGUOUS_REFERENCE_TO_FIELDS', `${positions.length} fields are called ${quoted(name)}.`);

@@ -2,9 +2,10 @@ import type { ArrayType, StructType } from '../../columnar/types.ts';
 import { errorAt, shortened } from '../errors.ts';
 import { attributeOf, type Call, type Expression, traitsOf } from '../expression.ts';
 import type { Generate } from '../plan.ts';
-import type { Syntax, SyntaxOf, TableAlias } from '../syntax.ts';
+import { partsOf, type Syntax, type SyntaxOf, type TableAlias } from '../syntax.ts';
 import type { Environment } from './environment.ts';
 import { analyze } from './expressions.ts';
+import { checkedPlan, checkSyntaxSize } from './extent.ts';
 import type { Relation } from './relation.ts';
 import { Scope } from './scope.ts';
 
@@ -12,15 +13,9 @@ export function isGenerator(expression: Expression): expression is Call {
   return expression.kind === 'call' && expression.overload.role === 'generator';
 }
 
-function partsOf(syntax: Syntax): readonly Syntax[] {
-  if (syntax.kind === 'call') return syntax.filter ? [...syntax.args, syntax.filter] : syntax.args;
-  if (syntax.kind === 'extract') return [syntax.child, syntax.key];
-  if (syntax.kind === 'lambda') return [syntax.body];
-  return 'child' in syntax ? [syntax.child] : [];
-}
-
 /** Checked ahead of the types, whose error would speak of an array of structs that the user never sees. */
 export function refuseNestedGenerators(item: Syntax, { registry }: Environment): void {
+  checkSyntaxSize(item);
   const pending = [...partsOf(item.kind === 'alias' ? item.child : item)];
   for (let part = pending.pop(); part; part = pending.pop()) {
     if (part.kind === 'call' && registry.overloadsOf(part.name)?.[0].role === 'generator') {
@@ -71,5 +66,5 @@ export function lateralView(
   }
   const generate = generateOf(rows, alias.columns, outer);
   const columns = generate.output.map((attribute) => ({ ...attribute, qualifier: alias.name }));
-  return { plan: { ...generate, input: input.plan }, columns: [...input.columns, ...columns] };
+  return { plan: checkedPlan({ ...generate, input: input.plan }), columns: [...input.columns, ...columns] };
 }

@@ -8,6 +8,7 @@ import { referencesOf, transformUp, walk } from '../traversal.ts';
 import { resolveCall } from './calls.ts';
 import { canonicalForm } from './canonical.ts';
 import type { Environment } from './environment.ts';
+import { checkedPlan } from './extent.ts';
 import { bindingOf } from './relation.ts';
 import type { Column } from './scope.ts';
 
@@ -57,7 +58,7 @@ export class Grouping {
   }
 
   plan(input: Plan): Plan {
-    return { kind: 'aggregate', input, keys: this.#keys, aggregates: this.#aggregates };
+    return checkedPlan({ kind: 'aggregate', input, keys: this.#keys, aggregates: this.#aggregates });
   }
 
   #key(expression: Expression): Attribute | undefined {

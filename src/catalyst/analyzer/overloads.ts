@@ -5,7 +5,7 @@ import { castsImplicitly } from '../coercion/implicit-casts.ts';
 import { type Analysis, type Overload, type Parameter, parameterAt } from '../definition.ts';
 import { mismatch, ScheeliteError, shortened } from '../errors.ts';
 import { type Expression, literal } from '../expression.ts';
-import type { SqlOptions } from '../options.ts';
+import type { Environment } from './environment.ts';
 
 function arity({ takes }: Overload): { least: number; most: number } {
   const least = takes.reduce((count, { atLeast, optional }) => count + (atLeast ?? (optional ? 0 : 1)), 0);
@@ -16,15 +16,19 @@ function castTarget(parameter: Parameter, type: DataType): DataType | undefined 
   return parameter.accepts(type) ? type : parameter.castsTo(type).find((target) => castsImplicitly(type, target));
 }
 
-export function wrongArgumentCount(name: string, expected: string, count: number): ScheeliteError {
-  return new ScheeliteError('WRONG_NUM_ARGS.WITHOUT_SUGGESTION', `${name} takes ${expected}, but got ${count}.`);
+export function wrongArgumentCount(name: string, expected: string, count: number, usage?: string): ScheeliteError {
+  const advice = usage ? ` It is written ${usage}.` : '';
+  return new ScheeliteError(
+    'WRONG_NUM_ARGS.WITHOUT_SUGGESTION',
+    `${name} takes ${expected}, but got ${count}.${advice}`,
+  );
 }
 
 export function chooseOverload(
   name: string,
   overloads: readonly Overload[],
   types: readonly DataType[],
-  options: SqlOptions,
+  { options, registry }: Environment,
 ): Overload {
   const fitting = overloads.filter((overload) => {
     const { least, most } = arity(overload);
@@ -34,7 +38,7 @@ export function chooseOverload(
     const least = Math.min(...overloads.map((overload) => arity(overload).least));
     const most = Math.max(...overloads.map((overload) => arity(overload).most));
     const range = least === most ? least : Number.isFinite(most) ? `${least} to ${most}` : `at least ${least}`;
-    throw wrongArgumentCount(name, `${range} argument${range === 1 ? '' : 's'}`, types.length);
+    throw wrongArgumentCount(name, `${range} argument${range === 1 ? '' : 's'}`, types.length, registry.usageOf(name));
   }
   if (fitting.length === 1) return fitting[0];
   const general = fitting.filter(({ when }) => !when);

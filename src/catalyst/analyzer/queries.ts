@@ -1,14 +1,14 @@
 import { typeName } from '../../columnar/type-traits.ts';
-import { errorAt, shortened } from '../errors.ts';
+import { errorAt, ScheeliteError, shortened } from '../errors.ts';
 import { traitsOf } from '../expression.ts';
 import { quoted, suggestion } from '../suggest.ts';
-import type { Query, Select, SortOrder, Syntax, SyntaxOf } from '../syntax.ts';
+import type { Query, QueryOf, Select, SortOrder, Syntax, SyntaxOf } from '../syntax.ts';
 import type { Environment } from './environment.ts';
 import { analyze } from './expressions.ts';
 import { lateralView } from './generators.ts';
 import { oneRow, rangeTable, valuesTable } from './inline-tables.ts';
-import { aliased, distinct, filter, limit, type Relation, union } from './relation.ts';
-import { Scope } from './scope.ts';
+import { aliased, distinct, filter, hasTypes, limit, type Relation, union } from './relation.ts';
+import { Scope, sameName } from './scope.ts';
 import { select, sort } from './select.ts';
 
 /** Tables by their names in lower case. */
@@ -41,10 +41,8 @@ export function analyzeQuery(query: Query, tables: Tables, environment: Environm
     }
     case 'lateral view':
       return lateralView(inner(query.input), query.generator, query.alias, query.outer, environment);
-    case 'union': {
-      const all = union(query.inputs.map(inner), environment, query.span);
-      return query.distinct ? distinct(all) : all;
-    }
+    case 'union':
+      return analyzeUnion(query, inner, environment);
     case 'sort':
       if (query.input.kind === 'select') return analyzeSelect(query.input, query.orders, tables, environment);
       return sort(inner(query.input), query.orders, environment);
@@ -61,6 +59,26 @@ export function analyzeQuery(query: Query, tables: Tables, environment: Environm
   }
 }
 
+/** Unites from left to right, as Spark does: each side with other types than the last may widen them. */
+function analyzeUnion(
+  { first, others, span }: QueryOf<'union'>,
+  inner: (input: Query) => Relation,
+  environment: Environment,
+): Relation {
+  let result = inner(first);
+  let withRepeats = result;
+  const sides = others.map(({ input }) => inner(input));
+  for (let start = 0, end = 1; start < sides.length; start = end++) {
+    const removesRepeats = others[start].distinct;
+    const types = sides[start].columns.map(({ type }) => type);
+    while (others[end]?.distinct === removesRepeats && hasTypes(sides[end], types)) end++;
+    // Repeats that this step removes need not be removed before it, so a series of UNIONs groups once.
+    withRepeats = union([removesRepeats ? withRepeats : result, ...sides.slice(start, end)], environment, span);
+    result = removesRepeats ? distinct(withRepeats) : withRepeats;
+  }
+  return result;
+}
+
 function analyzeSelect(
   query: Select,
   orderBy: readonly SortOrder[],
@@ -68,13 +86,35 @@ function analyzeSelect(
   environment: Environment,
 ): Relation {
   const from = query.from ? analyzeQuery(query.from, tables, environment) : oneRow();
-  const input = query.where ? filter(from, query.where, environment) : from;
+  const { where, items } = query;
+  const aliases = (): string[] => items.flatMap((item) => (item.kind === 'alias' ? item.names : []));
+  const input = where
+    ? explaining(
+        aliases,
+        "WHERE comes before the select list's aliases. Write the expression out, or use a subquery.",
+        () => filter(from, where, environment),
+      )
+    : from;
   if (!query.distinct) return select(input, { ...query, orderBy }, environment);
-  return sort(
-    distinct(select(input, query, environment)),
-    orderBy.map((order) => ({ ...order, key: asSelected(order.key, query) })),
-    environment,
+  const output = distinct(select(input, query, environment));
+  const orders = orderBy.map((order) => ({ ...order, key: asSelected(order.key, query) }));
+  const inputNames = (): string[] => input.columns.map(({ name }) => name);
+  return explaining(inputNames, 'After SELECT DISTINCT, ORDER BY can use only what is selected.', () =>
+    sort(output, orders, environment),
   );
+}
+
+/** Says why a name that exists elsewhere in the query cannot be used in this clause. */
+function explaining(hidden: () => readonly string[], why: string, clause: () => Relation): Relation {
+  try {
+    return clause();
+  } catch (error) {
+    if (!(error instanceof ScheeliteError && error.condition.startsWith('UNRESOLVED_COLUMN'))) throw error;
+    const { span, condition } = error;
+    const written = span?.text.slice(span.start, span.end);
+    const name = hidden().find((each) => sameName(written, each) || sameName(written, `\`${each}\``));
+    throw name === undefined ? error : errorAt(span, condition, `${quoted(name)} cannot be used here. ${why}`);
+  }
 }
 
 /** After DISTINCT only the output is left, so a key written like one of the items means that item. */

@@ -1,5 +1,5 @@
 // A query's result so far, and the steps on it that SQL and the DataFrame share.
-import { childFields, containsType, sameType, typeName, withChildFields } from '../../columnar/type-traits.ts';
+import { childFields, containsType, sameType, typeKey, typeName, withChildFields } from '../../columnar/type-traits.ts';
 import type { DataType } from '../../columnar/types.ts';
 import { commonType } from '../coercion/common-type.ts';
 import { errorAt, type Span, shortened } from '../errors.ts';
@@ -9,6 +9,7 @@ import type { Syntax, TableAlias } from '../syntax.ts';
 import { castTo } from './calls.ts';
 import type { Environment } from './environment.ts';
 import { analyze, usable } from './expressions.ts';
+import { checkedPlan } from './extent.ts';
 import { type Column, renamed, Scope } from './scope.ts';
 
 export interface Relation {
@@ -60,7 +61,7 @@ export function filter(relation: Relation, syntax: Syntax, environment: Environm
 }
 
 export function limit(relation: Relation, count: number, offset = 0): Relation {
-  return { ...relation, plan: { kind: 'limit', input: relation.plan, limit: count, offset } };
+  return { ...relation, plan: checkedPlan({ kind: 'limit', input: relation.plan, limit: count, offset }) };
 }
 
 export function distinct({ plan, columns }: Relation): Relation {
@@ -71,7 +72,7 @@ export function distinct({ plan, columns }: Relation): Relation {
   }
   const keys = columns.map((column) => bindingOf(usable(column), column.name));
   return {
-    plan: { kind: 'aggregate', input: plan, keys, aggregates: [] },
+    plan: checkedPlan({ kind: 'aggregate', input: plan, keys, aggregates: [] }),
     columns: keys.map(({ attribute }, i) => ({ ...attribute, qualifier: columns[i].qualifier })),
   };
 }
@@ -108,6 +109,10 @@ function withNamesOf(first: DataType, type: DataType): DataType {
   );
 }
 
+export function hasTypes({ columns }: Relation, types: readonly DataType[]): boolean {
+  return columns.length === types.length && columns.every(({ type }, i) => typeKey(type) === typeKey(types[i]));
+}
+
 export function union(relations: readonly Relation[], environment: Environment, span?: Span): Relation {
   const [{ columns }] = relations;
   const other = relations.find((relation) => relation.columns.length !== columns.length);
@@ -131,12 +136,15 @@ export function union(relations: readonly Relation[], environment: Environment, 
       `Column ${name} of the union is ${[...new Set(found.map(typeName))].join(' and ')}. Cast them to one type.`,
     );
   });
-  const inputs = relations.map((relation) => {
+  const inputs = relations.flatMap((relation) => {
+    // A union of unions is flat, so that a long series of them is not nested.
+    if (relation.plan.kind === 'union' && relation.columns === relation.plan.output && hasTypes(relation, types))
+      return relation.plan.inputs;
     const bindings = relation.columns.map((column, i) => bindingOf(castTo(column, types[i], span, environment)));
     return { plan: project(relation.plan, bindings), output: bindings.map(({ attribute }) => attribute) };
   });
   const output = columns.map((column, i) =>
     attributeOf({ ...column, type: types[i], nullable: inputs.some((input) => input.output[i].nullable) }),
   );
-  return { plan: { kind: 'union', inputs, output }, columns: output };
+  return { plan: checkedPlan({ kind: 'union', inputs, output }), columns: output };
 }

@@ -1,6 +1,6 @@
 import { errorAt, type ScheeliteError, type Span } from '../errors.ts';
 import type { Attribute } from '../expression.ts';
-import { quoted, suggestion } from '../suggest.ts';
+import { didYouMean, quoted, suggestion } from '../suggest.ts';
 
 export interface Column extends Attribute {
   /** The table or alias it can be named through. */
@@ -13,30 +13,28 @@ export const sameName = (a: string | undefined, b: string): boolean => a?.toLowe
 
 /** The columns that a name can refer to. Those of `fallback` count only where these have no match. */
 export class Scope {
-  readonly columns: Column[] = [];
+  readonly columns: Column[];
   readonly #byName = new Map<string, Column[]>();
+  #indexed = 0;
   readonly #fallback: Scope | undefined;
   readonly #ambiguity: string;
 
   constructor(columns: readonly Column[], fallback?: Scope, ambiguity = 'AMBIGUOUS_REFERENCE') {
     this.#fallback = fallback;
     this.#ambiguity = ambiguity;
-    for (const column of columns) this.add(column);
+    this.columns = [...columns];
   }
 
   add(column: Column): void {
-    const namesakes = this.#byName.get(column.name.toLowerCase()) ?? [];
-    if (namesakes.every(({ id }) => id !== column.id))
-      this.#byName.set(column.name.toLowerCase(), [...namesakes, column]);
     this.columns.push(column);
   }
 
   /** The column that the name starts with, and how many of its parts that took. */
   find(parts: readonly string[], span?: Span): { column: Column; length: number } | undefined {
-    const named = (name: string | undefined): Column[] =>
-      (name !== undefined && this.#byName.get(name.toLowerCase())) || [];
-    const qualified = named(parts[1]).filter(({ qualifier }) => sameName(qualifier, parts[0]));
-    const matches = qualified.length > 0 ? qualified : named(parts[0]);
+    const qualified = (parts.length > 1 ? this.#named(parts[1]) : []).filter(({ qualifier }) =>
+      sameName(qualifier, parts[0]),
+    );
+    const matches = qualified.length > 0 ? qualified : this.#named(parts[0]);
     if (matches.length > 1) {
       throw errorAt(
         span,
@@ -50,20 +48,60 @@ export class Scope {
   }
 
   unresolved(parts: readonly string[], span?: Span): ScheeliteError {
-    const names = this.#names();
-    const isQualified = parts.length > 1 && this.columns.some(({ qualifier }) => sameName(qualifier, parts[0]));
-    const name = isQualified ? parts[1] : parts[0];
-    const dotted = names.find((candidate) => parts.length > 1 && sameName(candidate, parts.join('.')));
-    const advice = dotted
-      ? ` Put a name with a dot in backticks: ${quoted(dotted)}.`
-      : suggestion(name, names, 'columns');
-    const condition = `UNRESOLVED_COLUMN.${names.length > 0 ? 'WITH' : 'WITHOUT'}_SUGGESTION`;
-    return errorAt(span, condition, `There is no column ${quoted(name)}.${advice}`);
+    return unresolvedColumn(parts, this.#visible(), span);
   }
 
-  #names(): string[] {
-    return [...new Set([...this.columns.map(({ name }) => name), ...(this.#fallback ? this.#fallback.#names() : [])])];
+  /** A column that is listed twice counts once. The index is made at first use, since many scopes have none. */
+  #named(name: string): readonly Column[] {
+    for (; this.#indexed < this.columns.length; this.#indexed++) {
+      const column = this.columns[this.#indexed];
+      const key = column.name.toLowerCase();
+      const namesakes = this.#byName.get(key);
+      if (namesakes) namesakes.push(column);
+      else this.#byName.set(key, [column]);
+    }
+    const found = this.#byName.get(name.toLowerCase()) ?? [];
+    if (found.length < 2) return found;
+    const ids = new Set<number>();
+    const different = found.filter(({ id }) => ids.size < ids.add(id).size);
+    this.#byName.set(name.toLowerCase(), different);
+    return different;
   }
+
+  #visible(): Column[] {
+    return this.#fallback ? [...this.columns, ...this.#fallback.#visible()] : this.columns;
+  }
+}
+
+function unresolvedColumn(
+  parts: readonly string[],
+  columns: readonly Column[],
+  span: Span | undefined,
+): ScheeliteError {
+  const isQualified = parts.length > 1 && columns.some(({ qualifier }) => sameName(qualifier, parts[0]));
+  const path = isQualified ? parts.slice(1) : parts;
+  const condition = `UNRESOLVED_COLUMN.${columns.length > 0 ? 'WITH' : 'WITHOUT'}_SUGGESTION`;
+  return errorAt(span, condition, `There is no column ${quoted(path[0])}.${adviceOnName(path, columns, span)}`);
+}
+
+function adviceOnName(parts: readonly string[], columns: readonly Column[], span: Span | undefined): string {
+  const [name, next] = parts;
+  if (columns.length === 0) return ' No table is read here, and a string goes in quotes.';
+  const names = [...new Set(columns.map((column) => column.name))];
+  const dotted = next !== undefined && names.find((candidate) => sameName(candidate, parts.join('.')));
+  if (dotted) return ` Put a name with a dot in backticks: ${quoted(dotted)}.`;
+  const table = next !== undefined && columns.find((column) => sameName(column.name, next))?.qualifier;
+  if (table) return ` Nor is there such a table: ${quoted(next)} is a column of ${quoted(table)}.`;
+  const struct = columns.find(
+    ({ type }) => type.kind === 'struct' && type.fields.some((field) => sameName(field.name, name)),
+  );
+  if (struct) return ` Did you mean the field ${quoted(struct.name)}.${quoted(name)}?`;
+  const close = didYouMean(name, names);
+  // Only SQL text has a span, and only there does a name need backticks or a string quotes.
+  if (close || !span) return close || suggestion(name, names, 'columns');
+  const longer = names.find((candidate) => sameName(/^([\p{L}\d_]+)[^\p{L}\d_]/u.exec(candidate)?.[1], name));
+  if (longer) return ` Did you mean ${quoted(longer)}? Such a name needs its backticks.`;
+  return `${suggestion(name, names, 'columns')} A string goes in quotes.`;
 }
 
 export function renamed(column: Column, name: string): Column {

@@ -8,6 +8,7 @@ import type { Select, SortOrder, Syntax } from '../syntax.ts';
 import { referencesOf } from '../traversal.ts';
 import type { Environment } from './environment.ts';
 import { analyze, type Context } from './expressions.ts';
+import { checkedPlan } from './extent.ts';
 import { Grouping, hasAggregate } from './grouping.ts';
 import { groupingKeys } from './grouping-keys.ts';
 import { bindingOf, project, type Relation, refuseGenerator, scopeWithHidden } from './relation.ts';
@@ -21,7 +22,10 @@ export function select(input: Relation, clauses: Clauses, environment: Environme
   const items = analyzeSelectList(clauses.items, input.columns, environment);
   const columns = items.flatMap((item) => item.columns);
   const inputScope = new Scope(input.columns);
-  const scope = new Scope(withoutRepeatedInputNames(columns, input.columns), inputScope);
+  const scope = new Scope(
+    orderBy.length > 0 || having ? withoutRepeatedInputNames(columns, input.columns) : [],
+    inputScope,
+  );
   const outputFirst: Context = { environment, scope, aggregateScope: inputScope };
   const orders = sortOrders(orderBy, columns, outputFirst);
   if (!groupBy && !having && !items.some(({ expression }) => hasAggregate(expression)))
@@ -114,7 +118,7 @@ function projected(input: Plan, items: readonly SelectItem[]): Plan {
       plan = project(plan, pending);
       pending = [];
     }
-    plan = { ...generate, rows: expression, input: plan };
+    plan = checkedPlan({ ...generate, rows: expression, input: plan });
   }
   return project(plan, pending);
 }
@@ -158,12 +162,12 @@ function sorted(input: Plan, orders: readonly SortOrder<Expression>[]): Plan {
     );
   }
   const bindings = orders.map(({ key }) => (key.kind === 'attribute' ? undefined : bindingOf(key)));
-  return {
+  return checkedPlan({
     kind: 'sort',
     input: project(
       input,
       bindings.filter((binding) => binding !== undefined),
     ),
     orders: orders.map((order, i) => ({ ...order, key: bindings[i]?.attribute ?? (order.key as Attribute) })),
-  };
+  });
 }

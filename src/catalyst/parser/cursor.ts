@@ -1,6 +1,11 @@
 import { errorAt, notSupported, type ScheeliteError, type Span, shortened } from '../errors.ts';
-import { MAX_NESTING } from '../syntax.ts';
-import { type Token, tokenize } from './lexer.ts';
+import { MAX_NESTING, tooDeep } from '../syntax.ts';
+import { adviceOnLeftover, adviceOnTokens, type Neighbours } from './advice.ts';
+import { tokenize } from './lexer.ts';
+import type { Token } from './token.ts';
+
+/** A level of a query can be two of the grammar: an operand, and the parentheses around it. */
+const MAX_DEPTH = 2 * MAX_NESTING;
 
 /** A position in the tokens of one text, with the steps that all our grammars share. */
 export class Cursor {
@@ -12,6 +17,13 @@ export class Cursor {
   constructor(text: string) {
     this.text = text;
     this.#tokens = tokenize(text);
+    // Found at once, since some of the grammar looks ahead through all that a parenthesis holds.
+    let open = 0;
+    const deepest = this.#tokens.find(({ key }) => {
+      open += Number(key === '(') - Number(key === ')');
+      return open > MAX_DEPTH;
+    });
+    if (deepest) throw tooDeep(this.spanOf(deepest));
   }
 
   peek(ahead = 0): Token {
@@ -26,7 +38,8 @@ export class Cursor {
 
   /** Whether these keywords or symbols come next, in this order. */
   sees(...keys: string[]): boolean {
-    return keys.every((key, i) => this.peek(i).key === key);
+    for (let i = 0; i < keys.length; i++) if (this.peek(i).key !== keys[i]) return false;
+    return true;
   }
 
   accept(...keys: string[]): boolean {
@@ -57,7 +70,7 @@ export class Cursor {
   }
 
   expectEnd(): void {
-    if (this.peek().kind !== 'end') throw this.unexpected('the end of the text');
+    if (this.peek().kind !== 'end') throw this.unexpected('the end of the text', adviceOnLeftover);
   }
 
   /** Refuses, by name, a feature that starts with one of these keywords. */
@@ -100,8 +113,7 @@ export class Cursor {
   }
 
   nested<T>(content: () => T): T {
-    // A level of a query can be two of the grammar: a call's parentheses and the expression in them.
-    if (++this.#depth > 2 * MAX_NESTING) throw tooDeep(this.spanOf(this.peek()));
+    if (++this.#depth > MAX_DEPTH) throw tooDeep(this.spanOf(this.peek()));
     const result = content();
     this.#depth--;
     return result;
@@ -116,14 +128,16 @@ export class Cursor {
     return { text: this.text, start, end: this.peek(this.#at > 0 ? -1 : 0).end };
   }
 
-  unexpected(expected: string): ScheeliteError {
+  unexpected(expected: string, lastAdvice?: (at: Neighbours) => string | undefined): ScheeliteError {
+    const at: Neighbours = (offset) => this.#tokens[this.#at + offset];
+    const advice = adviceOnTokens(at) ?? lastAdvice?.(at);
     const token = this.peek();
     const found =
       token.kind === 'end' ? 'the text ends' : `found ${shortened(this.text.slice(token.start, token.end))}`;
-    return errorAt(this.spanOf(token), 'PARSE_SYNTAX_ERROR', `Expected ${expected}, but ${found}.`);
+    return errorAt(
+      this.spanOf(token),
+      'PARSE_SYNTAX_ERROR',
+      `Expected ${expected}, but ${found}.${advice ? ` ${advice}` : ''}`,
+    );
   }
-}
-
-export function tooDeep(span: Span | undefined): ScheeliteError {
-  return errorAt(span, 'NESTING_TOO_DEEP', `This is nested more than ${MAX_NESTING} levels deep. Compute it in steps.`);
 }

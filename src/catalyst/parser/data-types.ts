@@ -1,6 +1,6 @@
 import * as types from '../../columnar/types.ts';
 import { type DataType, type Field, INTERVAL_UNITS, type IntervalUnit, MAX_PRECISION } from '../../columnar/types.ts';
-import { errorAt, notSupported, type Span } from '../errors.ts';
+import { errorAt, notSupported, type Span, shortened } from '../errors.ts';
 import { didYouMean } from '../suggest.ts';
 import type { Cursor } from './cursor.ts';
 
@@ -67,8 +67,15 @@ function typeWithArguments(cursor: Cursor, name: string, span: Span): DataType {
     case 'GEOGRAPHY':
       throw notSupported(`The ${name} type is`, span);
     default:
-      throw errorAt(span, 'UNSUPPORTED_DATATYPE', `There is no type ${name}.${didYouMean(name, SIMPLE_TYPES.keys())}`);
+      throw errorAt(span, 'UNSUPPORTED_DATATYPE', `There is no type ${shortened(name)}.${adviceOnType(name)}`);
   }
+}
+
+function adviceOnType(name: string): string {
+  return (
+    didYouMean(name, [...SIMPLE_TYPES.keys(), 'DECIMAL', 'VARCHAR', 'INTERVAL', 'ARRAY', 'MAP', 'STRUCT']) ||
+    ' The usual ones are STRING, BOOLEAN, INT, BIGINT, DOUBLE, DECIMAL(p, s), DATE, TIMESTAMP and BINARY.'
+  );
 }
 
 function nestedType(cursor: Cursor, name: 'ARRAY' | 'MAP' | 'STRUCT', span: Span): DataType {

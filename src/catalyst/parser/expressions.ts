@@ -1,6 +1,6 @@
 import { BOOLEAN, VOID } from '../../columnar/types.ts';
 import { errorAt, notSupported } from '../errors.ts';
-import { callSyntax, literalSyntax, type Syntax } from '../syntax.ts';
+import { callSyntax, literalSyntax, MAX_NESTING, type Syntax, tooDeep } from '../syntax.ts';
 import { functionCall, type Operands } from './calls.ts';
 import type { Cursor } from './cursor.ts';
 import { dataType } from './data-types.ts';
@@ -77,10 +77,12 @@ export class ExpressionParser implements Operands {
         ? callSyntax('not', [cursor.nested(() => this.#binary(NOT_LEVEL))], cursor.spanFrom(first))
         : this.#unary();
     for (;;) {
+      if (cursor.peek().key === '|' && cursor.peek(1).key === '>')
+        throw notSupported('Use a subquery in FROM: the pipe |> is', cursor.spanOf(cursor.peek()));
       const level = INFIX_LEVELS.get(cursor.peek().key);
       if (level !== undefined && level >= minimum) {
         const operator = cursor.next().key.toLowerCase();
-        const args = [left, this.#binary(level + 1)];
+        const args = [left, cursor.nested(() => this.#binary(level + 1))];
         const span = cursor.spanFrom(first);
         left =
           operator === '<>' || operator === '!='
@@ -88,7 +90,7 @@ export class ExpressionParser implements Operands {
             : callSyntax(OPERATOR_FUNCTIONS.get(operator) ?? operator, args, span);
         continue;
       }
-      const tested = minimum <= PREDICATE_LEVEL && predicate(this, left, first);
+      const tested = minimum <= PREDICATE_LEVEL && cursor.nested(() => predicate(this, left, first));
       if (!tested) return left;
       left = tested;
     }
@@ -107,7 +109,8 @@ export class ExpressionParser implements Operands {
     const { cursor } = this;
     const first = cursor.peek();
     let child = cursor.nested(() => this.#primary());
-    for (;;) {
+    for (let steps = 0; ; steps++) {
+      if (steps > MAX_NESTING) throw tooDeep(cursor.spanOf(cursor.peek()));
       if (cursor.accept('[')) {
         const key = cursor.nested(() => this.value());
         cursor.expect(']');

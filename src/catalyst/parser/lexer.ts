@@ -1,16 +1,9 @@
 import { errorAt } from '../errors.ts';
+import { adviceOnCharacter } from './advice.ts';
+import type { Token } from './token.ts';
 
-export interface Token {
-  readonly kind: 'word' | 'quoted name' | 'string' | 'number' | 'symbol' | 'end';
-  /** A name or a string with its quotes and escapes resolved; otherwise the text as written. */
-  readonly value: string;
-  /** A word in upper case, or a symbol. Empty for other tokens, so that no string passes for a keyword. */
-  readonly key: string;
-  readonly start: number;
-  readonly end: number;
-}
-
-const SPACE = /\s+|--(?:\\\n|[^\r\n])*/y;
+/** A backslash at the end of a line carries a comment on to the next. */
+const SPACE = /\s+|--[\s\S]*?(?:\r|(?<!\\)\n|$)/y;
 const NUMBER = /(?:(?:\d+\.\d*|\.\d+|\d+)(?:e[+-]?\d+)?(?:bd|[df])?|\d+[lsy])(?![\p{L}\d_])/iuy;
 const WORD = /[\p{L}\d_]+/uy;
 const SYMBOL = /<=>|>>>|<<|>>|<=|>=|<>|!=|!<|!>|==|=>|->|::|\|\||[-+*/%&|^~!<>=()[\],.;:?]/y;
@@ -74,8 +67,8 @@ function tokenAt(text: string, start: number): Token {
   const word = matchAt(WORD, text, start);
   if (word) return plain('word', word, word.toUpperCase());
   const character = String.fromCodePoint(text.codePointAt(start) ?? 0);
-  const advice = /[‘’“”]/.test(character) ? " Write strings in straight quotes: 'like this'." : '';
-  throw errorAt({ text, start, end: start + 1 }, 'PARSE_SYNTAX_ERROR', `Unexpected character ${character}.${advice}`);
+  const advice = adviceOnCharacter(character) ?? 'A name with such a character goes in backticks.';
+  throw errorAt({ text, start, end: start + 1 }, 'PARSE_SYNTAX_ERROR', `Unexpected character ${character}. ${advice}`);
 }
 
 function quotedToken(text: string, start: number, opening: number): Token {
@@ -97,7 +90,8 @@ function quotedToken(text: string, start: number, opening: number): Token {
       at += text[at] === quote ? 2 : 1;
     }
   }
-  throw errorAt({ text, start, end: text.length }, 'PARSE_SYNTAX_ERROR', `The quote ${quote} is never closed.`);
+  const reason = `The quote ${quote} is never closed. To put one inside quotes, double it: ${quote}${quote}.`;
+  throw errorAt({ text, start, end: text.length }, 'PARSE_SYNTAX_ERROR', reason);
 }
 
 function unescaped([, unit, codePoint, octal, other]: RegExpExecArray): string {

@@ -2,14 +2,16 @@ import { BOOLEAN } from '../../columnar/types.ts';
 import { errorAt } from '../errors.ts';
 import { callSyntax, literalSyntax, type Syntax } from '../syntax.ts';
 import type { Operands } from './calls.ts';
-import type { Token } from './lexer.ts';
 import { stringSyntax } from './literals.ts';
+import type { Token } from './token.ts';
 
 const NEGATABLE = ['BETWEEN', 'IN', 'LIKE', 'ILIKE', 'RLIKE', 'REGEXP'] as const;
+const FIRST_KEYS = new Set([...NEGATABLE, 'IS', 'NOT', '!']);
 
 /** Reads IS, BETWEEN, IN or a pattern match after `subject`, if one follows. */
 export function predicate(parser: Operands, subject: Syntax, first: Token): Syntax | undefined {
   const { cursor } = parser;
+  if (!FIRST_KEYS.has(cursor.peek().key)) return undefined;
   const call = (name: string, ...rest: Syntax[]): Syntax =>
     callSyntax(name, [subject, ...rest], cursor.spanFrom(first));
   const negatedIf = (negated: boolean, test: Syntax): Syntax => (negated ? callSyntax('not', [test], test.span) : test);

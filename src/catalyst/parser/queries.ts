@@ -1,9 +1,20 @@
 import { errorAt, notSupported } from '../errors.ts';
-import type { Query, Select, SortOrder, Syntax, SyntaxOf, TableAlias } from '../syntax.ts';
+import {
+  MAX_NESTING,
+  type Query,
+  type Select,
+  type SortOrder,
+  type Syntax,
+  type SyntaxOf,
+  type TableAlias,
+  tooDeep,
+} from '../syntax.ts';
 import { functionCall } from './calls.ts';
 import { ExpressionParser, seesAlias } from './expressions.ts';
 
 const JOIN_WORDS = ['JOIN', 'INNER', 'CROSS', 'LEFT', 'RIGHT', 'FULL', 'NATURAL', 'SEMI', 'ANTI', ','];
+const STATEMENT_WORDS = `INSERT UPDATE DELETE MERGE CREATE ALTER DROP TRUNCATE DESCRIBE DESC SHOW EXPLAIN SET USE CACHE
+  DECLARE`.split(/\s+/);
 
 export class QueryParser extends ExpressionParser {
   query(): Query {
@@ -27,15 +38,13 @@ export class QueryParser extends ExpressionParser {
 
   #union(): Query {
     const { cursor } = this;
-    const first = cursor.peek();
-    let inputs = [this.#term()];
-    while (cursor.accept('UNION')) {
-      const distinct = cursor.acceptOneOf('ALL', 'DISTINCT') !== 'ALL';
-      inputs.push(this.#term());
-      if (distinct) inputs = [{ kind: 'union', inputs, distinct, span: cursor.spanFrom(first) }];
-    }
+    const start = cursor.peek();
+    const first = this.#term();
+    const others: { input: Query; distinct: boolean }[] = [];
+    while (cursor.accept('UNION'))
+      others.push({ distinct: cursor.acceptOneOf('ALL', 'DISTINCT') !== 'ALL', input: this.#term() });
     cursor.refuse('INTERSECT and EXCEPT are', 'INTERSECT', 'EXCEPT', 'MINUS');
-    return inputs.length === 1 ? inputs[0] : { kind: 'union', inputs, distinct: false, span: cursor.spanFrom(first) };
+    return others.length === 0 ? first : { kind: 'union', first, others, span: cursor.spanFrom(start) };
   }
 
   #term(): Query {
@@ -43,6 +52,8 @@ export class QueryParser extends ExpressionParser {
     if (cursor.sees('(')) return cursor.parenthesized(() => this.query());
     if (cursor.sees('VALUES')) return this.#aliased(this.#values());
     if (cursor.accept('TABLE')) return this.#table();
+    cursor.refuse(`Only queries can be run: ${cursor.peek().key} is`, ...STATEMENT_WORDS);
+    cursor.refuse('Start with SELECT: queries that start with FROM are', 'FROM');
     if (!cursor.accept('SELECT')) throw cursor.unexpected('SELECT, WITH or VALUES');
     return this.#select();
   }
@@ -51,6 +62,8 @@ export class QueryParser extends ExpressionParser {
     const { cursor } = this;
     const distinct =
       ![',', 'FROM'].includes(cursor.peek(1).key) && cursor.acceptOneOf('DISTINCT', 'ALL') === 'DISTINCT';
+    if (distinct && cursor.peek(1).key === '(')
+      cursor.refuse('Use GROUP BY with min_by or first: DISTINCT ON is', 'ON');
     const items = cursor.commaSeparated(() => this.named());
     const from = cursor.accept('FROM') ? this.#from() : undefined;
     const where = cursor.accept('WHERE') ? this.expression() : undefined;
@@ -63,7 +76,12 @@ export class QueryParser extends ExpressionParser {
   #from(): Query {
     const { cursor } = this;
     let input = this.#aliased(this.#relation());
-    while (cursor.sees('LATERAL', 'VIEW') || (cursor.sees(',', 'LATERAL') && cursor.seesName(2))) {
+    for (
+      let views = 1;
+      cursor.sees('LATERAL', 'VIEW') || (cursor.sees(',', 'LATERAL') && cursor.seesName(2));
+      views++
+    ) {
+      if (views > MAX_NESTING) throw tooDeep(cursor.spanOf(cursor.peek()));
       input = cursor.accept(',', 'LATERAL') ? this.#lateralCall(input) : this.#lateralView(input);
     }
     cursor.refuse('A query reads one table: joins are', ...JOIN_WORDS);
