@@ -1,23 +1,20 @@
 import { parseArgs } from 'node:util';
-import { lenientMaps, type SessionOptions } from '../api/options.ts';
 import { ScheeliteError } from '../catalyst/errors.ts';
 import { didYouMean } from '../catalyst/suggest.ts';
-import type { ReadOptions } from '../io/file-options.ts';
 
 const text = { type: 'string' } as const;
 const texts = { type: 'string', multiple: true } as const;
 const on = { type: 'boolean' } as const;
 
-export const FLAGS = {
-  help: { ...on, short: 'h' },
-  version: { ...on, short: 'v' },
-  file: { ...text, short: 'f' },
-  output: { ...text, short: 'o' },
-  format: text,
-  rows: text,
-  truncate: text,
-  explain: on,
+export const CSV_OUTPUT_FLAGS = {
+  'output-delimiter': text,
+  'no-output-header': on,
   'no-formula-guard': on,
+} as const;
+
+export const RESULT_FLAGS = { format: text, rows: text, truncate: text, ...CSV_OUTPUT_FLAGS } as const;
+
+export const INPUT_FLAGS = {
   'input-format': text,
   schema: text,
   header: on,
@@ -29,6 +26,9 @@ export const FLAGS = {
   'null-value': text,
   'date-format': text,
   'timestamp-format': text,
+} as const;
+
+export const SESSION_FLAGS = {
   engine: text,
   threads: text,
   ansi: on,
@@ -42,95 +42,93 @@ export const FLAGS = {
   'regular-expressions': text,
   'no-splitting': on,
   conf: texts,
-  select: texts,
-  where: text,
 } as const;
 
+export const FLAGS = {
+  help: { ...on, short: 'h' },
+  version: { ...on, short: 'v' },
+  file: { ...text, short: 'f' },
+  output: { ...text, short: 'o' },
+  explain: on,
+  ddl: on,
+  select: texts,
+  where: text,
+  ...RESULT_FLAGS,
+  ...INPUT_FLAGS,
+  ...SESSION_FLAGS,
+} as const;
+
+export type FlagName = keyof typeof FLAGS;
 export type Flags = ReturnType<typeof parseArgs<{ options: typeof FLAGS }>>['values'];
 
+/** What other SQL commands call these. */
+const ELSEWHERE: readonly (readonly [RegExp, string])[] = [
+  [/^--(csv|tsv|jsonl?|arrow|parquet|table)$/, 'Use --format $1.'],
+  [/^(-[ceq]|--(query|sql|execute|command))$/, 'A query needs no flag: scheelite "SELECT …" FILE.'],
+  [/^(-i|--input)$/, 'A file needs no flag: scheelite "SELECT …" FILE.'],
+  [/^(-n|--limit)$/, 'Use --rows, or LIMIT in the query.'],
+  [/^(-d|--sep(arator)?)$/, 'Use --delimiter.'],
+];
+
 export const misuse = (reason: string): ScheeliteError => new ScheeliteError('INVALID_USAGE', reason);
+
+export const keysOf = <Key extends string>(record: Record<Key, unknown>): Key[] => Object.keys(record) as Key[];
+
+/** `time-zone` for the option `timeZone`. */
+export const flagNameOf = (option: string): string => option.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
+
+export const isFlagName = (name: string): name is FlagName => Object.hasOwn(FLAGS, name);
+
+function unknownFlag(written: string): ScheeliteError {
+  const known = ELSEWHERE.find(([pattern]) => pattern.test(written));
+  const spellings = keysOf(FLAGS).map((name) => `--${name}`);
+  const advice = known ? ` ${written.replace(...known)}` : didYouMean(written, spellings);
+  return misuse(`There is no flag ${written}.${advice || ' See scheelite --help.'}`);
+}
 
 export function parseFlags(args: readonly string[]): { flags: Flags; positionals: string[] } {
   // A query that starts with a comment would be taken for a flag.
   const safe = args.map((arg) => (/^--[^=]*\s/.test(arg) ? ` ${arg}` : arg));
-  for (const token of parseArgs({ args: safe, options: FLAGS, strict: false, tokens: true }).tokens) {
-    if (token.kind !== 'option' || Object.hasOwn(FLAGS, token.name)) continue;
-    const advice = didYouMean(
-      token.rawName,
-      Object.keys(FLAGS).map((name) => `--${name}`),
-    );
-    throw misuse(`There is no flag ${token.rawName}.${advice || ' See scheelite --help.'}`);
+  // Strict parsing would refuse a value such as -1, and has messages of its own.
+  const { values, positionals, tokens } = parseArgs({ args: safe, options: FLAGS, strict: false, tokens: true });
+  const seen = new Set<string>();
+  for (const token of tokens) {
+    if (token.kind !== 'option') continue;
+    const { name, rawName, value, inlineValue, index } = token;
+    if (/^-[a-z][-a-z]{2,}$/.test(safe[index]) && isFlagName(safe[index].slice(1)))
+      throw misuse(`Write -${safe[index]}, with two dashes.`);
+    if (!isFlagName(name)) throw unknownFlag(rawName);
+    const opposite = name.startsWith('no-') ? name.slice(3) : `no-${name}`;
+    if (FLAGS[name].type === 'boolean') {
+      if (value !== undefined || /^(true|false)$/i.test(safe[index + 1] ?? ''))
+        throw misuse(`${rawName} takes no value.${isFlagName(opposite) ? ` Its opposite is --${opposite}.` : ''}`);
+      if (seen.has(opposite)) throw misuse(`Give --${opposite} or ${rawName}, not both.`);
+    } else if (value === undefined || (!inlineValue && value.startsWith('--') && isFlagName(value.slice(2)))) {
+      const advice = name === 'schema' ? "For a file's columns: scheelite schema FILE." : 'See scheelite --help.';
+      throw misuse(`${rawName} needs a value. ${advice}`);
+    } else if (seen.has(name) && !('multiple' in FLAGS[name])) {
+      throw misuse(`${rawName} is given twice. ${name === 'where' ? 'Join the conditions with AND.' : 'Keep one.'}`);
+    }
+    seen.add(name);
   }
-  try {
-    const { values, positionals } = parseArgs({ args: safe, options: FLAGS, allowPositionals: true });
-    return { flags: values, positionals };
-  } catch (error) {
-    throw misuse((error as Error).message);
-  }
+  return { flags: values as Flags, positionals };
 }
 
-export function wholeNumber(flag: string, value: string | undefined): number | undefined {
-  if (value === undefined || /^\d+$/.test(value)) return value === undefined ? undefined : Number(value);
-  throw misuse(`--${flag} takes a whole number, not ${value}.`);
+/** A flag that would do nothing is refused, since its user expects it to do something. */
+export function refuse(flags: Flags, names: readonly FlagName[], reason: string): void {
+  const found = names.find((name) => flags[name] !== undefined);
+  if (found) throw misuse(`--${found} ${reason}`);
 }
 
-const SPARK_ENGINES = new Map(
-  Object.entries({ FALLBACK: 'auto', CODEGEN_ONLY: 'compiled', NO_CODEGEN: 'interpreted' }),
-);
-const SPARK_KEYS = new Map<string, (value: string) => object>([
-  [
-    'spark.sql.ansi.enabled',
-    (value) => ({ ansi: /^(true|false)$/i.test(value) ? value.toLowerCase() === 'true' : value }),
-  ],
-  ['spark.sql.session.timeZone', (timeZone) => ({ timeZone })],
-  ['spark.sql.mapKeyDedupPolicy', (policy) => ({ mapKeyDedupPolicy: policy.toUpperCase() })],
-  ['spark.sql.codegen.factoryMode', (mode) => ({ engine: SPARK_ENGINES.get(mode.toUpperCase()) ?? mode })],
-]);
-
-function sparkSetting(setting: string): object {
-  const [, key, value] = /^([^=]*)=(.*)$/.exec(setting) ?? [];
-  if (key === undefined) throw misuse('--conf takes key=value, as in --conf spark.sql.ansi.enabled=false.');
-  const optionsOf = SPARK_KEYS.get(key.trim());
-  if (optionsOf) return optionsOf(value.trim());
-  throw misuse(`--conf does not take ${key}. It takes ${[...SPARK_KEYS.keys()].join(', ')}.`);
+export function wholeNumber(flag: FlagName, value: string | undefined): number | undefined {
+  if (value === undefined) return undefined;
+  if (/^\d{1,15}$/.test(value)) return Number(value);
+  throw misuse(`--${flag} takes a whole number, not '${value}'.`);
 }
 
-const given = (options: object): object =>
-  Object.fromEntries(Object.entries(options).filter(([, value]) => value !== undefined));
-
-/** The session checks the values. */
-export function sessionOptionsOf(flags: Flags): SessionOptions {
-  const own = {
-    engine: flags.engine,
-    threads: wholeNumber('threads', flags.threads),
-    ansi: flags['no-ansi'] ? false : flags.ansi,
-    timeZone: flags['time-zone'],
-    mapKeyDedupPolicy: flags['map-key-dedup-policy']?.toUpperCase(),
-    nullMapEntry: flags['null-map-entry']?.toUpperCase(),
-    nullMapKey: flags['null-map-key']?.toUpperCase(),
-    missingMapKey: flags['missing-map-key']?.toUpperCase(),
-    regularExpressions: flags['regular-expressions'],
-    splitting: flags['no-splitting'] ? false : undefined,
-  };
-  return Object.assign(
-    {},
-    flags['lenient-maps'] ? lenientMaps : {},
-    ...(flags.conf ?? []).map(sparkSetting),
-    given(own),
-  );
-}
-
-export function readOptionsOf(flags: Flags): ReadOptions {
-  return given({
-    format: flags['input-format']?.replace(/^(jsonl|ndjson)$/, 'json'),
-    schema: flags.schema,
-    header: flags['no-header'] ? false : flags.header,
-    delimiter: flags.delimiter,
-    decimal: flags.decimal,
-    encoding: flags.encoding,
-    skip: wholeNumber('skip', flags.skip),
-    nullValue: flags['null-value'],
-    dateFormat: flags['date-format'],
-    timestampFormat: flags['timestamp-format'],
-  });
+/** The choice that the value spells, in either case. */
+export function oneOf<Choice>(label: string, value: string, choices: readonly Choice[]): Choice {
+  const found = choices.find((choice) => String(choice).toLowerCase() === value.toLowerCase());
+  if (found !== undefined) return found;
+  throw misuse(`${label} is ${choices.slice(0, -1).join(', ')} or ${choices.at(-1)}, not '${value}'.`);
 }

@@ -4,8 +4,9 @@ import { builtinFunctions, families } from '../functions/index.ts';
 
 const LINE = /(.{1,100})(?: |$)/g;
 
-export function describeFunction(name: string | undefined): string {
-  if (name === undefined) return listFunctions();
+export function describeFunction(written: string | undefined): string {
+  if (written === undefined) return listFunctions();
+  const name = written.replace(/(?<=\w)\(.*/s, '');
   const definition = builtinFunctions.definitions.find(
     ({ names, documentation }) => documentation && names.includes(name.toLowerCase()),
   );
@@ -13,7 +14,9 @@ export function describeFunction(name: string | undefined): string {
     const names = builtinFunctions.names();
     const related = names.filter((each) => each.includes(name.toLowerCase()));
     const advice =
-      related.length > 0 ? ` These have it in their names: ${related.join(', ')}.` : didYouMean(name, names);
+      related.length > 0
+        ? ` These have it in their names: ${related.join(', ')}.`
+        : didYouMean(name, names) || ' Without a name, all are listed.';
     throw new ScheeliteError('UNRESOLVED_ROUTINE', `There is no function ${quoted(name)}.${advice}`);
   }
   const { usage, summary, examples } = definition.documentation;

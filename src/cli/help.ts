@@ -2,33 +2,37 @@ export const HELP = `scheelite runs Spark SQL over Arrow, Parquet, CSV and JSON 
 
 Usage
   scheelite QUERY FILE...          run a query
-  scheelite -f query.sql FILE...   run the query in a file (also --file)
+  scheelite -f query.sql FILE...   run the queries in a file (also --file)
   scheelite FILE...                open a prompt
-  scheelite schema FILE...         print the columns and their types
+  scheelite schema FILE...         print the columns and their types; with --ddl, as --schema takes them
   scheelite function [NAME]        look a function up, or list them all
   scheelite compile --schema DDL [--where SQL] --select SQL... -o stage.js
-                                   write a module that needs no eval
+                                   write a module that needs no eval; a FILE may stand for --schema
 
 A table takes its file's name without the extension, or the name in name=FILE. FILE may be a
-folder of parts, a quoted glob, or - for standard input, which is the table stdin.
+folder of parts, a quoted glob, or - for standard input, which is the table stdin. One name
+for several files makes one table of them.
 
 Examples
   scheelite "SELECT id, attrs['country'] FROM events WHERE qty > 3" events.parquet
   scheelite "SELECT city, avg(price) FROM t GROUP BY city" t=prices.csv -o averages.parquet
   scheelite "SELECT count(*) FROM logs" logs='2024/*.jsonl.gz' --threads 4
   cat orders.csv | scheelite "SELECT * FROM stdin LIMIT 5" - --format jsonl
+  scheelite compile events.parquet --where 'qty > 3' --select id --select 'price * qty AS total' -o stage.js
 
 Output
   -o, --output FILE            write .parquet, .arrow, .csv, .tsv or .jsonl; add .gz to compress text
-  --format FORMAT              table (the default), csv, jsonl, arrow or parquet
+  --format FORMAT              table (the default), csv, tsv, jsonl, arrow or parquet
   --rows N                     how many rows a table shows (50)
   --truncate N                 where a table cuts its cells (60); 0 cuts nothing
+  --output-delimiter CHARACTER in CSV, such as ';'
+  --no-output-header           in CSV, leave out the row of names
   --no-formula-guard           in CSV, leave text such as =1+1 without an apostrophe before it
   --explain                    print the plan and the generated code instead of the result
 
 CSV and JSON input
   --schema DDL                 the columns, as in 'id bigint, price decimal(9,2)'; skips inference
-  --input-format FORMAT        arrow, parquet, csv or json
+  --input-format FORMAT        csv, tsv, json, arrow or parquet, where neither name nor content tells
   --header, --no-header        whether the first row names the columns
   --delimiter CHARACTER        such as ';' or tab
   --decimal MARK               '.' or ','
@@ -46,10 +50,14 @@ Session (the default comes first)
   --null-map-entry WHAT        NULL or SKIP
   --null-map-key WHAT          EXCEPTION or KEEP
   --missing-map-key WHAT       NULL or EXCEPTION
-  --regular-expressions WHAT   any or plain
+  --regular-expressions WHAT   any, or plain to refuse patterns that could take very long
   --conf KEY=VALUE             by Spark's name, such as spark.sql.ansi.enabled=false
-  --engine ENGINE              auto, compiled, interpreted or verify
-  --threads N                  1
+  --engine ENGINE              auto, compiled, interpreted, or verify to run both and compare
+  --threads N                  1, or more
   --no-splitting               leave large generated functions whole
 
-  -h, --help                   -v, --version`;
+Other
+  -h, --help                   this text
+  -v, --version                the version
+
+The status is 0 after success, 1 after an error in the query or the data, and 2 after a wrong argument.`;

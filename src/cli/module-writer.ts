@@ -13,22 +13,27 @@ const HEADING = '// Written by `scheelite compile`. To change it, run that again
 /** Safe inside an HTML script element too. */
 const asLiteral = (value: unknown): string =>
   JSON.stringify(value, null, 2).replace(
-    /<(?=[/!s])|[\u2028\u2029]/gi,
+    /<(?=\/|!--|script)|[\u2028\u2029]/gi,
     (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,
   );
 
 export function moduleOf(definition: StageDefinition): { code: string; declarations: string } {
   const { stage, functions } = functionsOf(definition);
-  const { functionSize } = resolveOptions(definition.options).splitting;
+  const { splitting, nullMapKey } = resolveOptions(definition.options);
   const distinct = new Map(functions.map((each) => [each.fingerprint, each]));
   const entries = [...distinct.values()].map(({ fingerprint, source, purpose }) => {
-    const body = `${readable(finalText(source, functionSize))}return ${source.name};`.replace(/^/gm, '    ');
+    const body = `${readable(finalText(source, splitting.functionSize))}return ${source.name};`.replace(
+      /^(?=.)/gm,
+      '    ',
+    );
     return `  // ${purpose}\n  '${fingerprint}': (${[...source.helpers.keys()].join(', ')}) => {\n${body}\n  },\n`;
   });
   const code = `${HEADING}import { loadStage } from 'scheelite/runtime';
 
 const definition = ${asLiteral(definition)};
 
+// Each loop comes in a few variants, and a batch runs through the quickest that fits it. A key is a fingerprint of the
+// code: the runtime checks it, so that a loop is never paired with constants that it was not written for.
 const functions = {
 ${entries.join('\n')}};
 
@@ -36,7 +41,7 @@ export default loadStage(definition, functions);
 `;
   const declarations = `${HEADING}import type { PrecompiledStage } from 'scheelite/runtime';
 
-export type Row = ${objectType(stage.schema.fields, '')};
+export type Row = ${objectType(stage.schema.fields, '', nullMapKey === 'KEEP')};
 
 declare const stage: PrecompiledStage<Row>;
 export default stage;
@@ -44,21 +49,24 @@ export default stage;
   return { code, declarations };
 }
 
-function objectType(fields: readonly Field[], indent: string): string {
+function objectType(fields: readonly Field[], indent: string, keepsNullKeys: boolean): string {
+  const textOf = (type: DataType, nullable: boolean): string => {
+    if (type.kind === 'void') return 'null';
+    if (nullable) return `${textOf(type, false)} | null`;
+    if (type.kind === 'array') return `Array<${textOf(type.element, type.containsNull)}>`;
+    if (type.kind === 'map')
+      return `Map<${textOf(type.key, keepsNullKeys)}, ${textOf(type.value, type.valueContainsNull)}>`;
+    return type.kind === 'struct' ? objectType(type.fields, `${indent}  `, keepsNullKeys) : simpleType(type);
+  };
   const names = uniqueNames(fields.map(({ name }) => name));
-  const members = fields.map(
-    ({ type, nullable }, i) => `${indent}  ${asLiteral(names[i])}: ${typeText(type, nullable, `${indent}  `)};\n`,
-  );
+  const members = fields.map(({ type, nullable }, i) => {
+    const key = /^[A-Za-z_]\w*$/.test(names[i]) ? names[i] : asLiteral(names[i]);
+    return `${indent}  ${key}: ${textOf(type, nullable)};\n`;
+  });
   return `{\n${members.join('')}${indent}}`;
 }
 
-function typeText(type: DataType, nullable: boolean, indent: string): string {
-  if (type.kind === 'void') return 'null';
-  if (nullable) return `${typeText(type, false, indent)} | null`;
-  if (type.kind === 'array') return `Array<${typeText(type.element, type.containsNull, indent)}>`;
-  if (type.kind === 'map')
-    return `Map<${typeText(type.key, false, indent)}, ${typeText(type.value, type.valueContainsNull, indent)}>`;
-  if (type.kind === 'struct') return objectType(type.fields, indent);
+function simpleType(type: DataType): string {
   if (type.kind === 'decimal') return "import('scheelite').Decimal";
   if (type.kind === 'string' || type.kind === 'boolean') return type.kind;
   return type.kind === 'binary' ? 'Uint8Array' : isDatetime(type) ? 'Date' : isWide(type) ? 'bigint' : 'number';

@@ -1,57 +1,85 @@
-import { once } from 'node:events';
+import { Socket } from 'node:net';
 import type { DataFrame } from '../api/data-frame.ts';
-import { escaped } from '../api/show.ts';
-import { ScheeliteError } from '../catalyst/errors.ts';
 import { formatOfName, type WriteOptions } from '../io/file-options.ts';
-import { type Flags, misuse, wholeNumber } from './flags.ts';
-import type { Progress } from './progress.ts';
+import { CSV_OUTPUT_FLAGS, type Flags, keysOf, misuse, oneOf, RESULT_FLAGS, refuse, wholeNumber } from './flags.ts';
+import { leavingNoTemporaryFile } from './signals.ts';
+import type { Context } from './tables.ts';
+import { printLines, type Streams, send } from './terminal.ts';
 
 const TABLE_ROWS = 50;
 const TABLE_CELL = 60;
-const FILE_FORMATS = new Map<string, WriteOptions['format']>(
-  Object.entries({ csv: 'csv', jsonl: 'json', json: 'json', arrow: 'arrow', parquet: 'parquet' } as const),
-);
+const FORMATS = {
+  table: undefined,
+  csv: 'csv',
+  tsv: 'csv',
+  jsonl: 'json',
+  json: 'json',
+  arrow: 'arrow',
+  parquet: 'parquet',
+} as const;
 
-export function checkOutputFlags({ format = 'table', output = '-', rows, truncate }: Flags): void {
-  if (format !== 'table' && !FILE_FORMATS.has(format))
-    throw misuse(`--format is table, csv, jsonl, arrow or parquet, not ${format}.`);
-  if ((format === 'arrow' || format === 'parquet') && output === '-' && process.stdout.isTTY)
-    throw misuse(`${format} is not text. Write it to a file with -o.`);
-  if (output !== '-' && format === 'table' && !formatOfName(output)) {
-    throw misuse(`Cannot tell the format of ${output}. End it in .parquet, .arrow, .csv or .jsonl, or add --format.`);
+/** Where a result goes, and in what form. */
+export type Output =
+  | { readonly kind: 'plan' }
+  | { readonly kind: 'table'; readonly rows: number; readonly truncate: number }
+  | { readonly kind: 'data'; readonly path?: string; readonly options: WriteOptions };
+
+export function outputOf(flags: Flags, { stdout }: Streams): Output {
+  if (flags.explain) {
+    refuse(flags, ['output', ...keysOf(RESULT_FLAGS)], 'is for a result, and --explain prints the plan instead.');
+    return { kind: 'plan' };
   }
-  wholeNumber('rows', rows);
-  wholeNumber('truncate', truncate);
+  if (flags.output === '') throw misuse('-o takes the name of a file, and this one is empty.');
+  const path = flags.output === '-' || flags.output === '/dev/stdout' ? undefined : flags.output;
+  const chosen = flags.format === undefined ? undefined : oneOf('--format', flags.format, keysOf(FORMATS));
+  if (path !== undefined && chosen === 'table') throw misuse(`-o writes data. To keep a table, use > ${path} instead.`);
+  const format = chosen ? FORMATS[chosen] : formatOfName(path ?? '');
+  if (path !== undefined && !format)
+    throw misuse(`Cannot tell the format of '${path}'. End it in .parquet, .arrow, .csv or .jsonl, or add --format.`);
+  if (format !== 'csv') refuse(flags, keysOf(CSV_OUTPUT_FLAGS), 'is for CSV output. Add --format csv.');
+  if (!format) {
+    const rows = wholeNumber('rows', flags.rows) ?? TABLE_ROWS;
+    return { kind: 'table', rows, truncate: wholeNumber('truncate', flags.truncate) ?? TABLE_CELL };
+  }
+  refuse(flags, ['rows', 'truncate'], 'is for a table. Other formats hold the whole result: use LIMIT in the query.');
+  if (format !== 'csv' && format !== 'json') {
+    if (path === undefined && stdout.isTTY) throw misuse(`${format} is not text. Write it to a file with -o.`);
+    if (/\.gz$/i.test(path ?? ''))
+      throw misuse(`Only CSV and JSON Lines can be read through gzip. Drop the .gz of ${path}.`);
+  }
+  const options: WriteOptions = {
+    // A pipe's reader cannot seek to the footer of Arrow's file form.
+    format: format === 'arrow' && path === undefined ? 'arrow-stream' : format,
+    delimiter: flags['output-delimiter'] ?? (chosen === 'tsv' ? '\t' : undefined),
+    header: flags['no-output-header'] ? false : undefined,
+    guardFormulas: flags['no-formula-guard'] ? false : undefined,
+  };
+  return { kind: 'data', path, options };
 }
 
+/** With a signal, a query gives the event loop turns, in which Ctrl-C is noticed and progress is drawn. */
 export async function printResult(
   frame: DataFrame,
-  flags: Flags,
-  progress: Progress,
-  signal: AbortSignal,
+  output: Output,
+  { streams, progress }: Context,
+  signal = new AbortController().signal,
 ): Promise<void> {
-  const options = { format: FILE_FORMATS.get(flags.format ?? ''), guardFormulas: !flags['no-formula-guard'], signal };
-  const path = flags.output === '-' ? undefined : flags.output;
-  if (flags.explain) return console.log(frame.explain('codegen').split('\n').map(escaped).join('\n'));
-  if (path !== undefined) return progress.during('Writing', () => frame.write(path, options));
-  if (options.format) {
-    const write = async (chunk: Uint8Array): Promise<void> => {
-      if (process.stdout.isTTY) progress.stop();
-      if (!process.stdout.write(chunk)) await once(process.stdout, 'drain');
-    };
-    const format = options.format === 'arrow' ? 'arrow-stream' : options.format;
-    return progress.during('Running', () => frame.write(new WritableStream({ write }), { ...options, format }));
+  const { stdout, stderr } = streams;
+  if (output.kind === 'plan') return printLines(stdout, frame.explain('codegen'));
+  if (output.kind === 'table') {
+    const table = await progress.during('Running', () => frame.showString(output.rows, output.truncate, { signal }));
+    await send(stdout, `${table.trimEnd()}\n`);
+    const isCut = !table.endsWith('\n');
+    return isCut ? printLines(stderr, 'For more, use --rows N, --format csv or -o FILE.') : undefined;
   }
-  const table = await progress.during('Running', () =>
-    frame.showString(Number(flags.rows ?? TABLE_ROWS), Number(flags.truncate ?? TABLE_CELL), { signal }),
-  );
-  console.log(table.trimEnd());
-  if (!table.endsWith('\n')) console.error('For more, use --rows N, --format csv or -o FILE.');
-}
-
-/** A message may quote the data, so its control characters are spelled out. */
-export function printError(error: unknown): void {
-  const message =
-    error instanceof ScheeliteError ? error.message : `[INTERNAL_ERROR] ${error}\nThis is a bug in scheelite.`;
-  console.error(message.split('\n').map(escaped).join('\n'));
+  const { path } = output;
+  const options = { ...output.options, signal };
+  if (path !== undefined)
+    return progress.during('Writing', () => leavingNoTemporaryFile(() => frame.write(path, options)));
+  const write = (chunk: Uint8Array): Promise<void> => {
+    // Progress would land among the rows on a terminal, and in a pager behind a pipe (a Socket, to Node.js).
+    if (stdout.isTTY || stdout instanceof Socket) progress.stop();
+    return send(stdout, chunk);
+  };
+  return progress.during('Running', () => frame.write(new WritableStream({ write }), options));
 }

@@ -1,4 +1,5 @@
 import type { InputFile } from '../io/input-file.ts';
+import type { Streams } from './terminal.ts';
 
 /** Quicker work shows nothing. */
 const QUIET_MILLISECONDS = 700;
@@ -7,11 +8,16 @@ const BAR_WIDTH = 24;
 
 /** A line on a terminal's standard error that follows how far into its files the work is. */
 export class Progress {
+  readonly #stderr: Streams['stderr'];
   #label = '';
   #startedAt = 0;
   #timer: NodeJS.Timeout | undefined;
   #share: number | undefined;
   #isShown = false;
+
+  constructor({ stderr }: Streams) {
+    this.#stderr = stderr;
+  }
 
   /** The files, reporting each read. */
   watch(files: readonly InputFile[]): InputFile[] {
@@ -33,7 +39,8 @@ export class Progress {
     this.#label = label;
     this.#share = undefined;
     this.#startedAt = performance.now();
-    if (process.stderr.isTTY) this.#timer = setInterval(() => this.#draw(), REDRAW_MILLISECONDS).unref();
+    if (this.#stderr.isTTY && process.env.TERM !== 'dumb')
+      this.#timer = setInterval(() => this.#draw(), REDRAW_MILLISECONDS).unref();
     try {
       return await work();
     } finally {
@@ -43,7 +50,7 @@ export class Progress {
 
   stop(): void {
     clearInterval(this.#timer);
-    if (this.#isShown) process.stderr.write('\r\x1b[K');
+    if (this.#isShown) this.#stderr.write('\r\x1b[K');
     this.#isShown = false;
   }
 
@@ -55,7 +62,9 @@ export class Progress {
       share === undefined
         ? ''
         : ` ${'█'.repeat(Math.round(share * BAR_WIDTH)).padEnd(BAR_WIDTH, '░')} ${Math.floor(100 * share)}%`;
-    process.stderr.write(`\r\x1b[K${this.#label}${bar} ${(elapsed / 1000).toFixed(1)} s`);
+    const line = `${this.#label}${bar} ${(elapsed / 1000).toFixed(1)} s`;
+    // A line that wraps cannot be drawn over.
+    this.#stderr.write(`\r\x1b[K${line.slice(0, (this.#stderr.columns || line.length + 1) - 1)}`);
     this.#isShown = true;
   }
 }

@@ -1,120 +1,126 @@
-import { readFileSync, writeFileSync } from 'node:fs';
-import { homedir } from 'node:os';
-import { join } from 'node:path';
-import { createInterface } from 'node:readline';
-import { escaped } from '../api/show.ts';
-import { tokenize } from '../catalyst/parser/lexer.ts';
-import { builtinFunctions } from '../functions/index.ts';
-import type { Flags } from './flags.ts';
+import { createInterface, type Interface } from 'node:readline';
+import { didYouMean, suggestion } from '../catalyst/suggest.ts';
+import { errorText } from './advice.ts';
+import { COMMANDS, completerOf } from './completion.ts';
+import { misuse } from './flags.ts';
 import { describeFunction } from './functions.ts';
-import { printError, printResult } from './output.ts';
-import type { Progress } from './progress.ts';
-import type { Workspace } from './tables.ts';
+import { HISTORY_LINES, History } from './history.ts';
+import { type Output, printResult } from './output.ts';
+import { sqlName, treesOf } from './schemas.ts';
+import { isUnfinished, statementsOf } from './statements.ts';
+import type { Context, Workspace } from './tables.ts';
+import { printLines } from './terminal.ts';
 
-const HISTORY_LINES = 500;
-const KEYWORDS =
-  'SELECT DISTINCT FROM WHERE GROUP HAVING ORDER LIMIT OFFSET LATERAL VIEW UNION WITH CASE WHEN THEN ELSE VALUES'.split(
-    ' ',
-  );
-const COMMANDS = ['.schema', '.function', '.explain', '.help', '.quit'];
-const HELP = `End a query with a semicolon. Tab completes names, and Ctrl-C stops a query.
-  .schema          the tables and their columns
-  .function NAME   look a function up
-  .explain QUERY;  the plan and its generated code
-  .quit            or Ctrl-D`;
+const HELP = `End a query with a semicolon. Tab completes names, and Ctrl-C stops a query or drops what is typed.
+  .schema [TABLE]   the tables and their columns
+  .function [NAME]  look a function up, or list them all
+  .explain QUERY;   the plan and its generated code
+  .quit             or Ctrl-D`;
+const QUIT = /^\s*(\.quit|\.exit|quit|exit|\\q)\s*;?\s*$/i;
+const COMMAND = /^\s*(?!\.explain\b)(\.[a-z]*|help\b|\\\S+)\s*(.*?)[\s;]*$/i;
 
-const historyPath = (): string => process.env.SCHEELITE_HISTORY ?? join(homedir(), '.scheelite_history');
+export function runPrompt(workspace: Workspace, output: Output, context: Context): Promise<void> {
+  return new Prompt(workspace, output, context).run();
+}
 
-/** For what is no reason to stop, such as a history that cannot be kept. */
-function ignoringErrors<T>(work: () => T): T | undefined {
-  try {
-    return work();
-  } catch {
-    return undefined;
+class Prompt {
+  readonly #workspace: Workspace;
+  readonly #output: Output;
+  readonly #context: Context;
+  readonly #history = new History();
+  /** What the arrow keys go through. It belongs to readline, which would add single lines rather than queries. */
+  #recalled = [...this.#history.entries];
+  readonly #lines: Interface;
+  /** The lines of a query that has no semicolon yet. */
+  #pending = '';
+  #running: AbortController | undefined;
+  #isClosed = false;
+
+  constructor(workspace: Workspace, output: Output, context: Context) {
+    this.#workspace = workspace;
+    this.#output = output;
+    this.#context = context;
+    this.#lines = createInterface({
+      input: context.streams.stdin,
+      output: context.streams.stderr,
+      history: this.#recalled,
+      historySize: HISTORY_LINES,
+      completer: completerOf(workspace.tables),
+    });
   }
-}
 
-export function schemasOf({ tables }: Workspace): string {
-  return [...tables]
-    .map(([name, frame]) => frame.schemaString().replace('root', () => escaped(name)))
-    .join('\n')
-    .trimEnd();
-}
-
-function completerOf({ tables }: Workspace): (line: string) => [string[], string] {
-  const names = [...tables]
-    .flatMap(([name, frame]) => [name, ...frame.columns])
-    .map((name) => (/^\w+$/.test(name) ? name : `\`${escaped(name)}\``));
-  const words = [...new Set([...names, ...KEYWORDS, ...builtinFunctions.names()])];
-  return (line) => {
-    const start = /^\.\w*$|`?\w*$/.exec(line)?.[0] ?? '';
-    const matches = (start.startsWith('.') ? COMMANDS : words).filter(
-      (word) => start !== '' && word.toLowerCase().startsWith(start.toLowerCase()),
-    );
-    return [matches.map((word) => start + word.slice(start.length)), start];
-  };
-}
-
-/** Text that cannot be read, as with an open quote, waits for one more line. An empty one gets the error. */
-function isComplete(text: string): boolean {
-  return ignoringErrors(() => tokenize(text).at(-2)?.key === ';') ?? /;\s*\n\s*\n$/.test(text);
-}
-
-export async function runPrompt(workspace: Workspace, flags: Flags, progress: Progress): Promise<void> {
-  const history = ignoringErrors(() => readFileSync(historyPath(), 'utf8').split('\n').filter(Boolean).reverse());
-  const lines = createInterface({
-    input: process.stdin,
-    output: process.stderr,
-    history,
-    historySize: HISTORY_LINES,
-    completer: completerOf(workspace),
-  });
-  let pending = '';
-  let running: AbortController | undefined;
-  const ask = (): void => {
-    lines.setPrompt(pending ? '       ... ' : 'scheelite> ');
-    lines.prompt();
-  };
-  lines.on('history', (entries) =>
-    ignoringErrors(() => writeFileSync(historyPath(), `${entries.toReversed().join('\n')}\n`, { mode: 0o600 })),
-  );
-  lines.on('SIGINT', () => {
-    if (running) return running.abort();
-    pending = '';
-    lines.write(null, { ctrl: true, name: 'e' });
-    lines.write(null, { ctrl: true, name: 'u' });
-    process.stderr.write('\n');
-    ask();
-  });
-  console.error(
-    `Tables: ${escaped([...workspace.tables.keys()].join(', ')) || 'none'}. End a query with a semicolon; .help has more.`,
-  );
-  ask();
-  for await (const line of lines) {
-    const [command, name] = pending ? [] : line.trim().replace(/;$/, '').split(/\s+/);
-    if (['.quit', '.exit', 'quit', 'exit'].includes(command ?? '')) break;
-    running = new AbortController();
-    try {
-      if (command === '.schema') console.log(schemasOf(workspace));
-      else if (command === '.function') console.log(describeFunction(name));
-      else if (command === 'help' || (command?.startsWith('.') && command !== '.explain')) console.log(HELP);
-      else if (pending || line.trim()) pending += `${line}\n`;
-      if (isComplete(pending)) {
-        const [text, query] = [pending, pending.replace(/^\s*\.explain\b/, '')];
-        pending = '';
-        await printResult(
-          workspace.session.sql(query),
-          { ...flags, explain: flags.explain || query !== text },
-          progress,
-          running.signal,
-        );
-      }
-    } catch (error) {
-      if (running.signal.aborted) console.error('Stopped.');
-      else printError(error);
+  async run(): Promise<void> {
+    const { stderr } = this.#context.streams;
+    this.#lines.on('SIGINT', () => (this.#running ? this.#running.abort() : this.#dropTyped()));
+    this.#lines.on('history', (recalled) => (this.#recalled = recalled));
+    this.#lines.on('close', () => (this.#isClosed = true));
+    const names = [...this.#workspace.tables.keys()].map(sqlName).join(', ');
+    printLines(stderr, names ? `Tables: ${names}.` : 'No tables: for some, start with scheelite FILE...');
+    printLines(stderr, 'End a query with a semicolon; .help has more.');
+    this.#ask();
+    for await (const line of this.#lines) {
+      // Within a query, a line that says `exit` may be a column.
+      if (QUIT.test(line) && (!this.#pending || /^\s*[.\\]/.test(line))) return this.#lines.close();
+      await this.#take(line);
+      this.#ask();
     }
-    running = undefined;
-    ask();
+    stderr.write('\n');
   }
-  lines.close();
+
+  #ask(): void {
+    if (this.#isClosed) return;
+    this.#lines.setPrompt(this.#pending ? '       ... ' : 'scheelite> ');
+    this.#lines.prompt(true);
+  }
+
+  #dropTyped(): void {
+    this.#pending = '';
+    this.#lines.write(null, { ctrl: true, name: 'e' });
+    this.#context.streams.stderr.write('^C\n');
+    this.#lines.setPrompt('');
+    this.#lines.write(null, { ctrl: true, name: 'u' });
+    this.#ask();
+  }
+
+  async #take(line: string): Promise<void> {
+    const { stdout, stderr } = this.#context.streams;
+    const text = `${this.#pending}${line}\n`;
+    const command = this.#pending ? null : COMMAND.exec(line);
+    // A semicolon and then an empty line asks for the error, where a quote was left open by mistake.
+    this.#pending = !command && isUnfinished(text) && !/;\s*\n\n$/.test(text) ? text : '';
+    if (this.#pending) return;
+    this.#history.add(text);
+    this.#recalled.splice(0, this.#recalled.length, ...this.#history.entries);
+    // Pasted lines are all echoed first, so the cursor may stand after a prompt.
+    if (stderr.isTTY) stderr.write('\r\x1b[K');
+    const running = new AbortController();
+    this.#running = running;
+    try {
+      if (command) printLines(stdout, this.#answer(command[1].toLowerCase(), command[2] || undefined));
+      else for (const statement of statementsOf(text)) await this.#runQuery(statement, running.signal);
+    } catch (error) {
+      printLines(stderr, running.signal.aborted ? 'Stopped.' : errorText(error));
+    }
+    this.#running = undefined;
+  }
+
+  #runQuery(statement: string, signal: AbortSignal): Promise<void> {
+    const query = statement.replace(/^\s*\.explain\b/i, (command) => command.replace(/\S/g, ' '));
+    const output: Output = query === statement ? this.#output : { kind: 'plan' };
+    return printResult(this.#workspace.sql(query), output, this.#context, signal);
+  }
+
+  #answer(command: string, name: string | undefined): string {
+    if (command === '.help' || command === 'help') return HELP;
+    if (command === '.function' || command === '.functions') return describeFunction(name);
+    if (command !== '.schema' && command !== '.tables')
+      throw misuse(`There is no command ${command}.${didYouMean(command, COMMANDS) || ' See .help.'}`);
+    const { tables } = this.#workspace;
+    const wanted = name?.replaceAll('`', '').toLowerCase();
+    const shown = [...tables].filter(([each]) => wanted === undefined || each.toLowerCase() === wanted);
+    if (shown.length > 0) return treesOf(new Map(shown));
+    throw misuse(
+      name ? `There is no table ${name}.${suggestion(name, [...tables.keys()], 'tables')}` : 'There are no tables.',
+    );
+  }
 }

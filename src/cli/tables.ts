@@ -1,38 +1,69 @@
+// The files on the command line as the tables of a session.
 import { existsSync } from 'node:fs';
+import { homedir } from 'node:os';
 import { basename, resolve } from 'node:path';
 import type { DataFrame } from '../api/data-frame.ts';
 import { Session } from '../api/node/session.ts';
 import type { Platform } from '../api/session-state.ts';
-import { type Flags, misuse, readOptionsOf, sessionOptionsOf } from './flags.ts';
+import { withQueryAdvice } from './advice.ts';
+import { type Flags, misuse } from './flags.ts';
 import type { Progress } from './progress.ts';
+import type { Tables } from './schemas.ts';
+import { readOptionsOf, sessionOptionsOf } from './settings.ts';
+import type { Streams } from './terminal.ts';
+
+/** What one run of the command works with. */
+export interface Context {
+  readonly flags: Flags;
+  readonly streams: Streams;
+  readonly progress: Progress;
+}
 
 export interface Workspace {
-  readonly session: Session;
-  readonly tables: ReadonlyMap<string, DataFrame>;
+  readonly tables: Tables;
+  sql(text: string): DataFrame;
 }
 
 /** `events` for events.csv.gz, for the folder events/ and for events-*.parquet. */
 function stemOf(path: string): string {
   if (path === '-') return 'stdin';
   const fixed = existsSync(path) ? path : path.replace(/[-_.]?[*?[{].*/s, '');
-  return basename(resolve(fixed)).replace(/(?<=.)\.\w+?(\.gz)?$/i, '');
+  return basename(resolve(fixed)).replace(/(?<=.)(\.(snappy|zstd|gz|lz4)(?=\.parquet$))?\.\w+?(\.gz)?$/i, '');
 }
 
-/** Paths by table. A name that is given twice makes one table of several files. */
-function pathsByName(args: readonly string[]): Map<string, string[]> {
-  const paths = new Map<string, string[]>();
-  for (const arg of args) {
-    const named = existsSync(arg) ? null : /^([^=/\\]+)=(.+)$/s.exec(arg);
-    const name = named?.[1] ?? stemOf(arg);
-    const others = paths.get(name) ?? [];
-    if (!named && others.length > 0)
-      throw misuse(`${others[0]} and ${arg} would both be the table ${name}. Name them, as in other=${arg}.`);
-    paths.set(name, [...others, named?.[2] ?? arg]);
+/** `year=2024/*.parquet` is a path where there is such a folder, and otherwise names the table `year`. */
+function nameAndPath(arg: string): { name?: string; path: string } {
+  const [, name, path] = (!existsSync(arg.split(/[/\\]/)[0]) && /^([^=/\\]+)=(.*)$/s.exec(arg)) || [
+    arg,
+    undefined,
+    arg,
+  ];
+  if (!path) throw misuse(`${arg || 'An empty argument'} names no file. Write name=FILE, without spaces.`);
+  // Not every shell expands ~ after an equals sign, and none does in a quoted glob.
+  return { name, path: path.replace(/^~(?=[/\\])/, () => homedir()) };
+}
+
+export const readsStandardInput = (args: readonly string[]): boolean =>
+  args.some((arg) => nameAndPath(arg).path === '-');
+
+/** A name that is given twice makes one table of several files. As in SQL, its case does not count. */
+function pathsByName(args: readonly string[]): { name: string; paths: string[] }[] {
+  const tables = new Map<string, { name: string; paths: string[]; isNamed: boolean }>();
+  for (const { name: given, path } of args.map(nameAndPath)) {
+    const name = given ?? stemOf(path);
+    const table = tables.get(name.toLowerCase()) ?? { name, paths: [], isNamed: given !== undefined };
+    if (table.paths.length > 0 && (given === undefined || !table.isNamed)) {
+      const both = `a=${table.paths[0]} b=${path}`;
+      throw misuse(
+        `Two files would be the table ${name}. Name them, as in ${both}; one name for both makes one table.`,
+      );
+    }
+    tables.set(name.toLowerCase(), { ...table, paths: [...table.paths, path] });
   }
-  return paths;
+  return [...tables.values()];
 }
 
-export async function openWorkspace(args: readonly string[], flags: Flags, progress: Progress): Promise<Workspace> {
+function sessionOf({ flags, progress }: Context): Session {
   const disk = Session.platform.disk as NonNullable<Platform['disk']>;
   class WatchedSession extends Session {
     static override readonly platform: Platform = {
@@ -44,18 +75,38 @@ export async function openWorkspace(args: readonly string[], flags: Flags, progr
       },
     };
   }
-  const session = new WatchedSession(sessionOptionsOf(flags));
-  const tables = new Map<string, DataFrame>();
+  return new WatchedSession(sessionOptionsOf(flags));
+}
+
+export async function openWorkspace(args: readonly string[], context: Context): Promise<Workspace> {
+  const { flags, streams, progress } = context;
   const named = pathsByName(args);
-  for (const [name, paths] of named) {
-    const inputs = paths.map((path) => (path === '-' ? process.stdin : path));
-    const frame = await progress.during('Looking at the columns', () =>
-      session.read(inputs.length === 1 ? inputs[0] : inputs, readOptionsOf(flags)),
+  const piped = named.flatMap(({ paths }) => paths.filter((path) => path === '-'));
+  if (piped.length > 1) throw misuse('Standard input can be only one table.');
+  if (piped.length > 0 && streams.stdin.isTTY)
+    throw misuse(
+      '- is standard input, but nothing is piped in. Try: cat orders.csv | scheelite "SELECT * FROM stdin" -',
     );
-    tables.set(name, frame);
-    // sales-2024.csv is `sales-2024`, and also sales_2024, which needs no backticks.
-    const plain = name.replace(/[^\p{L}\d_]+/gu, '_');
-    for (const view of named.has(plain) ? [name] : [name, plain]) frame.createOrReplaceTempView(view);
+  const session = sessionOf(context);
+  const tables = new Map<string, DataFrame>();
+  for (const { name, paths } of named) {
+    const inputs = paths.map((path) => (path === '-' ? streams.stdin : path));
+    const read = (): Promise<DataFrame> => session.read(inputs.length === 1 ? inputs[0] : inputs, readOptionsOf(flags));
+    tables.set(name, await progress.during('Looking at the columns', read));
   }
-  return { session, tables };
+  // sales-2024.csv is `sales-2024`, and also sales_2024, which needs no backticks.
+  const plain = (name: string): string => name.replace(/[^\p{L}\d_]+/gu, '_').toLowerCase();
+  for (const [name, frame] of tables) {
+    frame.createOrReplaceTempView(name);
+    if (named.every((other) => other.name === name || plain(other.name) !== plain(name)))
+      frame.createOrReplaceTempView(plain(name));
+  }
+  const sql = (text: string): DataFrame => {
+    try {
+      return session.sql(text);
+    } catch (error) {
+      throw withQueryAdvice(error, [...tables.keys()]);
+    }
+  };
+  return { tables, sql };
 }

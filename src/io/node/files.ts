@@ -1,52 +1,32 @@
 // Paths, folders, globs and streams as files to read.
-import { closeSync, createWriteStream, mkdtempSync, openSync, read, rmSync } from 'node:fs';
+import { closeSync, createReadStream, mkdtempSync, openSync, read, rmSync, writeFileSync } from 'node:fs';
 import { open, stat } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
-import { dirname, join, relative, resolve, sep } from 'node:path';
-import { pipeline } from 'node:stream/promises';
+import { join, resolve } from 'node:path';
 import { promisify } from 'node:util';
-import { glob, isDynamicPattern } from 'tinyglobby';
 import { ScheeliteError } from '../../catalyst/errors.ts';
 import { type InputFile, unreadable } from '../input-file.ts';
-import { siblingSuggestion, systemReason } from './system-errors.ts';
-
-const NULL_PARTITION = '__HIVE_DEFAULT_PARTITION__';
+import { isGlob, partsInFolder, partsMatching } from './listing.ts';
+import { isSystemError, pathNotFound, systemReason } from './system-errors.ts';
 
 export async function filesAt(path: string): Promise<InputFile[]> {
   const found = await stat(path).catch((error) => {
     if (error.code === 'ENOENT' || error.code === 'ENOTDIR') return undefined;
-    throw unreadable({ name: path }, systemReason(error), error);
+    throw failureToRead(path, error);
   });
   if (found?.isFile()) return [await diskFile(path)];
-  if (found && !found.isDirectory()) return [await spooled((await open(path)).createReadStream(), path)];
-  if (!found && !isDynamicPattern(path))
-    throw new ScheeliteError('PATH_NOT_FOUND', `There is no file or folder ${path}.${await siblingSuggestion(path)}`);
-  const root = found ? path : dirname(`${path.split(/[*?[{(]/)[0]}x`);
-  const matches = await (found ? glob('**', { cwd: path, absolute: true }) : glob(path, { absolute: true }));
-  const stepsTo = (match: string): string[] => relative(resolve(root), match).split(sep);
-  // Spark leaves _SUCCESS, _temporary and checksums beside its parts.
-  const parts = matches
-    .filter((match) => stepsTo(match).every((step) => !/^[._]/.test(step) || step.includes('=')))
-    .sort(new Intl.Collator('en', { numeric: true }).compare);
-  if (parts.length === 0)
-    throw new ScheeliteError(
-      'PATH_NOT_FOUND',
-      found ? `The folder ${path} has no data files.` : `No file matches ${path}.`,
-    );
-  return Promise.all(
-    parts.map(async (match) => ({
-      ...(await diskFile(join(root, ...stepsTo(match)))),
-      partition: partitionOf(stepsTo(match).slice(0, -1)),
-    })),
-  );
+  if (found && !found.isDirectory()) return [await spooled(createReadStream(path), path)];
+  if (!found && (!isGlob(path) || path.includes('://'))) throw await pathNotFound(path);
+  const parts = await (found ? partsInFolder(path) : partsMatching(path));
+  if (parts.length === 0) {
+    const reason = found ? `The folder ${path} has no data files.` : `No file matches ${path}.`;
+    throw new ScheeliteError('PATH_NOT_FOUND', `${reason} Names that start with _ or a dot are passed over.`);
+  }
+  return Promise.all(parts.map(async (part) => ({ ...(await diskFile(part.path)), partition: part.partition })));
 }
 
-function partitionOf(folders: readonly string[]): Map<string, string | null> {
-  const unescaped = (text: string): string =>
-    text.replace(/(?:%[\da-f]{2})+/gi, (run) => Buffer.from(run.replaceAll('%', ''), 'hex').toString());
-  const pairs = folders.flatMap((folder) => [/^([^=]+)=(.*)$/s.exec(folder)].filter((match) => match !== null));
-  return new Map(pairs.map(([, key, value]) => [unescaped(key), value === NULL_PARTITION ? null : unescaped(value)]));
-}
+const failureToRead = (name: string, error: Error): ScheeliteError =>
+  error instanceof ScheeliteError ? error : unreadable({ name }, systemReason(error), error);
 
 type ReadAt = (target: Uint8Array, offset: number, length: number, position: number) => Promise<{ bytesRead: number }>;
 
@@ -61,19 +41,20 @@ async function fill(name: string, readAt: ReadAt, position: number, target: Uint
 /** It is opened for each read, so that a DataFrame holds nothing that has to be closed. */
 async function diskFile(name: string): Promise<InputFile> {
   const path = resolve(name);
-  const { size, mtimeMs } = await stat(path);
+  const fail = (error: Error): never => {
+    throw failureToRead(name, error);
+  };
+  const { size, mtimeMs, ino } = await stat(path).catch(fail);
   return {
     name,
     size,
     async read(position, target) {
-      const handle = await open(path).catch((error) => {
-        throw unreadable({ name }, systemReason(error), error);
-      });
+      const handle = await open(path).catch(fail);
       try {
         const now = await handle.stat();
-        if (now.size !== size || now.mtimeMs !== mtimeMs)
+        if (now.size !== size || now.mtimeMs !== mtimeMs || now.ino !== ino)
           throw unreadable({ name }, 'it has changed since it was opened. Read it again');
-        await fill(name, (...args) => handle.read(...args), position, target);
+        await fill(name, (...args) => handle.read(...args), position, target).catch(fail);
       } finally {
         await handle.close();
       }
@@ -81,18 +62,42 @@ async function diskFile(name: string): Promise<InputFile> {
   };
 }
 
-const spoolCloser = new FinalizationRegistry(closeSync);
+let spoolCloser: FinalizationRegistry<number> | undefined;
 
-/** A stream can be read only once, so it goes to a temporary file. That has no name, and so cannot be left behind. */
-export async function spooled(chunks: AsyncIterable<Uint8Array | string>, name: string): Promise<InputFile> {
+/** A file without a name cannot be left behind. */
+function openNameless(): number {
   const folder = mkdtempSync(join(tmpdir(), 'scheelite-'));
-  const descriptor = openSync(join(folder, 'input'), 'w+', 0o600);
-  rmSync(folder, { recursive: true, force: true });
-  const output = createWriteStream('', { fd: descriptor, autoClose: false });
+  try {
+    return openSync(join(folder, 'input'), 'w+', 0o600);
+  } finally {
+    rmSync(folder, { recursive: true, force: true });
+  }
+}
+
+/** A stream can be read only once, so it goes to a temporary file. */
+export async function spooled(chunks: AsyncIterable<Uint8Array | string>, name: string): Promise<InputFile> {
+  const onDisk = <T>(work: () => T): T => {
+    try {
+      return work();
+    } catch (error) {
+      if (!isSystemError(error)) throw error;
+      const reason = `no copy of it can be kept in ${tmpdir()} (${systemReason(error)}). Set TMPDIR to another folder`;
+      throw unreadable({ name }, reason, error);
+    }
+  };
+  const descriptor = onDisk(openNameless);
+  let size = 0;
+  try {
+    for await (const chunk of chunks) {
+      onDisk(() => writeFileSync(descriptor, chunk));
+      size += Buffer.byteLength(chunk);
+    }
+  } catch (error) {
+    closeSync(descriptor);
+    throw failureToRead(name, error instanceof Error ? error : new Error(String(error)));
+  }
   const readAt: ReadAt = (...args) => promisify(read)(descriptor, ...args);
+  spoolCloser ??= new FinalizationRegistry(closeSync);
   spoolCloser.register(readAt, descriptor);
-  await pipeline(chunks, output).catch((error) => {
-    throw unreadable({ name }, systemReason(error), error);
-  });
-  return { name, size: output.bytesWritten, read: (position, target) => fill(name, readAt, position, target) };
+  return { name, size, read: (position, target) => fill(name, readAt, position, target) };
 }

@@ -1,0 +1,70 @@
+// From flags to the options of a session and of its readers.
+import { lenientMaps, OPTION_CHOICES, type SessionOptions } from '../api/options.ts';
+import type { ReadOptions } from '../io/file-options.ts';
+import { type FlagName, type Flags, flagNameOf, keysOf, misuse, oneOf, wholeNumber } from './flags.ts';
+
+const SPARK_ENGINES = { FALLBACK: 'auto', CODEGEN_ONLY: 'compiled', NO_CODEGEN: 'interpreted' } as const;
+const SPARK_KEYS: Readonly<Record<string, (key: string, value: string) => SessionOptions>> = {
+  'spark.sql.ansi.enabled': (key, value) => ({ ansi: oneOf(key, value, OPTION_CHOICES.ansi) }),
+  'spark.sql.session.timeZone': (_, timeZone) => ({ timeZone }),
+  'spark.sql.mapKeyDedupPolicy': (key, value) => ({
+    mapKeyDedupPolicy: oneOf(key, value, OPTION_CHOICES.mapKeyDedupPolicy),
+  }),
+  'spark.sql.codegen.factoryMode': (key, value) => ({
+    engine: SPARK_ENGINES[oneOf(key, value, keysOf(SPARK_ENGINES))],
+  }),
+};
+const INPUT_FORMATS = {
+  arrow: 'arrow',
+  parquet: 'parquet',
+  csv: 'csv',
+  tsv: 'csv',
+  json: 'json',
+  jsonl: 'json',
+} as const;
+
+const withoutUndefined = <Options extends object>(options: Options): Options =>
+  Object.fromEntries(Object.entries(options).filter(([, value]) => value !== undefined)) as Options;
+
+function sparkSetting(setting: string): SessionOptions {
+  const [, key, value] = /^\s*([^=]*?)\s*=\s*(.*?)\s*$/.exec(setting) ?? [];
+  if (key === undefined) throw misuse('--conf takes key=value, as in --conf spark.sql.ansi.enabled=false.');
+  if (Object.hasOwn(SPARK_KEYS, key)) return SPARK_KEYS[key](key, value);
+  throw misuse(`--conf does not take ${key}. It takes ${keysOf(SPARK_KEYS).join(', ')}.`);
+}
+
+/** An option's own flag wins over --conf, and that over --lenient-maps. */
+export function sessionOptionsOf(flags: Flags): SessionOptions {
+  const chosen = Object.entries(OPTION_CHOICES).map(([option, choices]) => {
+    const name = flagNameOf(option) as FlagName;
+    const value = flags[name];
+    return [option, typeof value === 'string' ? oneOf<unknown>(`--${name}`, value, choices) : undefined];
+  });
+  const own: SessionOptions = {
+    ...Object.fromEntries(chosen),
+    threads: wholeNumber('threads', flags.threads),
+    ansi: flags['no-ansi'] ? false : flags.ansi,
+    timeZone: flags['time-zone'],
+    splitting: flags['no-splitting'] ? false : undefined,
+  };
+  const preset = flags['lenient-maps'] ? lenientMaps : {};
+  return Object.assign({}, preset, ...(flags.conf ?? []).map(sparkSetting), withoutUndefined(own));
+}
+
+export function readOptionsOf(flags: Flags): ReadOptions {
+  const { 'input-format': written, decimal } = flags;
+  const format = written === undefined ? undefined : oneOf('--input-format', written, keysOf(INPUT_FORMATS));
+  return withoutUndefined({
+    format: format && INPUT_FORMATS[format],
+    schema: flags.schema,
+    header: flags['no-header'] ? false : flags.header,
+    delimiter: flags.delimiter ?? (format === 'tsv' ? '\t' : undefined),
+    // The reader checks it.
+    decimal: decimal as ReadOptions['decimal'],
+    encoding: flags.encoding,
+    skip: wholeNumber('skip', flags.skip),
+    nullValue: flags['null-value'],
+    dateFormat: flags['date-format'],
+    timestampFormat: flags['timestamp-format'],
+  });
+}

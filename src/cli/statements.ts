@@ -1,0 +1,39 @@
+// Where one query ends and the next begins.
+import { ScheeliteError } from '../catalyst/errors.ts';
+import { type Token, tokenize } from '../catalyst/parser/lexer.ts';
+
+/** Each query has blanks in place of those before it, so that an error names the line and column of the whole text. */
+export function statementsOf(text: string): string[] {
+  const statements: string[] = [];
+  let start: number | undefined;
+  for (const token of tokenize(text)) {
+    if (token.key !== ';' && token.kind !== 'end') start ??= token.start;
+    else if (start !== undefined) {
+      statements.push(text.slice(0, start).replace(/[^\n]/g, ' ') + text.slice(start, token.start).trimEnd());
+      start = undefined;
+    }
+  }
+  return statements;
+}
+
+/** Whether more lines must follow: there is an open quote or comment, or a query without its semicolon. */
+export function isUnfinished(text: string): boolean {
+  try {
+    const last = tokenize(text).at(-2);
+    return last !== undefined && last.key !== ';';
+  } catch (error) {
+    if (!(error instanceof ScheeliteError)) throw error;
+    return error.condition === 'UNCLOSED_BRACKETED_COMMENT' || error.span?.end === text.length;
+  }
+}
+
+/** The same SQL on one line, unless a comment or a string gives its line breaks a meaning. */
+export function onOneLine(text: string): string | undefined {
+  const joined = text.trim().replace(/\s*\n\s*/g, ' ');
+  const valuesOf = (tokens: readonly Token[]): string => JSON.stringify(tokens.map(({ value }) => value));
+  try {
+    return valuesOf(tokenize(joined)) === valuesOf(tokenize(text)) ? joined : undefined;
+  } catch {
+    return undefined;
+  }
+}
