@@ -16,10 +16,18 @@ export interface ReadOptions {
   readonly header?: boolean;
   /** CSV: one ASCII character. */
   readonly delimiter?: string;
+  /** CSV: the character around a cell that holds delimiters, or 'none'. */
+  readonly quote?: string;
+  /** CSV: the character before a quote inside quotes. By default another quote, or a backslash if the first rows show one. */
+  readonly escape?: string;
   /** CSV: the decimal mark. */
   readonly decimal?: '.' | ',';
   /** CSV: how many lines to pass over before the table. */
   readonly skip?: number;
+  /** CSV: how many rows the header takes, as when units follow the names. The first has the names. */
+  readonly headerRows?: number;
+  /** CSV: how many rows to leave out at the end, such as totals. Blank ones do not count. */
+  readonly skipFooter?: number;
   /** CSV: a text that stands for null, besides an empty cell. */
   readonly nullValue?: string;
 }
@@ -45,7 +53,11 @@ export const READ_OPTION_NAMES: readonly (keyof ReadOptions)[] = [
   'header',
   'delimiter',
   'decimal',
+  'quote',
+  'escape',
   'skip',
+  'headerRows',
+  'skipFooter',
   'nullValue',
 ];
 export const WRITE_OPTION_NAMES: readonly (keyof WriteOptions)[] = [
@@ -80,5 +92,5 @@ export function formatOfName(name: string): Format | 'arrow-stream' | undefined 
 export function optionHint(name: keyof ReadOptions, value: string | number | boolean): string {
   const flag = name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
   const shown = typeof value === 'string' ? `'${value}'` : value;
-  return `${typeof value === 'boolean' ? `--${value ? '' : 'no-'}${flag}` : `--${flag} ${shown}`} (in code, ${name}: ${shown})`;
+  return `${typeof value === 'boolean' ? `--${value ? '' : 'no-'}${flag}` : `--${flag} ${shown}`} (in code, ${name}: ${`${shown}`.replaceAll('\\', '\\\\')})`;
 }

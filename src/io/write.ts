@@ -11,7 +11,7 @@ import { textWriterOf } from '../engine/casting.ts';
 import { type JsonOptions, jsonOptions } from '../functions/json/options.ts';
 import { jsonWriter } from '../functions/json/writer.ts';
 import { arrowChunks } from './arrow/write-file.ts';
-import { checkedDelimiter } from './csv/dialect.ts';
+import { checkedDelimiter } from './csv/punctuation.ts';
 import type { WriteOptions } from './file-options.ts';
 
 type Options = SqlOptions & WriteOptions;

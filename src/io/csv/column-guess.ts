@@ -5,13 +5,13 @@ import type { DataType } from '../../columnar/types.ts';
 import * as types from '../../columnar/types.ts';
 import { decodeUtf8 } from '../../columnar/utf8.ts';
 import { optionHint } from '../file-options.ts';
-import { type DateOrder, isoForm, scanIsoDate, scanIsoTime } from '../text/date-forms.ts';
-import { NumberRange, NumberScanner } from '../text/numbers.ts';
-import { type TextOptions, textValueReader } from '../text/text-values.ts';
+import { type DateOrder, dateOrdersFor, isoForm } from '../text/date-forms.ts';
+import { IsoScanner } from '../text/iso-scanner.ts';
+import { NumberRange } from '../text/number-range.ts';
+import { type DecimalMark, NumberScanner } from '../text/numbers.ts';
+import { patternReader, type TextOptions } from '../text/text-values.ts';
 
-export type DecimalMark = '.' | ',';
-
-/** How to read a column. */
+/** How to read a column. What the file has not shown is left out. */
 export interface ColumnPlan {
   readonly type: DataType;
   readonly decimal?: DecimalMark;
@@ -25,26 +25,29 @@ interface NumberReading {
 }
 
 const NOT_FINITE = /^(?:NaN|[+-]?inf(?:inity)?)$/i;
-const ORDERS: readonly DateOrder[] = ['year first', 'day first', 'month first'];
+const LOWER_CASE = 32;
 
 /** Keeps the readings that all cells so far allow. */
 export class ColumnGuess {
   #numbers: NumberReading[];
-  #orders = ORDERS;
+  #orders: readonly DateOrder[];
   #patterns: { type: DataType; read: (text: string) => unknown }[];
   #mayBeBoolean = true;
   #hasValues = false;
   #hasTime = false;
-  #hasFiniteNumber = false;
+  /** Without one, NaN is a name and (1) is a footnote. */
+  #hasPlainNumber = false;
   /** A cell that the remaining readings of numbers, or of dates, would read differently. */
   #disputed: string | undefined;
+  readonly #iso = new IsoScanner();
 
   constructor(marks: readonly DecimalMark[], options: TextOptions) {
     this.#numbers = marks.map((mark) => ({ mark, scanner: new NumberScanner(mark), range: new NumberRange() }));
-    const patterned = [options.dateFormat && types.DATE, options.timestampFormat && types.TIMESTAMP].flatMap(
-      (type) => type || [],
-    );
-    this.#patterns = patterned.map((type) => ({ type, read: textValueReader(type, options) }));
+    this.#orders = dateOrdersFor(options);
+    this.#patterns = [types.DATE, types.TIMESTAMP].flatMap((type) => {
+      const read = patternReader(type, options);
+      return read ? { type, read } : [];
+    });
   }
 
   /** Whether it can only be text, whatever else comes. */
@@ -54,78 +57,97 @@ export class ColumnGuess {
 
   /** The decimal mark, if this column's numbers allow only one. */
   get provenMark(): DecimalMark | undefined {
-    return this.#hasFiniteNumber && this.#numbers.length === 1 ? this.#numbers[0].mark : undefined;
+    return this.#hasPlainNumber && this.#numbers.length === 1 ? this.#numbers[0].mark : undefined;
+  }
+
+  /** Whether the day or the month comes first, if this column's dates show it. */
+  get provenOrder(): DateOrder | undefined {
+    return this.#orders.length === 1 && this.#orders[0] !== 'year first' ? this.#orders[0] : undefined;
   }
 
   add(bytes: Uint8Array, start: number, end: number): void {
     this.#hasValues = true;
     if (this.#numbers.length > 0) this.#addNumber(bytes, start, end);
     if (this.#orders.length > 0) this.#addDate(bytes, start, end);
-    if (this.#mayBeBoolean)
-      this.#mayBeBoolean =
-        end - start <= 5 && /^(?:true|false)$/i.test(String.fromCharCode(...bytes.subarray(start, end)));
-    if (this.#patterns.length > 0)
-      this.#patterns = this.#patterns.filter(({ read }) => read(decodeUtf8(bytes.subarray(start, end))) !== null);
+    if (this.#mayBeBoolean) this.#mayBeBoolean = scanBoolean(bytes, start, end) !== undefined;
+    if (this.#patterns.length > 0) this.#addPatterned(decodeUtf8(bytes.subarray(start, end)));
   }
 
-  /** `usualMark` decides where the column's own numbers do not. */
-  plan(name: string, file: string, usualMark: DecimalMark | undefined): ColumnPlan {
+  /** What is usual in the file decides where the column's own cells do not. */
+  plan(name: string, file: string, usualMark: DecimalMark | undefined, usualOrder?: DateOrder): ColumnPlan {
     const ambiguous = (readings: string, advice: string): ColumnPlan => {
       const reason = `In column ${quoted(name)} of ${file}, ${shortened(this.#disputed ?? '')} may be ${readings}. Say which with ${advice}.`;
       return {
         type: { kind: 'unsupported', name: 'ambiguous', error: { condition: 'AMBIGUOUS_FILE_CONTENT', reason } },
       };
     };
-    if (!this.#hasValues) return { type: types.STRING };
-    if (this.#patterns.length > 0) return { type: this.#patterns[0].type };
+    const decimal = this.provenMark ?? usualMark;
+    if (!this.#hasValues) return { type: types.STRING, decimal };
+    if (this.#patterns.length > 0) return { type: this.#patterns[0].type, decimal };
     if (this.#mayBeBoolean) return { type: types.BOOLEAN };
-    if (this.#numbers.length > 0 && this.#hasFiniteNumber) {
-      const isSettled = this.#numbers.length === 1 || this.#disputed === undefined;
-      const reading = isSettled ? this.#numbers[0] : this.#numbers.find(({ mark }) => mark === usualMark);
-      if (reading) return { type: reading.range.type(), decimal: reading.mark };
+    if (this.#numbers.length > 0 && this.#hasPlainNumber) {
+      const reading = this.#numbers.find(({ mark }) => mark === decimal || this.#disputed === undefined);
+      if (reading) return { type: reading.range.type(), decimal };
       return ambiguous('a whole number or have decimals', `${optionHint('decimal', ',')} or --decimal '.'`);
     }
-    if (this.#orders.length === 0) return { type: types.STRING };
-    if (this.#orders.length === 1 || this.#disputed === undefined)
-      return { type: this.#hasTime ? types.TIMESTAMP : types.DATE, order: this.#orders[0] };
-    const [dayFirst, monthFirst] = ['d/M/yyyy', 'M/d/yyyy'].map((pattern) =>
-      pattern.replaceAll('/', /\D/.exec(this.#disputed ?? '')?.[0] ?? '/'),
+    if (this.#orders.length === 0) return { type: types.STRING, decimal };
+    const isSettled = this.#orders.length === 1 || this.#disputed === undefined;
+    const order = this.#orders.length === 1 ? this.#orders[0] : this.#orders.find((each) => each === usualOrder);
+    if (order || isSettled) return { type: this.#hasTime ? types.TIMESTAMP : types.DATE, order };
+    const mark = /\D/.exec(this.#disputed ?? '')?.[0];
+    return ambiguous(
+      'day first or month first',
+      `${optionHint('dateFormat', `d${mark}M${mark}yyyy`)} or --date-format 'M${mark}d${mark}yyyy'`,
     );
-    const option = this.#hasTime
-      ? optionHint('timestampFormat', `${dayFirst} H:mm`)
-      : optionHint('dateFormat', dayFirst);
-    return ambiguous('day first or month first', `${option}, or with '${monthFirst}${this.#hasTime ? ' H:mm' : ''}'`);
   }
 
   #addNumber(bytes: Uint8Array, start: number, end: number): void {
+    const readings = this.#numbers;
+    const { scanner, range } = readings[0];
     // Without marks a number is the same in every reading, and is scanned once.
-    let plain: NumberScanner | undefined;
-    for (const reading of this.#numbers) {
-      const scanner: NumberScanner = plain ?? reading.scanner;
-      if (plain || (scanner.scan(bytes, start, end) && !scanner.isCode)) {
-        this.#hasFiniteNumber = true;
-        if (!reading.range.add(scanner)) reading.range.addText(scanner.plain(decodeUtf8(bytes.subarray(start, end))));
-        if (!scanner.hasMarks) plain = scanner;
-        else this.#disputed ??= decodeUtf8(bytes.subarray(start, end));
-      } else if (NOT_FINITE.test(decodeUtf8(bytes.subarray(start, end)))) reading.range.needDouble();
-      else this.#numbers = this.#numbers.filter((other) => other !== reading);
-    }
+    const isUsual = scanner.scan(bytes, start, end) && !scanner.isCode && (readings.length === 1 || !scanner.hasMarks);
+    if (isUsual && range.add(scanner) && (readings.length === 1 || readings[1].range.add(scanner)))
+      this.#hasPlainNumber = true;
+    else this.#addOtherNumber(bytes, start, end);
+  }
+
+  #addOtherNumber(bytes: Uint8Array, start: number, end: number): void {
+    const text = decodeUtf8(bytes.subarray(start, end));
+    this.#numbers = this.#numbers.filter(({ scanner, range }) => {
+      const plain = scanner.plainText(text);
+      if (plain === undefined) {
+        range.needDouble();
+        return NOT_FINITE.test(text);
+      }
+      if (!range.add(scanner)) range.addText(plain);
+      if (scanner.hasMarks) this.#disputed ??= text;
+      this.#hasPlainNumber ||= scanner.scale > 0 || !/[-)]$/.test(text);
+      return !scanner.isCode;
+    });
   }
 
   #addDate(bytes: Uint8Array, start: number, end: number): void {
-    const length = end - start;
-    const isPlain =
-      (length === 10 || (length === 19 && scanIsoTime(bytes, start + 10) >= 0)) &&
-      !Number.isNaN(scanIsoDate(bytes, start));
-    if (isPlain && this.#orders.length === 1 && this.#orders[0] === 'year first') {
-      this.#hasTime ||= length > 10;
-      return;
-    }
-    const text = decodeUtf8(bytes.subarray(start, end));
+    if (this.#orders.length === 1 && this.#orders[0] === 'year first' && this.#iso.scan(bytes, start, end))
+      this.#hasTime ||= this.#iso.hasTime;
+    else this.#addOtherDate(decodeUtf8(bytes.subarray(start, end)));
+  }
+
+  #addOtherDate(text: string): void {
     const forms = this.#orders.map((order) => isoForm(text, order));
     this.#orders = this.#orders.filter((_, i) => forms[i] !== undefined);
-    const [first, second = first] = forms.flatMap((form) => form?.replace(/\b0/g, '') ?? []);
+    const [first, second = first] = forms.filter((form) => form !== undefined);
     this.#hasTime ||= Boolean(first?.includes(':'));
     if (first !== second) this.#disputed ??= text;
   }
+
+  #addPatterned(text: string): void {
+    this.#patterns = this.#patterns.filter(({ read }) => read(text) !== null);
+  }
+}
+
+export function scanBoolean(bytes: Uint8Array, start: number, end: number): boolean | undefined {
+  const word = end - start === 4 ? 'true' : 'false';
+  if (end - start !== word.length) return undefined;
+  for (let i = 0; i < word.length; i++) if ((bytes[start + i] | LOWER_CASE) !== word.charCodeAt(i)) return undefined;
+  return word === 'true';
 }

@@ -2,142 +2,102 @@
 import { shortened } from '../../catalyst/errors.ts';
 import { quoted } from '../../catalyst/suggest.ts';
 import { VectorBuilder } from '../../columnar/builder.ts';
-import { isIntegral, isNested, isNumeric, typeName } from '../../columnar/type-traits.ts';
+import { isNested, isNumeric, typeName } from '../../columnar/type-traits.ts';
 import type { Field } from '../../columnar/types.ts';
 import type { Value } from '../../columnar/values.ts';
 import type { Vector } from '../../columnar/vector.ts';
-import { POWERS_OF_TEN } from '../../functions/conversion/exact-doubles.ts';
-import { zoneFor } from '../../functions/datetime/zones.ts';
-import { bitsOf } from '../../functions/math/integers.ts';
+import { optionHint } from '../file-options.ts';
 import { jsonTextReader } from '../json/json-values.ts';
-import { scanIsoDate, scanIsoTime } from '../text/date-forms.ts';
-import { EXACT_DIGITS, NumberScanner } from '../text/numbers.ts';
-import { type TextOptions, textValueReader } from '../text/text-values.ts';
+import { NumberScanner } from '../text/numbers.ts';
+import { adviceOnDates, type TextOptions, textValueReader } from '../text/text-values.ts';
+import { CellCursor } from './cell-cursor.ts';
+import { kindOf } from './cell-kinds.ts';
 import type { ColumnPlan } from './column-guess.ts';
-import { ESCAPED, PLAIN } from './records.ts';
-import { CellCursor, type Rows } from './rows.ts';
+import { quickFiller } from './quick-fillers.ts';
+import { ESCAPED, PLAIN, type Records } from './records.ts';
+import type { Rows } from './rows.ts';
 
-export type ColumnReader = (rows: Rows) => Vector;
+export interface CsvColumn {
+  readonly field: Field;
+  readonly position: number;
+  readonly plan: ColumnPlan;
+}
 
-/** Gives the value as a number, unscaled if it is a decimal, or NaN to leave the cell to the slow path. */
-type QuickReader = (bytes: Uint8Array, start: number, end: number) => number;
-
-export function columnReader(
-  field: Field,
-  column: number,
-  plan: ColumnPlan,
-  options: TextOptions & { isSpaced: boolean },
-): ColumnReader {
-  const builder = new VectorBuilder(field.type);
-  const cursor = new CellCursor(options);
+export function columnReader(column: CsvColumn, isSpaced: boolean, options: TextOptions): (rows: Rows) => Vector {
+  const { name, type, nullable } = column.field;
+  const builder = new VectorBuilder(type);
+  const cursor = new CellCursor(column.position, options);
   const fill =
-    field.type.kind === 'string'
-      ? textFiller(builder, cursor, column, options.isSpaced)
-      : valueFiller(builder, cursor, column, field, plan, options);
+    type.kind === 'string'
+      ? ({ records }: Rows) => fillText(builder, cursor, records, isSpaced)
+      : valueFiller(builder, cursor, column, options);
   return (rows) => {
-    const length = rows.records.count - rows.first;
-    builder.allocate(length);
+    const { count } = rows.records;
+    builder.allocate(count);
     fill(rows);
-    const missing = field.nullable ? -1 : builder.nulls.subarray(0, length).indexOf(1);
-    if (missing >= 0)
-      rows.fail(rows.first + missing, `column ${quoted(field.name)} is NOT NULL, but the cell is empty.`);
-    return builder.finish(length);
+    const missing = nullable ? -1 : builder.nulls.subarray(0, count).indexOf(1);
+    if (missing >= 0) rows.fail(missing, `column ${quoted(name)} is NOT NULL, but the cell is empty.`);
+    return builder.finish(count);
   };
 }
 
 /** An empty cell is null, and "" is the empty string. */
-function textFiller(
-  builder: VectorBuilder,
-  cursor: CellCursor,
-  column: number,
-  isSpaced: boolean,
-): (rows: Rows) => void {
-  return ({ records, view, first }) => {
-    const { nulls, offsets } = builder;
-    const { starts, ends, quoting, count } = records;
-    for (let record = first, row = 0; record < count; record++, row++) {
-      const hasValue = cursor.moveTo(records, record, column);
-      const { cell } = cursor;
-      const isTrimmed = isSpaced && quoting[cell] === PLAIN;
-      const start = isTrimmed ? cursor.start : starts[cell];
-      const end = isTrimmed ? cursor.end : ends[cell];
-      const isNull = !hasValue && quoting[cell] === PLAIN && (start === end || cursor.start < cursor.end);
-      nulls[row] = isNull ? 1 : 0;
-      offsets[row + 1] =
-        quoting[cell] === ESCAPED
-          ? builder.appendText(offsets[row], records.text(cell))
-          : builder.appendBytes(offsets[row], view, start, isNull ? start : end);
-    }
-  };
+function fillText(builder: VectorBuilder, cursor: CellCursor, records: Records, isSpaced: boolean): void {
+  const { nulls, offsets } = builder;
+  const { view, starts, ends, quoting, count } = records;
+  for (let row = 0, at = 0; row < count; offsets[++row] = at) {
+    const hasValue = cursor.moveTo(records, row);
+    const { cell } = cursor;
+    const isPlain = quoting[cell] === PLAIN;
+    const start = isSpaced && isPlain ? cursor.start : starts[cell];
+    const end = isSpaced && isPlain ? cursor.end : ends[cell];
+    const isNull = !hasValue && isPlain && (start === end || cursor.start < cursor.end);
+    nulls[row] = isNull ? 1 : 0;
+    if (quoting[cell] === ESCAPED) at = records.copyUnescaped(cell, builder.reserveBytes(at + end - start), at);
+    else if (!isNull) at = builder.appendBytes(at, view, start, end);
+  }
 }
 
 function valueFiller(
   builder: VectorBuilder,
   cursor: CellCursor,
-  column: number,
-  field: Field,
-  plan: ColumnPlan,
+  column: CsvColumn,
   options: TextOptions,
 ): (rows: Rows) => void {
-  const scanner = new NumberScanner(plan.decimal ?? '.');
-  const quick = quickReader(plan, scanner, options);
-  const slow: (text: string) => Value = isNested(field.type)
-    ? jsonTextReader(field.type, options)
-    : textValueReader(field.type, options, plan.order);
-  return ({ records, first, fail }) => {
-    const { bytes, count } = records;
-    for (let record = first, row = 0; record < count; record++, row++) {
-      if (!cursor.moveTo(records, record, column)) {
-        builder.set(row, null);
-        continue;
+  const { name, type } = column.field;
+  const fillQuickly = quickFiller(builder, cursor, column.plan, options);
+  const read = cellReader(column, options);
+  return ({ records, fail }) => {
+    for (let row = fillQuickly(records, 0); row < records.count; row = fillQuickly(records, row + 1)) {
+      const text = cursor.moveTo(records, row) ? records.text(cursor.cell).trim() : undefined;
+      const value = text === undefined ? null : read(text);
+      if (text !== undefined && value === null) {
+        const advice = adviceOn(text, column);
+        fail(row, `column ${quoted(name)} is ${typeName(type)}, but the cell holds '${shortened(text)}'.${advice}`);
       }
-      const number = quick(bytes, cursor.start, cursor.end);
-      if (Number.isNaN(number)) {
-        const text = records.text(cursor.cell).trim();
-        const value = slow(
-          isNumeric(field.type) && scanner.scan(bytes, cursor.start, cursor.end) ? scanner.plain(text) : text,
-        );
-        if (value === null)
-          fail(
-            record,
-            `column ${quoted(field.name)} is ${typeName(field.type)}, but the cell holds '${shortened(text)}'.`,
-          );
-        builder.set(row, value);
-        continue;
-      }
-      builder.setNumber(row, number);
+      builder.set(row, value);
     }
   };
 }
 
-function quickReader({ type }: ColumnPlan, scanner: NumberScanner, options: TextOptions): QuickReader {
-  const isExact = (bytes: Uint8Array, start: number, end: number): boolean =>
-    scanner.scan(bytes, start, end) && !scanner.hasExponent && scanner.wholeDigits + scanner.scale <= EXACT_DIGITS;
-  if (type.kind === 'double')
-    return (bytes, start, end) =>
-      isExact(bytes, start, end) ? scanner.mantissa / POWERS_OF_TEN[scanner.scale] : Number.NaN;
-  if (type.kind === 'decimal' || isIntegral(type)) {
-    const scale = type.kind === 'decimal' ? type.scale : 0;
-    const limit = Math.min(
-      10 ** EXACT_DIGITS,
-      type.kind === 'decimal' ? 10 ** type.precision : 2 ** (bitsOf(type) - 1),
-    );
-    return (bytes, start, end) => {
-      const unscaled =
-        isExact(bytes, start, end) && scanner.scale <= scale
-          ? scanner.mantissa * POWERS_OF_TEN[scale - scanner.scale]
-          : Number.NaN;
-      return Math.abs(unscaled) < limit ? unscaled : Number.NaN;
-    };
-  }
-  if (type.kind === 'date' && options.dateFormat === undefined)
-    return (bytes, start, end) => (end - start === 10 ? scanIsoDate(bytes, start) : Number.NaN);
-  const isUtc =
-    type.kind === 'timestamp_ntz' || (type.kind === 'timestamp' && zoneFor(type, options).fixedOffset === 0);
-  if (!isUtc || options.timestampFormat !== undefined) return () => Number.NaN;
-  return (bytes, start, end) => {
-    const micros =
-      end - start === 19 ? (scanIsoDate(bytes, start) * 86_400 + scanIsoTime(bytes, start + 10)) * 1e6 : Number.NaN;
-    return Number.isSafeInteger(micros) ? micros : Number.NaN;
+/** Gives null for text that is no value of the column. */
+function cellReader({ field: { type }, plan }: CsvColumn, options: TextOptions): (text: string) => Value {
+  if (isNested(type)) return jsonTextReader(type, options);
+  const read = textValueReader(type, options, plan.order);
+  if (!isNumeric(type)) return read;
+  const scanners = (plan.decimal ? [plan.decimal] : (['.', ','] as const)).map((mark) => new NumberScanner(mark));
+  return (text) => {
+    const [first, second = first] = scanners.flatMap((scanner) => scanner.plainText(text) ?? []);
+    // A cast would read NaN, but also a point that this file does not use for decimals.
+    if (first === undefined) return plan.decimal === ',' && text.includes('.') ? null : read(text);
+    return first === second ? read(first) : null;
   };
+}
+
+function adviceOn(text: string, { field: { type }, plan }: CsvColumn): string {
+  if (kindOf(text) === 'blank') return ` If that stands for null, use ${optionHint('nullValue', text)}.`;
+  const isMarkInDoubt = isNumeric(type) && kindOf(text) === 'number' && text.includes(plan.decimal === ',' ? '.' : ',');
+  if (isMarkInDoubt || (isNumeric(type) && !plan.decimal && /\d\.\d{3}$/.test(text)))
+    return ` Name the decimal mark with ${optionHint('decimal', ',')} or --decimal '.'.`;
+  return adviceOnDates(type);
 }

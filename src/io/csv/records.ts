@@ -1,24 +1,34 @@
 // Cuts CSV text into cells. It works on the bytes, so that a cell nobody uses is never decoded.
 import { decodeUtf8 } from '../../columnar/utf8.ts';
+import { optionHint } from '../file-options.ts';
+import { findByteOrControl, findEitherOrControl } from '../text/byte-search.ts';
 
-const [LINE_FEED, RETURN, SPACE, QUOTE] = [10, 13, 32, 34];
+const LINE_FEED = 10;
+const RETURN = 13;
+const SPACE = 32;
+const NO_BYTE = -1;
 
 export const PLAIN = 0;
-export const QUOTED = 1;
-/** In quotes, with doubled quotes inside. */
+const QUOTED = 1;
+/** In quotes, with escapes inside. */
 export const ESCAPED = 2;
 
-function grown<T extends Int32Array | Uint8Array>(array: T, size: number): T {
-  return array.length >= size ? array : new (array.constructor as new (size: number) => T)(size + (size >> 2));
+/** One ASCII character each. `quote` is empty if cells have none, and `escape` is the quote if quotes are doubled. */
+export interface Punctuation {
+  readonly delimiter: string;
+  readonly quote: string;
+  readonly escape: string;
 }
 
 /** The whole records of one stretch of text. Blank ones are left out. */
 export class Records {
   bytes: Uint8Array = new Uint8Array(0);
+  view: DataView = new DataView(this.bytes.buffer);
   count = 0;
-  /** For each record, and one more, the number of its first cell. */
-  firstCells = new Int32Array(1);
-  /** For each record, how many lines of the text come before it. */
+  /** For each record: its first cell, how many it has, its first byte, and how many lines come before it. */
+  firstCells = new Int32Array(0);
+  widths = new Int32Array(0);
+  offsets = new Int32Array(0);
   linesBefore = new Int32Array(0);
   /** For each cell: where its content starts and ends, and how it is quoted. */
   starts = new Int32Array(0);
@@ -29,121 +39,144 @@ export class Records {
   lines = 0;
   /** What is wrong with the record after these, if anything. */
   problem: string | undefined;
-  #marks = new Int32Array(0);
-  readonly #isMark = new Uint8Array(256);
   readonly #delimiter: number;
+  readonly #quote: number;
+  readonly #escape: number;
 
-  constructor(delimiter: string) {
-    this.#delimiter = delimiter.charCodeAt(0);
-    for (const byte of [this.#delimiter, LINE_FEED, RETURN, QUOTE]) this.#isMark[byte] = 1;
-  }
-
-  width(record: number): number {
-    return this.firstCells[record + 1] - this.firstCells[record];
+  constructor(punctuation: Punctuation) {
+    this.#delimiter = punctuation.delimiter.charCodeAt(0);
+    this.#quote = punctuation.quote ? punctuation.quote.charCodeAt(0) : NO_BYTE;
+    this.#escape = punctuation.escape.charCodeAt(0);
   }
 
   text(cell: number): string {
-    const text = decodeUtf8(this.bytes.subarray(this.starts[cell], this.ends[cell]));
-    return this.quoting[cell] === ESCAPED ? text.replaceAll('""', '"') : text;
+    const content = this.bytes.subarray(this.starts[cell], this.ends[cell]);
+    if (this.quoting[cell] !== ESCAPED) return decodeUtf8(content);
+    const target = new Uint8Array(content.length);
+    return decodeUtf8(target.subarray(0, this.copyUnescaped(cell, new DataView(target.buffer), 0)));
   }
 
   texts(record: number): string[] {
-    return Array.from({ length: this.width(record) }, (_, i) => this.text(this.firstCells[record] + i));
+    return Array.from({ length: this.widths[record] }, (_, i) => this.text(this.firstCells[record] + i));
   }
 
-  /** `bytes` has room for one more, so that a last line can be given the end that it lacks. */
+  /** Writes a cell's content at `at`, and returns where it ends. */
+  copyUnescaped(cell: number, target: DataView, at: number): number {
+    const { bytes } = this;
+    const escapeByte = this.#escape;
+    for (let from = this.starts[cell], end = this.ends[cell]; from < end; from++) {
+      if (bytes[from] === escapeByte && (bytes[from + 1] === this.#quote || bytes[from + 1] === escapeByte)) from++;
+      target.setUint8(at++, bytes[from]);
+    }
+    return at;
+  }
+
+  /** `bytes` is padded, and is left as it was. */
   scan(bytes: Uint8Array, length: number, isLast: boolean): void {
-    if (isLast) bytes[length] = LINE_FEED;
-    // A return at the very end may be half of a line end.
-    const end = isLast ? length + 1 : bytes[length - 1] === RETURN ? length - 1 : length;
-    const markCount = this.#findMarks(bytes, end);
     this.bytes = bytes;
-    this.starts = grown(this.starts, markCount);
-    this.ends = grown(this.ends, markCount);
-    this.quoting = grown(this.quoting, markCount);
-    this.firstCells = grown(this.firstCells, markCount + 1);
-    this.linesBefore = grown(this.linesBefore, markCount);
+    this.view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+    const following = bytes[length];
+    // It stops every search, and ends a last line that lacks an end.
+    bytes[length] = LINE_FEED;
+    while (!this.#cut(length, isLast)) this.#makeRoom(Math.max(2 * this.starts.length, (length >> 2) + 8));
+    bytes[length] = following;
+    if (isLast && this.used < length)
+      this.problem ??= `a quote in the row that starts here is never closed. Is the file cut short? If quotes are plain text, use ${optionHint('quote', 'none')}.`;
+  }
+
+  /** Leaves the last records to the next stretch. */
+  putBack(count: number): void {
+    if (this.count === 0) return;
+    this.count = Math.max(0, this.count - count);
+    this.used = this.offsets[this.count];
+    this.lines = this.linesBefore[this.count];
+  }
+
+  /** Moves a record forward, over one that is not wanted. */
+  move(record: number, to: number): void {
+    for (const list of [this.firstCells, this.widths, this.offsets, this.linesBefore]) list[to] = list[record];
+  }
+
+  #makeRoom(cells: number): void {
+    for (const list of ['firstCells', 'widths', 'offsets', 'linesBefore', 'starts', 'ends'] as const)
+      this[list] = new Int32Array(cells);
+    this.quoting = new Uint8Array(cells);
+  }
+
+  /** Gives false if it ran out of room for cells. */
+  #cut(length: number, isLast: boolean): boolean {
+    const { bytes, view, starts, ends, quoting } = this;
+    const delimiter = this.#delimiter;
+    const quote = this.#quote;
+    const escapeByte = this.#escape;
+    const padding = delimiter === SPACE ? NO_BYTE : SPACE;
     this.count = this.used = this.lines = 0;
     this.problem = undefined;
-    this.#cut(markCount);
-    if (isLast && this.used < length) this.problem ??= 'a quote in the row that starts here is never closed.';
-    this.used = Math.min(this.used, length);
-  }
-
-  /** Lists the delimiters, quotes and line ends, in a loop with no jump to mispredict. */
-  #findMarks(bytes: Uint8Array, end: number): number {
-    this.#marks = grown(this.#marks, end + 1);
-    const marks = this.#marks;
-    const isMark = this.#isMark;
-    let count = 0;
-    for (let at = 0; at < end; at++) {
-      marks[count] = at;
-      count += isMark[bytes[at]];
-    }
-    return count;
-  }
-
-  #cut(markCount: number): void {
-    const { bytes, starts, ends, quoting, firstCells } = this;
-    const marks = this.#marks;
-    const delimiter = this.#delimiter;
-    let cell = 0;
-    let start = 0;
-    let closing = -1;
-    let lines = 0;
-    let kind = PLAIN;
-    for (let i = 0; i < markCount; i++) {
-      const at = marks[i];
-      const byte = bytes[at];
-      if (byte === QUOTE) {
-        // A quote in the middle of a cell, as in 5" nail, is just a character.
-        if (closing >= 0 || !areSpaces(bytes, start, at)) continue;
-        kind = QUOTED;
-        start = at + 1;
-        for (i++; i < markCount && closing < 0; i++) {
-          const inner = marks[i];
-          if (bytes[inner] !== QUOTE) lines += Number(bytes[inner] === LINE_FEED);
-          else if (i + 1 < markCount && marks[i + 1] === inner + 1 && bytes[inner + 1] === QUOTE) {
-            kind = ESCAPED;
-            i++;
-          } else closing = inner;
+    for (let at = 0, cell = 0, firstCell = 0, lines = 0; at < length || cell > firstCell; ) {
+      if (cell === starts.length) return false;
+      let kind = PLAIN;
+      starts[cell] = at;
+      let byte = bytes[at];
+      while (byte === padding) byte = bytes[++at];
+      // A quote in the middle of a cell, as in 5" nail, is just a character.
+      if (byte !== quote) {
+        for (; ; at++) {
+          at = findByteOrControl(view, at, delimiter);
+          byte = bytes[at];
+          if (byte === delimiter || byte === LINE_FEED || byte === RETURN) break;
         }
-        i--;
-        continue;
+        ends[cell] = at;
+      } else {
+        kind = QUOTED;
+        for (starts[cell] = ++at; ; at++) {
+          at = findEitherOrControl(view, at, quote, escapeByte);
+          if (at === length) return true;
+          byte = bytes[at];
+          if (byte === escapeByte && (bytes[at + 1] === quote || bytes[at + 1] === escapeByte)) {
+            kind = ESCAPED;
+            at++;
+          } else if (byte === quote) break;
+          else if (byte === LINE_FEED || (byte === RETURN && bytes[at + 1] !== LINE_FEED)) lines++;
+        }
+        ends[cell] = at;
+        do byte = bytes[++at];
+        while (byte === padding);
       }
-      if (closing >= 0 && !areSpaces(bytes, closing + 1, at)) {
-        this.problem = 'text follows a closing quote. A quote inside quotes is written twice ("").';
-        return;
-      }
-      starts[cell] = start;
-      ends[cell] = closing >= 0 ? closing : at;
       quoting[cell++] = kind;
-      start = at + 1;
-      closing = -1;
-      kind = PLAIN;
+      at++;
       if (byte === delimiter) continue;
-      if (byte === RETURN && i + 1 < markCount && marks[i + 1] === start && bytes[start] === LINE_FEED)
-        start = marks[++i] + 1;
-      if (this.#isBlank(firstCells[this.count], cell)) cell = firstCells[this.count];
-      else {
-        this.linesBefore[this.count++] = this.lines;
-        firstCells[this.count] = cell;
+      if (byte !== LINE_FEED && byte !== RETURN) {
+        this.problem = `text follows a closing quote. If a backslash comes before quotes inside quotes, use ${optionHint('escape', '\\')}. If quotes are plain text, use --quote none.`;
+        return true;
       }
-      this.used = start;
+      if (byte === RETURN && bytes[at] === LINE_FEED) at++;
+      if (at > length && !isLast) return true;
+      if (this.#isBlank(firstCell, cell)) cell = firstCell;
+      else this.#addRecord(firstCell, cell - firstCell);
+      firstCell = cell;
+      this.used = Math.min(at, length);
       this.lines = ++lines;
     }
+    return true;
+  }
+
+  #addRecord(firstCell: number, width: number): void {
+    const record = this.count++;
+    this.firstCells[record] = firstCell;
+    this.widths[record] = width;
+    this.offsets[record] = this.used;
+    this.linesBefore[record] = this.lines;
   }
 
   /** A spreadsheet saves an empty row as delimiters only. */
   #isBlank(first: number, end: number): boolean {
     for (let cell = first; cell < end; cell++) {
-      if (this.quoting[cell] !== PLAIN || !areSpaces(this.bytes, this.starts[cell], this.ends[cell])) return false;
+      if (this.quoting[cell] !== PLAIN) return false;
+      for (let at = this.starts[cell]; at < this.ends[cell]; at++) if (!isBlankByte(this.bytes[at])) return false;
     }
     return true;
   }
 }
 
-function areSpaces(bytes: Uint8Array, start: number, end: number): boolean {
-  for (let at = start; at < end; at++) if (bytes[at] !== SPACE) return false;
-  return true;
-}
+/** A space, a tab, or the Ctrl-Z with which DOS ends a file. */
+const isBlankByte = (byte: number): boolean => byte === SPACE || byte === 9 || byte === 26;

@@ -1,12 +1,25 @@
 // The top-level values of a JSON file: one a line, spread over lines, or the elements of one array.
-import { decodeUtf8 } from '../../columnar/utf8.ts';
+import { shortened } from '../../catalyst/errors.ts';
+import { decodeUtf8, withReplacements } from '../../columnar/utf8.ts';
 import { JsonObject, JsonReader, JsonSyntaxError } from '../../functions/json/reader.ts';
+import {
+  BACKSLASH,
+  CLOSE_ARRAY,
+  CLOSE_OBJECT,
+  COLON,
+  COMMA,
+  isSpace,
+  OPEN_ARRAY,
+  OPEN_OBJECT,
+  QUOTE,
+  SPACE,
+} from '../../functions/json/units.ts';
 import { badRecord, type InputFile } from '../input-file.ts';
 import { TextBuffer } from '../text/text-buffer.ts';
 
-const [LINE_FEED, SPACE, QUOTE, COMMA, OPEN_ARRAY, BACKSLASH, CLOSE_ARRAY, OPEN_OBJECT, CLOSE_OBJECT] = [
-  10, 32, 34, 44, 91, 92, 93, 123, 125,
-];
+const LINE_FEED = 10;
+/** What RFC 7464 puts before each value. */
+const RECORD_SEPARATOR = 30;
 
 export interface Documents {
   readonly objects: readonly JsonObject[];
@@ -31,19 +44,32 @@ export async function* documentsOf(file: InputFile, encoding: string | undefined
       const starts: number[] = [];
       for (at = 0; at < length; at++) {
         const byte = bytes[at];
-        if (byte <= SPACE || (byte === COMMA && isInArray)) continue;
+        if (isSpace(byte) || byte === COMMA || byte === RECORD_SEPARATOR) continue;
+        // Files that were joined end to end may repeat their byte-order mark.
+        if (byte === 0xef && bytes[at + 1] === 0xbb && bytes[at + 2] === 0xbf) {
+          at += 2;
+          continue;
+        }
         if (byte === (isInArray ? CLOSE_ARRAY : OPEN_ARRAY)) {
           isInArray = !isInArray;
           continue;
         }
-        if (byte !== OPEN_OBJECT) failAt(at, 'expected an object, since each row is one: {"name": value, …}.');
+        if (byte !== OPEN_OBJECT) failAt(at, notAnObject(bytes.subarray(at, Math.min(length, at + 200)), isInArray));
         const end = objectEnd(bytes, at, length);
         if (end < 0 && !isLast) break;
         const text = decodeUtf8(bytes.subarray(at, end < 0 ? length : end));
         const object = reader.read(text);
         if (object instanceof JsonSyntaxError) {
-          const linesIn = text.slice(0, object.position).trimEnd().split('\n').length - 1;
-          throw badRecord(file, buffer.lineAt(at) + linesIn, `this is not JSON: ${object.reason}.`);
+          const linesIn =
+            text
+              .slice(0, object.position)
+              .trimEnd()
+              .split(/\r\n?|\n/).length - 1;
+          throw badRecord(
+            file,
+            buffer.lineAt(at) + linesIn,
+            `this is not JSON: ${object.reason}.${adviceOn(text, object.position, end < 0)}`,
+          );
         }
         if (object instanceof JsonObject) objects.push(object);
         starts.push(at);
@@ -57,6 +83,22 @@ export async function* documentsOf(file: InputFile, encoding: string | undefined
   }
 }
 
+function notAnObject(start: Uint8Array, isInArray: boolean): string {
+  const found = shortened(withReplacements(decodeUtf8(start)).split(/[\0-\x1f]/)[0]);
+  const reason = `each row is an object, {"name": value, …}, but this is ${found ? `'${found}'` : 'a control character'}.`;
+  if (/^(?:#|\/[/*]|```)/.test(found)) return `${reason} JSON has no comments or code fences: remove the line.`;
+  return isInArray ? reason : `${reason} If the file is CSV, use --input-format csv (in code, format: 'csv').`;
+}
+
+function adviceOn(text: string, position: number, isUnfinished: boolean): string {
+  if (isUnfinished) return ' Is the file cut short?';
+  const rest = text.slice(position, position + 8);
+  if (/^[}\]]/.test(rest) && text.slice(0, position).trimEnd().endsWith(','))
+    return ' Remove the comma before the bracket.';
+  if (/^(?:'|None|True|False)/.test(rest)) return ' It looks like printed Python: write it with json.dumps.';
+  return /^\/[/*]/.test(rest) ? ' JSON has no comments.' : '';
+}
+
 /** Where the object that starts here ends, or -1. One that is plainly broken ends early, for the parser to word. */
 function objectEnd(bytes: Uint8Array, start: number, length: number): number {
   let depth = 0;
@@ -66,7 +108,7 @@ function objectEnd(bytes: Uint8Array, start: number, length: number): number {
     if (byte === QUOTE) {
       for (at++; at < length && bytes[at] !== QUOTE; at += bytes[at] === BACKSLASH ? 2 : 1)
         if (bytes[at] === LINE_FEED) return at;
-    } else if (byte === OPEN_OBJECT && depth > 0 && last !== COMMA && last !== OPEN_ARRAY && last !== 58) return at;
+    } else if (byte === OPEN_OBJECT && depth > 0 && last !== COMMA && last !== OPEN_ARRAY && last !== COLON) return at;
     else if (byte === OPEN_OBJECT || byte === OPEN_ARRAY) depth++;
     else if ((byte === CLOSE_OBJECT || byte === CLOSE_ARRAY) && --depth === 0) return at + 1;
     if (byte > SPACE) last = byte;

@@ -3,10 +3,13 @@ import { MAX_NESTING } from '../../catalyst/syntax.ts';
 import type { DataType, Field } from '../../columnar/types.ts';
 import * as types from '../../columnar/types.ts';
 import { type Json, JsonNumber, JsonObject } from '../../functions/json/reader.ts';
-import { NumberRange, NumberScanner } from '../text/numbers.ts';
+import { NumberRange } from '../text/number-range.ts';
+import { NumberScanner } from '../text/numbers.ts';
 
 /** Objects with more different keys than this use them as data, and so are maps. */
 const MOST_FIELDS = 1000;
+
+const NOT_FINITE = ['NaN', 'Infinity', '-Infinity'];
 
 type Kind = 'boolean' | 'string' | 'number' | 'array' | 'object' | 'map';
 
@@ -16,6 +19,7 @@ const digits = new Uint8Array(2048);
 export class JsonGuess {
   #kind: Kind | undefined;
   #range: NumberRange | undefined;
+  #hasQuotedNumber = false;
   /** An array's elements, or a map's values. */
   #inner: JsonGuess | undefined;
   #fields = new Map<string, JsonGuess>();
@@ -28,6 +32,11 @@ export class JsonGuess {
   /** Gives false if a map was found: the rows before it have to be added again. */
   add(value: Json): boolean {
     if (value === null || this.#kind === 'string') return true;
+    // JSON has no such numbers, so writers put them in quotes.
+    if (typeof value === 'string' && NOT_FINITE.includes(value)) {
+      this.#hasQuotedNumber = true;
+      return true;
+    }
     const kind = kindOf(value);
     const fits = this.#kind === undefined || this.#kind === kind || (this.#kind === 'map' && kind === 'object');
     this.#kind = fits && this.#depth < MAX_NESTING / 2 ? (this.#kind ?? kind) : 'string';
@@ -46,6 +55,8 @@ export class JsonGuess {
   }
 
   type(): DataType {
+    if (this.#hasQuotedNumber && this.#kind !== 'number') return types.STRING;
+    if (this.#hasQuotedNumber) this.#range?.needDouble();
     const inner = this.#inner?.type() ?? types.STRING;
     if (this.#kind === 'array') return types.arrayOf(inner);
     if (this.#kind === 'map' || (this.#kind === 'object' && this.#fields.size === 0))

@@ -4,7 +4,7 @@ import { isNumeric, typeName } from '../../columnar/type-traits.ts';
 import type { DataType, Field } from '../../columnar/types.ts';
 import type { Value } from '../../columnar/values.ts';
 import { type Json, JsonNumber, JsonObject, JsonSyntaxError } from '../../functions/json/reader.ts';
-import { type TextOptions, textValueReader } from '../text/text-values.ts';
+import { adviceOnDates, type TextOptions, textValueReader } from '../text/text-values.ts';
 import { fileJsonReader } from './documents.ts';
 
 export class Misfit extends Error {}
@@ -25,7 +25,7 @@ export function jsonConverter({ name, type, nullable }: Omit<Field, 'metadata'>,
     const value = json === null ? null : convert(json);
     if (value !== null || (json === null && nullable)) return value;
     throw new Misfit(
-      `${name} is ${typeName(type)}${nullable ? '' : ' NOT NULL'}, but holds ${shortened(jsonText(json))}.`,
+      `${name} is ${typeName(type)}${nullable ? '' : ' NOT NULL'}, but holds ${shortened(jsonText(json))}.${typeof json === 'string' ? adviceOnDates(type) : ''}`,
     );
   };
 }
@@ -61,23 +61,29 @@ function contentConverter(name: string, type: DataType, options: TextOptions): C
   };
 }
 
-/** A key that is missing is null, and of a repeated key the last counts. Keys match exactly, or else in any case. */
+/**
+ * Gives the values of the `wanted` fields. A key that is missing is null, and of a repeated key the last counts.
+ * A declared field that no key matches exactly takes one in another letter case.
+ */
 export function fieldsConverter(
   fields: readonly Field[],
   prefix: string,
   options: TextOptions,
+  wanted: readonly number[] = [...fields.keys()],
 ): (object: JsonObject) => Value[] {
-  const positions = new Map(fields.map(({ name }, i) => [name, i]));
+  const positions = new Map(fields.map(({ name }) => [name, -1]));
+  for (const [i, field] of wanted.entries()) positions.set(fields[field].name, i);
   const anyCase =
-    options.schema === undefined ? undefined : new Map(fields.map(({ name }, i) => [name.toLowerCase(), i]));
-  const converters = fields.map((field) => jsonConverter({ ...field, name: prefix + field.name }, options));
+    options.schema === undefined ? undefined : new Map(wanted.map((field, i) => [fields[field].name.toLowerCase(), i]));
+  const converters = wanted.map((i) => jsonConverter({ ...fields[i], name: prefix + fields[i].name }, options));
   return ({ keys, values }) => {
-    const found: Json[] = new Array(fields.length).fill(null);
+    const found: (Json | undefined)[] = new Array(wanted.length).fill(undefined);
     for (let i = 0; i < keys.length; i++) {
-      const position = positions.get(keys[i]) ?? anyCase?.get(keys[i].toLowerCase());
-      if (position !== undefined) found[position] = values[i];
+      const exact = positions.get(keys[i]);
+      const position = exact ?? anyCase?.get(keys[i].toLowerCase()) ?? -1;
+      if (position >= 0 && (exact !== undefined || found[position] === undefined)) found[position] = values[i];
     }
-    return found.map((json, i) => converters[i](json));
+    return found.map((json, i) => converters[i](json ?? null));
   };
 }
 

@@ -13,9 +13,8 @@ export async function openJson(files: readonly InputFile[], options: TextOptions
   return files.map((file) => ({
     schema: { fields },
     async *scan({ columns }) {
-      const wanted = columns.map((i) => fields[i]);
-      const convert = fieldsConverter(wanted, '', options);
-      const builders = wanted.map(({ type }) => new VectorBuilder(type));
+      const convert = fieldsConverter(fields, '', options, columns);
+      const builders = columns.map((i) => new VectorBuilder(fields[i].type));
       for await (const { objects, fail } of documentsOf(file, options.encoding)) {
         for (const [row, object] of objects.entries()) {
           try {

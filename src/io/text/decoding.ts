@@ -1,6 +1,5 @@
 // Text files as UTF-8, whatever they were saved in.
 import { ScheeliteError } from '../../catalyst/errors.ts';
-import { isAscii } from '../../columnar/bytes.ts';
 import { validSequenceLength } from '../../columnar/utf8.ts';
 import { optionHint } from '../file-options.ts';
 import { contentOf, type InputFile, joinBytes, startsWith } from '../input-file.ts';
@@ -10,9 +9,10 @@ export class BadEncoding extends Error {}
 
 /**
  * The letters and marks of Western European text in Windows-1252. Text in another code page soon shows a byte outside
- * these, or more of them in a row than Western words have.
+ * these, or more of them in a row than Western words have, or a word made of them alone. UTF-8 shows as Ã© or â€.
  */
-const WESTERN = /[^\0-\x7f€…‘’“”•–—™œ\xa0£§©«®°±²´µ·º»½¡ªÀ-ÏÑ-Üß-ïñ-ü]|[À-ÿ]{4}/;
+const WESTERN =
+  /[^\0-\x7f€…‘’“”•–—™œ\xa0£¥§©«®°±²´µ·º»½¡ª×À-ÏÑ-Üß-ïñ-ü]|[À-ÿ]{4}|(?<![A-Za-zÀ-ÿ])[À-ÿ]{2,3}[^A-Za-zÀ-ÿ]|[ÂÃ][\xa0-¿]|â€/;
 
 export async function* utf8Chunks(file: InputFile, encoding: string | undefined): AsyncGenerator<Uint8Array, void> {
   let decode: Decode | undefined;
@@ -29,7 +29,15 @@ type Decode = (chunk: Uint8Array, isLast: boolean) => Iterable<Uint8Array>;
 function decoderFor(start: Uint8Array, encoding: string | undefined): Decode {
   if (startsWith(start, '\xef\xbb\xbf')) return checkedUtf8(false);
   const label = utf16Label(start) ?? encoding;
+  if (label === undefined && isBinary(start)) throw new BadEncoding('this is not text, nor Arrow or Parquet.');
   return label === undefined ? checkedUtf8(true) : /^utf-?8$/i.test(label) ? checkedUtf8(false) : transcoder(label);
+}
+
+/** Text may have a stray control character, or one for a delimiter, but not many kinds, nor mostly zeros. */
+function isBinary(start: Uint8Array): boolean {
+  const sample = start.subarray(0, 1024);
+  const controls = sample.filter((byte) => byte < 9 || (byte > 13 && byte < 26));
+  return new Set(controls).size > 3 || 4 * controls.filter((byte) => byte === 0).length > sample.length;
 }
 
 /** By its mark, or by the zeros that ASCII characters have in it. */
@@ -49,21 +57,34 @@ function utf16Label(start: Uint8Array): string | undefined {
         : undefined;
 }
 
-function transcoder(label: string, suspect = /\ufffd/): Decode {
-  let decoder: TextDecoder;
+function transcoder(label: string, suspect?: RegExp): Decode {
+  let strict: TextDecoder;
   try {
-    decoder = new TextDecoder(label);
+    strict = new TextDecoder(label, { fatal: true });
   } catch {
     throw new ScheeliteError(
       'INVALID_ARGUMENT',
       `There is no encoding '${label}'. Names are such as utf-8, windows-1252 and shift_jis.`,
     );
   }
+  // One decoder tells whether the text is bad, and the other where: good text may hold U+FFFD too.
+  const lenient = new TextDecoder(label);
+  const isValid = (chunk: Uint8Array, stream: boolean): boolean => {
+    try {
+      strict.decode(chunk, { stream });
+      return true;
+    } catch {
+      return false;
+    }
+  };
   return function* (chunk, isLast) {
-    const text = decoder.decode(chunk, { stream: !isLast });
-    const bad = text.search(suspect);
+    const text = lenient.decode(chunk, { stream: !isLast });
+    const bad = suspect ? text.search(suspect) : isValid(chunk, !isLast) ? -1 : Math.max(0, text.indexOf('\ufffd'));
     yield new TextEncoder().encode(bad < 0 ? text : text.slice(0, bad));
-    if (bad >= 0) throw suspect === WESTERN ? notUtf8() : new BadEncoding(`the text is not valid ${label}.`);
+    if (bad >= 0)
+      throw suspect
+        ? notUtf8()
+        : new BadEncoding(`the text is not valid ${label}.${isLast ? ' Is the file cut short?' : ''}`);
   };
 }
 
@@ -78,17 +99,46 @@ function checkedUtf8(mayBeWestern: boolean): Decode {
   return function* (chunk, isLast) {
     if (western) return yield* western(chunk, isLast);
     const bytes = carried.length > 0 ? joinBytes([carried, chunk]) : chunk;
-    let end = isAscii(new DataView(bytes.buffer, bytes.byteOffset, bytes.length), 0, bytes.length) ? bytes.length : 0;
-    for (let length = 1; end < bytes.length && length > 0; end += length) {
-      length = bytes[end] < 0x80 ? 1 : validSequenceLength(bytes, end);
-      isAsciiSoFar &&= length < 2;
-    }
+    const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+    const asciiLength = asciiEnd(view, 0);
+    const end = validEnd(bytes, view, asciiLength);
+    isAsciiSoFar &&= end === asciiLength;
     yield bytes.subarray(0, end);
     carried = bytes.slice(end);
     // Up to three bytes may be the start of a character that the next chunk ends.
     if (carried.length <= (isLast ? 0 : 3)) return;
-    if (!isAsciiSoFar) throw notUtf8();
+    if (isLast && isCutShort(carried, isAsciiSoFar))
+      throw new BadEncoding('the file ends in the middle of a character. Is it cut short?');
+    if (!isAsciiSoFar) {
+      throw new BadEncoding(
+        `a byte here is not UTF-8, which the file is marked as or began in. Mend the line, or name the encoding, as with ${optionHint('encoding', 'windows-1252')}.`,
+      );
+    }
     western = transcoder('windows-1252', WESTERN);
     yield* western(carried, false);
   };
+}
+
+function asciiEnd(view: DataView, start: number): number {
+  const { byteLength } = view;
+  let at = start;
+  while (at + 8 <= byteLength && ((view.getInt32(at, true) | view.getInt32(at + 4, true)) & 0x80808080) === 0) at += 8;
+  while (at < byteLength && view.getInt8(at) >= 0) at++;
+  return at;
+}
+
+function validEnd(bytes: Uint8Array, view: DataView, start: number): number {
+  let at = start;
+  while (at < bytes.length) {
+    const length = validSequenceLength(bytes, at);
+    if (length === 0) break;
+    at = asciiEnd(view, at + length);
+  }
+  return at;
+}
+
+/** Whether the last bytes start a character. One alone may be a Western letter, but no word ends in Â, Ã or â. */
+function isCutShort([lead, ...rest]: Uint8Array, mayBeWestern: boolean): boolean {
+  const isStart = lead >= 0xc2 && lead <= 0xf4 && rest.every((byte) => (byte & 0xc0) === 0x80);
+  return isStart && (!mayBeWestern || rest.length > 0 || lead <= 0xc3 || lead === 0xe2);
 }

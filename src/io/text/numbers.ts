@@ -1,8 +1,16 @@
-// Numbers as they are written in files, and the narrowest type that loses nothing of them.
-import * as types from '../../columnar/types.ts';
-import { type DataType, MAX_PRECISION } from '../../columnar/types.ts';
+// Numbers as they are written in files.
+import { encodeUtf8 } from '../../columnar/utf8.ts';
+import { POWERS_OF_TEN, productError } from '../../functions/conversion/exact-doubles.ts';
 
-const [PLUS, COMMA, MINUS, POINT, ZERO, LETTER_E] = [43, 44, 45, 46, 48, 101];
+export type DecimalMark = '.' | ',';
+
+const PLUS = 43;
+const COMMA = 44;
+const MINUS = 45;
+const POINT = 46;
+const ZERO = 48;
+const LETTER_E = 101;
+const NO_BYTE = -1;
 /** A double holds any number of this many digits. */
 export const EXACT_DIGITS = 15;
 /** A plus before so many digits is a telephone number. */
@@ -16,14 +24,23 @@ export class NumberScanner {
   scale = 0;
   hasExponent = false;
   hasMarks = false;
+  /** Whether `mantissa` and `scale` are all there is to it. */
+  isShort = true;
   /** Its form says more than its value, as that of a postcode does. */
   isCode = false;
   readonly #mark: number;
   readonly #separator: number;
+  /** The text of a number that is not short. */
+  #bytes: Uint8Array = new Uint8Array(0);
+  #start = 0;
+  #end = 0;
+  /** How far the last long double is from its text, in units of the last digit. */
+  #miss = 0;
 
-  constructor(decimalMark: '.' | ',') {
-    this.#mark = decimalMark === '.' ? POINT : COMMA;
-    this.#separator = decimalMark === '.' ? COMMA : POINT;
+  /** Without a mark it reads whole numbers only. */
+  constructor(mark: DecimalMark | undefined) {
+    this.#mark = mark === '.' ? POINT : mark === ',' ? COMMA : NO_BYTE;
+    this.#separator = mark === '.' ? COMMA : mark === ',' ? POINT : NO_BYTE;
   }
 
   scan(bytes: Uint8Array, start: number, end: number): boolean {
@@ -31,33 +48,102 @@ export class NumberScanner {
     const first = sign === MINUS || sign === PLUS ? start + 1 : start;
     let at = first;
     let value = 0;
-    for (; at < end && (bytes[at] - ZERO) >>> 0 < 10; at++) value = 10 * value + bytes[at] - ZERO;
+    for (; at < end && (bytes[at] - ZERO) >>> 0 < 10; at++) value = 10 * value + (bytes[at] - ZERO);
     let whole = at - first;
+    let scale = 0;
     const wholeEnd = at;
     if (at < end && bytes[at] === this.#separator && whole > 0 && whole <= 3 && bytes[first] !== ZERO) {
-      for (; at + 3 < end && bytes[at] === this.#separator && areDigits(bytes, at + 1, at + 4); at += 4, whole += 3) {
-        value = 1000 * value + 100 * bytes[at + 1] + 10 * bytes[at + 2] + bytes[at + 3] - 111 * ZERO;
-      }
+      for (; at + 3 < end && bytes[at] === this.#separator && areDigits(bytes, at + 1, at + 4); at += 4, whole += 3)
+        value = 1000 * value + (100 * bytes[at + 1] + 10 * bytes[at + 2] + bytes[at + 3] - 111 * ZERO);
     }
-    this.scale = 0;
     if (at < end && bytes[at] === this.#mark) {
       const fraction = ++at;
-      for (; at < end && (bytes[at] - ZERO) >>> 0 < 10; at++) value = 10 * value + bytes[at] - ZERO;
-      this.scale = at - fraction;
-      if (this.scale === 0) return false;
+      for (; at < end && (bytes[at] - ZERO) >>> 0 < 10; at++) value = 10 * value + (bytes[at] - ZERO);
+      scale = at - fraction;
+      if (scale === 0) return false;
     }
     this.mantissa = sign === MINUS ? -value : value;
     this.wholeDigits = whole;
+    this.scale = scale;
     this.hasMarks = at > wholeEnd;
-    this.isCode =
-      (whole > 1 && bytes[first] === ZERO) || (sign === PLUS && whole >= TELEPHONE_DIGITS && !this.hasMarks);
     this.hasExponent = at < end;
-    return whole + this.scale > 0 && (at === end || isExponent(bytes, at, end));
+    this.isShort = at === end && whole + scale <= EXACT_DIGITS;
+    this.isCode =
+      (whole > 1 && bytes[first] === ZERO) || (sign === PLUS && whole >= TELEPHONE_DIGITS && at === wholeEnd);
+    if (at < end || whole + scale > 9) return whole + scale > 0 && this.#scanRest(bytes, first, at, end);
+    return whole + scale > 0;
   }
 
-  /** The text of a number that `scan` took, as JavaScript writes one. */
-  plain(text: string): string {
-    return text.replaceAll(String.fromCharCode(this.#separator), '').replace(',', '.');
+  /**
+   * Reads a number in any of the ways that people type one, and gives it as JavaScript writes it. Spreadsheets put
+   * fixed spaces or apostrophes between thousands, and accountants put a negative in brackets or its minus last.
+   */
+  plainText(text: string): string | undefined {
+    const usual = /^[\d.,e+]*$/i.test(text)
+      ? text
+      : text
+          .replace(/[＋-９]/g, (character) => character.normalize('NFKC'))
+          .replace(/^−/, '-')
+          .replace(/^\((\d.*)\)$|^(\d.*)-$/, '-$1$2')
+          .replace(/^-?[1-9]\d{0,2}(?:(?:[\xa0\u2009\u202f'’]\d{3})+(?=$|[.,]\d+$)|(?: \d{3})+(?=[.,]\d+$))/, (whole) =>
+            whole.replace(/[^-\d]/g, ''),
+          );
+    const bytes = encodeUtf8(usual);
+    if (!this.scan(bytes, 0, bytes.length)) return undefined;
+    return this.#mark === COMMA ? usual.replaceAll('.', '').replace(',', '.') : usual.replaceAll(',', '');
+  }
+
+  /** The nearest double, or NaN if finding it takes more than arithmetic on doubles. */
+  toDouble(): number {
+    return this.isShort ? this.mantissa / POWERS_OF_TEN[this.scale] : this.#longDouble();
+  }
+
+  /** Whether the nearest double to a number that is not short is sure to print as the same digits. */
+  survivesAsDouble(): boolean {
+    return !Number.isNaN(this.#longDouble()) && Math.abs(this.#miss) < 0.499;
+  }
+
+  /** What is rare in a number: an exponent, or many digits. */
+  #scanRest(bytes: Uint8Array, first: number, at: number, end: number): boolean {
+    this.#bytes = bytes;
+    this.#start = first;
+    this.#end = end;
+    if (at === end) {
+      this.isCode ||= this.#separator === POINT && this.scale === 0 && this.hasMarks && isAddress(bytes, first, end);
+      return true;
+    }
+    const isSigned = bytes[at + 1] === MINUS || bytes[at + 1] === PLUS;
+    // No program writes a number as 2310009E13, but part numbers and hashes look so.
+    this.isCode ||= !isSigned && !this.hasMarks && this.wholeDigits > 1;
+    return (bytes[at] | 32) === LETTER_E && areDigits(bytes, isSigned ? at + 2 : at + 1, end);
+  }
+
+  /** Holds up to 19 digits exactly as a sum of doubles, divides, and corrects the quotient by its remainder. */
+  #longDouble(): number {
+    if (this.hasExponent || this.scale >= POWERS_OF_TEN.length) return Number.NaN;
+    let high = 0;
+    let low = 0;
+    let shift = 1;
+    for (let at = this.#start; at < this.#end; at++) {
+      const digit = this.#bytes[at] - ZERO;
+      if (digit < 0) continue;
+      if (high < 1e14) high = 10 * high + digit;
+      else {
+        low = 10 * low + digit;
+        shift *= 10;
+      }
+    }
+    if (shift > 1e4) return Number.NaN;
+    const divisor = POWERS_OF_TEN[this.scale];
+    const head = high * shift;
+    const tail = productError(high, shift) + low;
+    const quotient = head / divisor;
+    const remainder = head - quotient * divisor + (tail - productError(quotient, divisor));
+    const correction = remainder / divisor;
+    const value = quotient + correction * (1 - 1e-9);
+    if (value !== quotient + correction * (1 + 1e-9)) return Number.NaN;
+    this.#miss = remainder - (value - quotient) * divisor;
+    return this.mantissa < 0 || Object.is(this.mantissa, -0) ? -value : value;
   }
 }
 
@@ -66,55 +152,8 @@ function areDigits(bytes: Uint8Array, start: number, end: number): boolean {
   return end > start;
 }
 
-function isExponent(bytes: Uint8Array, at: number, end: number): boolean {
-  return (
-    (bytes[at] | 32) === LETTER_E &&
-    areDigits(bytes, bytes[at + 1] === MINUS || bytes[at + 1] === PLUS ? at + 2 : at + 1, end)
-  );
-}
-
-const significant = (text: string): string => text.replace(/e.*|\D/gi, '').replace(/^0+|0+$/g, '');
-
-/** What the numbers of one column need. */
-export class NumberRange {
-  #wholeDigits = 0;
-  #scale = 0;
-  #fitsInt = true;
-  #fitsBigint = true;
-  #fitsDouble = true;
-  #needsDouble = false;
-
-  /** Takes the number that the scanner has just read. Gives false if its text is needed too, for `addText`. */
-  add({ mantissa, wholeDigits, scale, hasExponent }: NumberScanner): boolean {
-    if (wholeDigits > this.#wholeDigits) this.#wholeDigits = wholeDigits;
-    if (scale > this.#scale) this.#scale = scale;
-    if (mantissa !== (mantissa | 0)) this.#fitsInt = false;
-    if (hasExponent) this.#needsDouble = true;
-    return wholeDigits + scale <= EXACT_DIGITS && !hasExponent;
-  }
-
-  addText(plain: string): void {
-    if (/^[+-]?\d+$/.test(plain)) this.#fitsBigint &&= BigInt.asIntN(64, BigInt(plain)) === BigInt(plain);
-    if (!this.#fitsDouble) return;
-    const [digits, value] = [significant(plain), Number(plain)];
-    const comesBack = (printed: string): boolean => significant(printed) === digits;
-    // Programs print a double with the fewest digits that tell it apart, or else with 17 or more.
-    this.#fitsDouble =
-      Number.isFinite(value) &&
-      (comesBack(String(value)) ||
-        (/[.e]/i.test(plain) && digits.length <= 100 && comesBack(value.toPrecision(digits.length || 1))));
-  }
-
-  /** For NaN and the infinities. */
-  needDouble(): void {
-    this.#needsDouble = true;
-  }
-
-  type(): DataType {
-    const isWhole = this.#scale === 0 && !this.#needsDouble;
-    if (isWhole && this.#fitsBigint) return this.#fitsInt ? types.INT : types.BIGINT;
-    if (!isWhole && this.#fitsDouble) return types.DOUBLE;
-    const precision = this.#wholeDigits + this.#scale;
-    return this.#needsDouble || precision > MAX_PRECISION ? types.STRING : types.decimal(precision, this.#scale);
-  }
+/** As 192.168.100.200 is. */
+function isAddress(bytes: Uint8Array, start: number, end: number): boolean {
+  const parts = String.fromCharCode(...bytes.subarray(start, Math.min(end, start + 20))).split('.');
+  return parts.length === 4 && parts.every((part) => Number(part) < 256);
 }

@@ -4,12 +4,14 @@ import { BadEncoding, utf8Chunks } from './decoding.ts';
 
 /** A longer record is more likely a quote that is never closed. */
 const LONGEST_RECORD = 1 << 26;
+/** So that the end of a small file is known at once. */
+const LEAST_BYTES = 1 << 12;
 const LINE_FEED = 10;
+const RETURN = 13;
 
 /** The text that a reader has not used up yet. It is written over by the next `fill`. */
 export class TextBuffer {
   bytes = new Uint8Array(PADDING);
-  view = new DataView(this.bytes.buffer);
   length = 0;
   /** The line that `bytes` starts on, from 1. */
   line = 1;
@@ -34,7 +36,7 @@ export class TextBuffer {
         'the record that starts here is over 64 MB long. Is a quote or a bracket not closed?',
       );
     // Reading as much again as is left over keeps a long record from being scanned once a chunk.
-    const wanted = 2 * this.length + 1;
+    const wanted = Math.max(2 * this.length, LEAST_BYTES);
     while (this.length < wanted && !this.isLast) {
       const { value: chunk } = await this.#chunks.next().catch((error) => {
         throw error instanceof BadEncoding ? badRecord(this.#file, this.lineAt(this.length), error.message) : error;
@@ -44,13 +46,26 @@ export class TextBuffer {
     }
   }
 
+  /** Leaves the text after so many lines to be read. */
+  async skipLines(count: number): Promise<void> {
+    const line = this.line + count;
+    if (this.length === 0) await this.fill(0, 0);
+    while (this.line < line && this.length > 0) {
+      // A return at the very end may be half of a line end.
+      const end = this.isLast ? this.length : this.length - 1;
+      let [at, lines] = [0, 0];
+      while (at < end && this.line + lines < line) if (this.#endsLine(at++)) lines++;
+      await this.fill(at, lines);
+    }
+  }
+
   lineAt(position: number): number {
     return this.line + this.linesBefore(position);
   }
 
   linesBefore(position: number): number {
     let lines = 0;
-    for (let at = 0; at < position; at++) lines += Number(this.bytes[at] === LINE_FEED);
+    for (let at = 0; at < position; at++) if (this.bytes[at] <= RETURN && this.#endsLine(at)) lines++;
     return lines;
   }
 
@@ -58,12 +73,16 @@ export class TextBuffer {
     await this.#chunks.return();
   }
 
+  #endsLine(at: number): boolean {
+    const { bytes } = this;
+    return bytes[at] === LINE_FEED || (bytes[at] === RETURN && at + 1 < this.length && bytes[at + 1] !== LINE_FEED);
+  }
+
   #append(chunk: Uint8Array): void {
     if (this.length + chunk.length + 2 * PADDING > this.bytes.length) {
       const larger = new Uint8Array(2 * (this.length + chunk.length + PADDING));
       larger.set(this.bytes.subarray(0, this.length));
       this.bytes = larger;
-      this.view = new DataView(larger.buffer);
     }
     this.bytes.set(chunk, this.length);
     this.length += chunk.length;
