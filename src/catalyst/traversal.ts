@@ -78,19 +78,17 @@ export function referencesOf(root: Expression): Attribute[] {
 const CHAIN_STEP = 64;
 
 /**
- * Every 64th call down a long chain of first arguments, deepest first. A first argument is evaluated before anything
+ * About every 64th call down a long chain of first arguments, deepest first. A first argument is evaluated before anything
  * else, so an engine can evaluate these one after another and never recurse further than from one to the next.
+ * They are chosen by their own depth, so that asking again from part of the way down finds no new ones.
  */
 export function chainLinks(root: Expression): Call[] {
   const links: Call[] = [];
-  let call = root;
-  for (
-    let step = 1;
-    call.kind === 'call' && call.traits.depth > CHAIN_STEP && !call.overload.lastArgumentFirst;
-    step++
-  ) {
-    call = call.args[0];
-    if (step % CHAIN_STEP === 0 && call.kind === 'call') links.push(call);
+  const band = ({ traits }: Call): number => Math.floor(traits.depth / CHAIN_STEP);
+  for (let call = root; call.kind === 'call' && band(call) > 0 && !call.overload.lastArgumentFirst; ) {
+    const [first] = call.args;
+    if (first.kind === 'call' && band(first) > 0 && band(first) < band(call)) links.push(first);
+    call = first;
   }
   return links.reverse();
 }

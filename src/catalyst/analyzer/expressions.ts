@@ -1,5 +1,5 @@
 import { containsType, isNested, typeName } from '../../columnar/type-traits.ts';
-import { INT, STRING } from '../../columnar/types.ts';
+import { type DataType, INT, STRING } from '../../columnar/types.ts';
 import { checkCast } from '../coercion/cast-rules.ts';
 import { errorAt, locate, type Span } from '../errors.ts';
 import { type Attribute, type Expression, LAMBDA_VARIABLE, lambdaOf, literal, traitsOf } from '../expression.ts';
@@ -101,10 +101,17 @@ function analyzeName(parts: readonly string[], span: Span | undefined, { scope, 
     .reduce<Expression>((child, name) => extract(child, literal(STRING, name), span, environment), base);
 }
 
+/** Kept, since a wide struct may be named once for each of its fields. */
+const usableTypes = new WeakSet<DataType>();
+
 export function usable(column: Column, span?: Span): Column {
   const { type } = column;
   if (type.kind === 'unsupported' && type.error) throw errorAt(span, type.error.condition, type.error.reason);
-  if (!containsType(column.type, ({ kind }) => kind === 'unsupported')) return column;
+  if (usableTypes.has(type)) return column;
+  if (!containsType(type, ({ kind }) => kind === 'unsupported')) {
+    usableTypes.add(type);
+    return column;
+  }
   throw errorAt(
     span,
     'UNSUPPORTED_ARROWTYPE',

@@ -55,7 +55,7 @@ export function checkedExpression(expression: Expression, span: Span | undefined
   throw errorAt(span, 'QUERY_TOO_LARGE', reason);
 }
 
-function typeExtent(type: DataType): Extent {
+export function typeExtent(type: DataType): Extent {
   if (!isNested(type)) return LEAF;
   const extent =
     extents.get(type) ??

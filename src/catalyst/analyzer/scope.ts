@@ -1,4 +1,4 @@
-import { errorAt, type ScheeliteError, type Span } from '../errors.ts';
+import { errorAt, type ScheeliteError, type Span, shortened } from '../errors.ts';
 import type { Attribute } from '../expression.ts';
 import { didYouMean, quoted, suggestion } from '../suggest.ts';
 
@@ -86,7 +86,7 @@ function unresolvedColumn(
 
 function adviceOnName(parts: readonly string[], columns: readonly Column[], span: Span | undefined): string {
   const [name, next] = parts;
-  if (columns.length === 0) return ' No table is read here, and a string goes in quotes.';
+  if (columns.length === 0) return ` Nothing here has a FROM. If it is text, put it in quotes: '${shortened(name)}'.`;
   const names = [...new Set(columns.map((column) => column.name))];
   const dotted = next !== undefined && names.find((candidate) => sameName(candidate, parts.join('.')));
   if (dotted) return ` Put a name with a dot in backticks: ${quoted(dotted)}.`;
@@ -101,7 +101,7 @@ function adviceOnName(parts: readonly string[], columns: readonly Column[], span
   if (close || !span) return close || suggestion(name, names, 'columns');
   const longer = names.find((candidate) => sameName(/^([\p{L}\d_]+)[^\p{L}\d_]/u.exec(candidate)?.[1], name));
   if (longer) return ` Did you mean ${quoted(longer)}? Such a name needs its backticks.`;
-  return `${suggestion(name, names, 'columns')} A string goes in quotes.`;
+  return `${suggestion(name, names, 'columns')} If it is text, put it in quotes: '${shortened(name)}'.`;
 }
 
 export function renamed(column: Column, name: string): Column {

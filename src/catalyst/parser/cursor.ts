@@ -132,8 +132,9 @@ export class Cursor {
     const at: Neighbours = (offset) => this.#tokens[this.#at + offset];
     const advice = adviceOnTokens(at) ?? lastAdvice?.(at);
     const token = this.peek();
+    const written = shortened(this.text.slice(token.start, token.end));
     const found =
-      token.kind === 'end' ? 'the text ends' : `found ${shortened(this.text.slice(token.start, token.end))}`;
+      token.kind === 'end' ? 'the text ends' : `found ${token.kind === 'symbol' ? `'${written}'` : written}`;
     return errorAt(
       this.spanOf(token),
       'PARSE_SYNTAX_ERROR',

@@ -32,6 +32,7 @@ export function parseExpression(text: string): Syntax {
 /** A type such as `map<string,int>`, or a list of fields such as `id bigint, name string`, which is a struct. */
 export function parseDataType(text: string): DataType {
   return parseWhole(text, (cursor) => {
+    if (cursor.seesName() && cursor.peek(1).key === ',') throw schemaWithoutTypes();
     const isType = !cursor.seesName(1) && cursor.peek(1).key !== ':';
     const isLongTypeName = cursor.sees('INTERVAL')
       ? /^(YEAR|MONTH|DAY|HOUR|MINUTE|SECOND)$/.test(cursor.peek(1).key)
@@ -43,7 +44,11 @@ export function parseDataType(text: string): DataType {
 export function parseSchema(text: string): Schema {
   const type = parseDataType(text);
   if (type.kind === 'struct') return { fields: type.fields };
-  throw new ScheeliteError(
+  throw schemaWithoutTypes();
+}
+
+function schemaWithoutTypes(): ScheeliteError {
+  return new ScheeliteError(
     'PARSE_SYNTAX_ERROR',
     "A schema names each column and its type, as in 'id bigint, name string'.",
   );

@@ -23,6 +23,7 @@ export function numberLiteral(text: string, span?: Span): Syntax {
     errorAt(span, 'INVALID_NUMERIC_LITERAL_RANGE', `${shortened(digits)} does not fit in a ${type.kind}.`);
   if (suffix === 'Y' || suffix === 'S' || suffix === 'L') {
     const [type, bits] = INTEGER_SUFFIXES[suffix];
+    if (!Number.isFinite(Number(digits))) throw outOfRange(type);
     const value = BigInt(digits);
     if (BigInt.asIntN(bits, value) !== value) throw outOfRange(type);
     return literalSyntax(type, bits === 64 ? value : Number(value), span);
@@ -32,6 +33,8 @@ export function numberLiteral(text: string, span?: Span): Syntax {
     if (!Number.isFinite(value)) throw outOfRange(type);
     return literalSyntax(type, value, span);
   }
+  // Converting millions of digits would take seconds, so too many are refused by their count.
+  checkedDecimal(digits.replace(/e.*|\D/gi, '').replace(/^0+/, '').length, 0, span);
   if (!suffix && !digits.includes('.')) {
     if (Number(digits) === (Number(digits) | 0)) return literalSyntax(types.INT, Number(digits) | 0, span);
     if (BigInt.asIntN(64, BigInt(digits)) === BigInt(digits)) return literalSyntax(types.BIGINT, BigInt(digits), span);
