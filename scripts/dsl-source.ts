@@ -1,5 +1,7 @@
 // The source of src/api/functions/generated.ts: a DSL wrapper for each function that has no handwritten one.
+
 import * as basics from '../src/api/functions/basics.ts';
+import * as json from '../src/api/functions/json.ts';
 import * as lambdas from '../src/api/functions/lambdas.ts';
 import type { Rule } from '../src/api/types/rules.ts';
 import type { Documentation } from '../src/catalyst/definition.ts';
@@ -9,7 +11,7 @@ import { builtinFunctions } from '../src/functions/index.ts';
 /** These are written as syntax or as a Column's methods. */
 const NOT_WRAPPED = new Set(['and', 'or', 'in', 'between', 'cast', 'div']);
 
-/** Functions whose result type follows from their arguments', by the rule in src/api/types/rules.ts that says how. */
+/** Functions whose definitions state no fixed type, by the rule in src/api/types/rules.ts that gives their result's. */
 const FOLLOWING: Partial<Record<Rule, string>> = {
   struct: 'struct',
   array: 'array',
@@ -20,6 +22,9 @@ const FOLLOWING: Partial<Record<Rule, string>> = {
   compact: 'array_compact',
   arrays: 'array_union array_intersect array_except',
   extended: 'array_append array_prepend',
+  inserted: 'array_insert',
+  sequence: 'sequence',
+  joined: 'concat reverse',
   repeated: 'array_repeat',
   flatten: 'flatten',
   array_test: 'array_contains arrays_overlap',
@@ -27,6 +32,7 @@ const FOLLOWING: Partial<Record<Rule, string>> = {
   array_size: 'array_size',
   array_join: 'array_join',
   exploded: 'explode',
+  exploded_outer: 'explode_outer',
   map_keys: 'map_keys',
   map_values: 'map_values',
   map_entries: 'map_entries',
@@ -36,13 +42,27 @@ const FOLLOWING: Partial<Record<Rule, string>> = {
   map_from_entries: 'map_from_entries',
   str_to_map: 'str_to_map',
   coalesce: 'coalesce ifnull nvl',
-  common: 'greatest least',
-  first: 'min max first last first_value last_value any_value min_by max_by nullif',
+  common: 'greatest least nanvl',
+  branches: 'if nvl2',
+  first: 'min max first last first_value last_value any_value nullif nullifzero bit_and bit_or bit_xor',
+  ranked: 'min_by max_by',
   collected: 'collect_list collect_set array_agg',
   count: 'count count_if',
   sum: 'sum try_sum',
-  quotient: 'avg mean try_avg',
-  arithmetic: 'abs negative positive round bround',
+  quotient: 'avg mean try_avg try_divide',
+  rounded: 'abs negative positive round bround',
+  remainder: 'mod pmod try_mod try_add try_subtract try_multiply',
+  text: 'left lpad rpad overlay substr substring',
+  string: `string current_timezone format_string printf from_unixtime mask randstr regexp_replace regexp_substr space
+    to_char to_varchar`,
+  boolean: 'boolean ilike',
+  number: 'tinyint smallint int float double datediff date_diff',
+  bigint: 'bigint timestampdiff unix_timestamp to_unix_timestamp',
+  decimal: 'decimal to_number try_to_number',
+  binary: 'binary to_binary',
+  date: `date timestamp convert_timezone date_add dateadd make_timestamp make_timestamp_ltz make_timestamp_ntz timestampadd
+    to_date to_timestamp to_timestamp_ltz to_timestamp_ntz try_make_timestamp try_make_timestamp_ltz
+    try_make_timestamp_ntz try_to_date try_to_timestamp`,
   test: 'isnull isnotnull isnan equal_null',
 };
 
@@ -62,7 +82,7 @@ const FIXED: Partial<Record<DataType['kind'], Rule>> = {
 };
 
 function ruleOf(name: string): string {
-  const following = Object.entries(FOLLOWING).find(([, names]) => names.split(' ').includes(name));
+  const following = Object.entries(FOLLOWING).find(([, names]) => names.split(/\s+/).includes(name));
   if (following) return following[0];
   const rules = (builtinFunctions.overloadsOf(name) ?? []).map(({ returns }) => {
     if (typeof returns !== 'object') return undefined;
@@ -73,10 +93,7 @@ function ruleOf(name: string): string {
 
 /** Reads `split(text, 'pattern', limit?)`. An operator's usage has no list, and two operands. */
 function parametersOf(usage: string): { declaration: string; kind: string }[] {
-  const written = (/^\w+\((.*)\)$/.exec(usage)?.[1] ?? "text, 'other'")
-    .split(',')
-    .map((part) => part.trim())
-    .filter(Boolean);
+  const written: string[] = (/^\w+\((.*)\)$/.exec(usage)?.[1] ?? "text, 'other'").match(/'?\w+'?\??|\.{3}/g) ?? [];
   const repeats = written.at(-1) === '...';
   const named = repeats ? written.slice(0, -1) : written;
   return named.map((part, i) => {
@@ -104,10 +121,13 @@ function wrapper(name: string, { usage, summary }: Documentation): string {
 
 export function dslSource(): string {
   const isWrapped = (name: string): boolean =>
-    /^\w/.test(name) && !NOT_WRAPPED.has(name) && !(name in basics) && !(name in lambdas);
-  const wrappers = builtinFunctions.definitions.flatMap(({ names, documentation }) =>
-    documentation ? names.filter(isWrapped).map((name) => wrapper(name, documentation)) : [],
-  );
+    /^\w/.test(name) && !NOT_WRAPPED.has(name) && ![basics, json, lambdas].some((module) => name in module);
+  const wrappers = builtinFunctions.definitions
+    .flatMap(({ names, documentation }) =>
+      documentation ? names.filter(isWrapped).map((name) => ({ name, documentation })) : [],
+    )
+    .sort((a, b) => (a.name < b.name ? -1 : 1))
+    .map(({ name, documentation }) => wrapper(name, documentation));
   return `// Written by \`npm run generate\` from the functions' definitions.
 import type { ColumnInput, ValueInput } from '../types/inputs.ts';
 import { wrap } from './wrap.ts';

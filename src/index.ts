@@ -1,14 +1,19 @@
 export { Column, type Ordering } from './api/column.ts';
-export { type CompiledStage, type CompileOptions, compile, type Expressions, type StageInput } from './api/compile.ts';
-export { DataFrame, type GroupedData } from './api/data-frame.ts';
+export { type CompiledStage, type CompileOptions, compile, type Expressions } from './api/compile.ts';
+export { DataFrame } from './api/data-frame.ts';
 export { Decimal } from './api/decimal.ts';
 export type { DataFrameReader, DataFrameWriter, FileInput, FileOutput } from './api/files.ts';
+export type { GroupedData } from './api/grouped-data.ts';
 export { lenientMaps, type SessionOptions } from './api/options.ts';
 export type { ActionOptions } from './api/query.ts';
 export type { RecordBatch } from './api/record-batch.ts';
 export { Session } from './api/session.ts';
+export type { StageInput } from './api/stage-input.ts';
 export type { ValueOptions } from './api/to-javascript.ts';
 export type { RowOf } from './api/types/ddl.ts';
+// A Column's type is made of these, so a package that exports a column must be able to name them.
+export type { Aliased, Applied, Known, Reference } from './api/types/terms.ts';
+export type { AnyRow } from './api/types/values.ts';
 export { type UserFunction, type UserSignature, udf, udfFromModule } from './api/user-functions.ts';
 export { ScheeliteError } from './catalyst/errors.ts';
 export type { DataType, Field, Schema } from './columnar/types.ts';

@@ -1,9 +1,10 @@
 // Modules that hold a stage's generated functions, for hosts that forbid `new Function`.
-import { ScheeliteError } from '../catalyst/errors.ts';
+
 import { parseSchema } from '../catalyst/parser/index.ts';
 import type { Precompiled } from '../codegen/kernels/kernel.ts';
 import { aheadOfTimeFunctions } from '../codegen/stages.ts';
 import { settingOf } from '../engine/settings.ts';
+import { invalidArgument } from './arguments.ts';
 import { CompiledStage, type CompileOptions } from './compile.ts';
 import { SessionState } from './session-state.ts';
 import type { AnyRow } from './types/values.ts';
@@ -42,7 +43,7 @@ export function functionsOf(definition: StageDefinition): {
 /** What a module written by `scheelite compile` calls. It is not meant to be called by hand. */
 export function loadStage<Row = AnyRow>(definition: StageDefinition, functions: Precompiled): PrecompiledStage<Row> {
   if (typeof definition?.schema !== 'string')
-    throw new ScheeliteError('INVALID_ARGUMENT', 'This module was not written by scheelite compile.');
+    throw invalidArgument('This module was not written by scheelite compile.');
   const isPrecompiled = functionsOf(definition).functions.every(({ fingerprint }) =>
     Object.hasOwn(functions, fingerprint),
   );

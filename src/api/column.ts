@@ -1,7 +1,7 @@
-import { ScheeliteError } from '../catalyst/errors.ts';
-import { nameParts, parseDataType } from '../catalyst/parser/index.ts';
-import { callSyntax, EVERY_COLUMN, type SortOrder, type Syntax } from '../catalyst/syntax.ts';
+import { parseDataType } from '../catalyst/parser/index.ts';
+import { callSyntax, type SortOrder, type Syntax } from '../catalyst/syntax.ts';
 import type { Metadata } from '../columnar/types.ts';
+import { checkedName, invalidArgument, kindOf } from './arguments.ts';
 import { literalOf } from './from-javascript.ts';
 import type { ValueOf } from './types/ddl.ts';
 import type { Termed, ValueInput, ValueTerms } from './types/inputs.ts';
@@ -22,16 +22,18 @@ export class Column<Term = unknown> implements Termed<Term> {
     syntaxes.set(this, syntax);
   }
 
+  /** Names the column or struct field. `metadata` replaces that of the column it came from. */
   alias<const Name extends string>(name: Name, metadata?: Metadata): Column<Aliased<Term, Name>>;
   /** The names of a generator's columns. */
   alias(names: readonly string[]): Column<Aliased<Known>>;
   alias(name: string | readonly string[], metadata?: Metadata): Column {
     const syntax = valueSyntax(this);
+    const names: readonly unknown[] = Array.isArray(name) && name.length > 0 ? name : [name];
     return new Column({
       kind: 'alias',
       child: syntax.kind === 'alias' ? syntax.child : syntax,
-      names: [name].flat(),
-      metadata,
+      names: names.map((each) => checkedName('alias', each)),
+      metadata: metadata === undefined ? undefined : checkedMetadata(metadata),
     });
   }
 
@@ -39,10 +41,12 @@ export class Column<Term = unknown> implements Termed<Term> {
     return this.alias(name, metadata);
   }
 
+  /** `type` is DDL, such as `'decimal(10,2)'` or `'map<string,int>'`. */
   cast<const Type extends string>(type: Type): Column<Applied<'cast', [Term, Known<ValueOf<Type>>]>> {
     return new Column({ kind: 'cast', child: valueSyntax(this), type: parseDataType(type), isTry: false });
   }
 
+  /** Like `cast`, but null where that would fail. */
   try_cast<const Type extends string>(type: Type): Column<Applied<'cast', [Term, Known<ValueOf<Type>>]>> {
     return new Column({ kind: 'cast', child: valueSyntax(this), type: parseDataType(type), isTry: true });
   }
@@ -85,7 +89,7 @@ export class Column<Term = unknown> implements Termed<Term> {
     return this.#call('/', other);
   }
 
-  mod<const Other extends ValueInput>(other: Other): Method<'arithmetic', Term, [Other]> {
+  mod<const Other extends ValueInput>(other: Other): Method<'remainder', Term, [Other]> {
     return this.#call('%', other);
   }
 
@@ -171,10 +175,13 @@ export class Column<Term = unknown> implements Termed<Term> {
     return this.geq(bounds[0]).#call('and', this.leq(bounds[1]));
   }
 
+  /** The values are given one by one, or as one array. */
   isin<const Values extends readonly ValueInput[]>(...values: Values): Method<'boolean', Term, Values> {
-    return new Column(callSyntax('in', [this, ...values].map(valueSyntax)));
+    const list: readonly unknown[] = values.length === 1 && Array.isArray(values[0]) ? values[0] : values;
+    return new Column(callSyntax('in', [this, ...list].map(valueSyntax)));
   }
 
+  /** `start` counts from 1. */
   substr<const Range extends [start: ValueInput, length: ValueInput]>(...range: Range): Method<'string', Term, Range> {
     return this.#call('substring', ...range);
   }
@@ -221,10 +228,14 @@ export class Column<Term = unknown> implements Termed<Term> {
 
   /** Without this, `col('a') > 1` would quietly be false. */
   valueOf(): never {
-    throw new ScheeliteError(
-      'INVALID_ARGUMENT',
+    throw invalidArgument(
       "JavaScript's operators do not work on a Column. Use its methods, such as gt and plus, or expr('a > 1').",
     );
+  }
+
+  /** @internal */
+  get [Symbol.toStringTag](): string {
+    return 'Column';
   }
 
   #call<Result>(name: string, ...args: readonly unknown[]): Column<Result> {
@@ -245,17 +256,20 @@ export class Ordering<Term = unknown> implements Termed<Term> {
   }
 }
 
-/** A column's tree, or a literal of any other value. */
-export function valueSyntax(input: unknown): Syntax {
-  if (input instanceof Ordering) throw new ScheeliteError('INVALID_ARGUMENT', 'asc() and desc() belong in orderBy.');
-  return syntaxes.get(input as object) ?? literalOf(input);
+function checkedMetadata(metadata: Metadata): Metadata {
+  if (kindOf(metadata) === 'Object' && Object.values(metadata).every((value) => typeof value === 'string'))
+    return { ...metadata };
+  throw invalidArgument("Metadata is an object of strings, such as { unit: 'kg' }. Several names go in an array.");
 }
 
-/** Like `valueSyntax`, but a string names a column. */
-export function columnSyntax(input: unknown): Syntax {
-  if (typeof input !== 'string') return valueSyntax(input);
-  if (input === '*') return EVERY_COLUMN;
-  return input.endsWith('.*')
-    ? { kind: 'star', qualifier: nameParts(input.slice(0, -2)), except: [] }
-    : { kind: 'name', parts: nameParts(input) };
+/** A column's tree, or a literal of any other value. */
+export function valueSyntax(input: unknown): Syntax {
+  if (input instanceof Ordering) throw invalidArgument('asc() and desc() belong in orderBy.');
+  if (input === undefined) throw invalidArgument('Expected a column or a value, but got undefined.');
+  if (typeof input === 'function') {
+    throw invalidArgument(
+      "Expected a column or a value, but got a function. Build a column, as in col('a').gt(1), or wrap JavaScript with udf().",
+    );
+  }
+  return syntaxes.get(input as object) ?? literalOf(input);
 }

@@ -1,30 +1,30 @@
 import { filter, scanRelation } from '../catalyst/analyzer/relation.ts';
-import { sameName } from '../catalyst/analyzer/scope.ts';
 import { select } from '../catalyst/analyzer/select.ts';
 import { ScheeliteError } from '../catalyst/errors.ts';
 import { fieldOf } from '../catalyst/expression.ts';
 import { memorySource } from '../catalyst/memory-source.ts';
 import { Planner } from '../catalyst/optimizer/planner.ts';
-import { parseExpression, parseSchema } from '../catalyst/parser/index.ts';
+import { parseSchema } from '../catalyst/parser/index.ts';
 import type { PhysicalPlan, Stage } from '../catalyst/stage.ts';
-import { quoted, suggestion } from '../catalyst/suggest.ts';
 import { EVERY_COLUMN, type Syntax } from '../catalyst/syntax.ts';
 import type { Precompiled } from '../codegen/kernels/kernel.ts';
-import { vectorFromValues } from '../columnar/builder.ts';
-import { concatBatches } from '../columnar/gather.ts';
-import { sameType, typeName } from '../columnar/type-traits.ts';
+import { VectorTooLarge } from '../columnar/builder.ts';
 import type { Field, Schema } from '../columnar/types.ts';
 import type { Batch } from '../columnar/vector.ts';
 import { sourceTextOf } from '../engine/explain.ts';
 import { type EngineOptions, microsecondsNow } from '../engine/settings.ts';
 import { aggregationOf, finishGroups, projectorOf } from '../engine/stage-runners.ts';
-import { type ArrowInput, arrowBatches } from '../io/arrow/read-arrow.ts';
-import { type Column, valueSyntax } from './column.ts';
+import { checkOptions, described, invalidArgument, withStringsAsNames } from './arguments.ts';
+import type { Column } from './column.ts';
+import { expressionSyntax } from './column-arguments.ts';
 import type { SessionOptions } from './options.ts';
 import { RecordBatch } from './record-batch.ts';
 import { SessionState } from './session-state.ts';
-import { tableFromColumns, tableFromRows } from './tables.ts';
-import type { AnyRow, ColumnData } from './types/values.ts';
+import { batchOf, type StageInput } from './stage-input.ts';
+import type { RowOf } from './types/ddl.ts';
+import type { AllChecked, Checked, Selection, Termed } from './types/inputs.ts';
+import type { Reference } from './types/terms.ts';
+import type { AnyRow } from './types/values.ts';
 
 /** Strings are SQL text. Without `select`, all columns are kept. */
 export interface Expressions {
@@ -34,25 +34,39 @@ export interface Expressions {
 
 export type CompileOptions = Omit<SessionOptions, 'threads'>;
 
-/** A batch, Arrow data, an object of columns, or an array of rows. Columns are found by name. */
-export type StageInput = RecordBatch<unknown> | ArrowInput | Readonly<Record<string, ColumnData>> | readonly object[];
+/** The columns that SQL text makes are not known to TypeScript. */
+type Textless<Select extends readonly unknown[]> = {
+  [I in keyof Select]: Select[I] extends string ? Termed<Reference> : Select[I];
+};
 
 /** Type-checks and compiles expressions over a schema, once, to run on any number of batches. */
-export function compile<Row = AnyRow>(
-  schema: string | Schema,
+export function compile<
+  const Ddl extends string,
+  const Where extends string | Termed = string,
+  const Select extends readonly (string | Termed)[] = [Termed<Reference<'*'>>],
+>(
+  schema: Ddl,
+  expressions: {
+    readonly where?: Where & Checked<Textless<[Where]>[0], RowOf<Ddl>>;
+    readonly select?: Select & AllChecked<Textless<Select>, RowOf<Ddl>>;
+  },
+  options?: CompileOptions,
+): CompiledStage<Selection<Textless<Select>, RowOf<Ddl>>>;
+/** With a DataFrame's `schema`, or with the type of a row stated: `compile<{ x: bigint }>(…)`. */
+export function compile<Row = never>(
+  schema: Schema | ([Row] extends [never] ? never : string),
   expressions: Expressions,
   options?: CompileOptions,
-): CompiledStage<Row> {
-  return new CompiledStage(
-    typeof schema === 'string' ? parseSchema(schema) : schema,
-    expressions,
-    new SessionState(options),
-  );
+): CompiledStage<[Row] extends [never] ? AnyRow : Row>;
+export function compile(schema: string | Schema, expressions: Expressions, options?: CompileOptions): unknown {
+  if (typeof schema !== 'string' && !Array.isArray(schema?.fields))
+    throw invalidArgument(`compile takes a schema first, such as 'id bigint, name string', not ${described(schema)}.`);
+  checkOptions('compile', expressions, ['where', 'select']);
+  const fields = typeof schema === 'string' ? parseSchema(schema) : schema;
+  return withStringsAsNames(() => new CompiledStage(fields, expressions, new SessionState(options)));
 }
 
-const syntaxOf = (input: string | Column): Syntax =>
-  typeof input === 'string' ? parseExpression(input) : valueSyntax(input);
-
+/** What `compile` gives. It is synchronous. */
 export class CompiledStage<Row = AnyRow> {
   /** The schema of the result. */
   readonly schema: Schema;
@@ -67,13 +81,8 @@ export class CompiledStage<Row = AnyRow> {
 
   /** @internal */
   constructor(schema: Schema, expressions: Expressions, state: SessionState, precompiled?: Precompiled) {
-    const unknown = Object.keys(expressions).find((key) => key !== 'where' && key !== 'select');
-    if (unknown !== undefined)
-      throw new ScheeliteError(
-        'INVALID_ARGUMENT',
-        `compile takes { where, select }, not ${unknown}. Options are its third argument.`,
-      );
     const environment = state.environment();
+    const syntaxOf = (input: unknown): Syntax => expressionSyntax('compile', input);
     const table = scanRelation(memorySource('input', schema, []));
     const filtered = expressions.where === undefined ? table : filter(table, syntaxOf(expressions.where), environment);
     const { plan, columns } = select(
@@ -100,10 +109,14 @@ export class CompiledStage<Row = AnyRow> {
   /** An aggregate in `select` is over the rows of this one call. */
   run(input: StageInput): RecordBatch<Row> {
     this.#startedAt = undefined;
-    return new RecordBatch(
-      this.schema,
-      this.#runners.reduce((batch, run) => run(batch), this.#batchOf(input)),
-    );
+    let batch = batchOf(input, this.#input, this.#state.options);
+    try {
+      for (const run of this.#runners) batch = run(batch);
+    } catch (error) {
+      if (!(error instanceof VectorTooLarge)) throw error;
+      throw new ScheeliteError('VALUE_TOO_LARGE', `${error.message} Run the stage on fewer rows at a time.`);
+    }
+    return new RecordBatch(this.schema, batch);
   }
 
   #runnerOf(stage: Stage, options: EngineOptions): (batch: Batch) => Batch {
@@ -117,42 +130,5 @@ export class CompiledStage<Row = AnyRow> {
       aggregation.add(batch, 0);
       return finishGroups(stage, aggregation.groups(), 0, 1);
     };
-  }
-
-  #batchOf(input: StageInput): Batch {
-    const used = { fields: this.#input };
-    if (input instanceof RecordBatch) {
-      return { numRows: input.numRows, columns: this.#positionsIn(input.schema).map((i) => input.batch.columns[i]) };
-    }
-    if (Array.isArray(input)) return tableFromRows(input, used, this.#state.readText).batch;
-    const isArrow =
-      ArrayBuffer.isView(input) ||
-      input instanceof ArrayBuffer ||
-      typeof (input as { getChildAt?: unknown })?.getChildAt === 'function';
-    if (!isArrow) return tableFromColumns(input as Record<string, ColumnData>, used, this.#state.readText).batch;
-    const table = arrowBatches(input as ArrowInput);
-    const batches = [...table.batches(this.#positionsIn(table.schema))];
-    if (batches.length === 0) return { numRows: 0, columns: this.#input.map(({ type }) => vectorFromValues(type, [])) };
-    return batches.length === 1 ? batches[0] : concatBatches(batches);
-  }
-
-  #positionsIn({ fields }: Schema): number[] {
-    return this.#input.map(({ name, type }) => {
-      const exact = fields.findIndex((field) => field.name === name);
-      const position = exact >= 0 ? exact : fields.findIndex((field) => sameName(field.name, name));
-      if (position >= 0 && sameType(fields[position].type, type)) return position;
-      const found =
-        position < 0
-          ? `the batch has none.${suggestion(
-              name,
-              fields.map((field) => field.name),
-              'columns',
-            )}`
-          : `in the batch it is ${typeName(fields[position].type)}.`;
-      throw new ScheeliteError(
-        'SCHEMA_MISMATCH',
-        `The stage was compiled for a column ${quoted(name)} of ${typeName(type)}, but ${found}`,
-      );
-    });
   }
 }

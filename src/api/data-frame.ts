@@ -1,11 +1,16 @@
+import type { Environment } from '../catalyst/analyzer/environment.ts';
 import { aliased, distinct, filter, limit, type Relation, union } from '../catalyst/analyzer/relation.ts';
 import { renamed, sameName } from '../catalyst/analyzer/scope.ts';
 import { select, sort } from '../catalyst/analyzer/select.ts';
 import { ScheeliteError } from '../catalyst/errors.ts';
+import { DEFAULT_SQL_OPTIONS, type SqlOptions } from '../catalyst/options.ts';
 import { parseExpression } from '../catalyst/parser/index.ts';
-import { callSyntax, EVERY_COLUMN, type Syntax } from '../catalyst/syntax.ts';
-import { Column, columnSyntax, Ordering, valueSyntax } from './column.ts';
-import { checkedCount, Query } from './query.ts';
+import type { Syntax } from '../catalyst/syntax.ts';
+import { checkedCount, checkedName, described, invalidArgument, kindOf, withStringsAsNames } from './arguments.ts';
+import { Column, Ordering, valueSyntax } from './column.ts';
+import { checkedColumn, columnSyntax, columnSyntaxes, expressionSyntax } from './column-arguments.ts';
+import { GroupedData } from './grouped-data.ts';
+import { Query } from './query.ts';
 import type {
   AllChecked,
   Checked,
@@ -19,20 +24,18 @@ import type {
 import type { Reference } from './types/terms.ts';
 import type { AnyRow, Flat } from './types/values.ts';
 
-/** Columns may be given one by one, or in an array. */
-const syntaxesOf = (inputs: readonly unknown[]): Syntax[] => inputs.flat().map(columnSyntax);
-
 /** A query. Each method analyses its step at once and returns a new DataFrame; only actions read data. */
 export class DataFrame<Row = AnyRow> extends Query<Row> {
   /** `col`, with this DataFrame's names on offer in the editor. */
   col<const Name extends ColumnName<Row>>(name: Name & Checked<Name, Row>): Column<Reference<Name>> {
-    return new Column(columnSyntax(name));
+    return new Column(columnSyntax(checkedName('col', name)));
   }
 
+  /** A string names a column, and `'*'` all of them. For SQL text, use `selectExpr` or `expr`. */
   select<const Inputs extends readonly Selectable<Row>[]>(
     ...columns: Inputs & AllChecked<Inputs, Row>
   ): DataFrame<Selection<Inputs, Row>> {
-    return this.#select(syntaxesOf(columns));
+    return this.#select(columnSyntaxes('select', columns));
   }
 
   selectExpr(...expressions: readonly string[]): DataFrame {
@@ -41,8 +44,7 @@ export class DataFrame<Row = AnyRow> extends Query<Row> {
 
   /** A string is SQL text. */
   where<const Condition extends Termed>(condition: string | (Condition & Checked<Condition, Row>)): DataFrame<Row> {
-    const syntax = typeof condition === 'string' ? parseExpression(condition) : valueSyntax(condition);
-    return this.#with(filter(this.relation, syntax, this.state.environment()));
+    return this.#analyzed((environment) => filter(this.relation, expressionSyntax('where', condition), environment));
   }
 
   filter<const Condition extends Termed>(condition: string | (Condition & Checked<Condition, Row>)): DataFrame<Row> {
@@ -54,12 +56,14 @@ export class DataFrame<Row = AnyRow> extends Query<Row> {
     name: Name,
     column: Input & Checked<Input, Row>,
   ): DataFrame<WithColumns<Row, Record<Name, Input>>> {
-    return this.#withColumns([[name, column]]);
+    return this.#withColumns([[checkedName('withColumn', name), column]]);
   }
 
   withColumns<const Added extends Record<string, Selectable<Row>>>(
     columns: Added & { [Name in keyof Added]: Checked<Added[Name], Row> },
   ): DataFrame<WithColumns<Row, Added>> {
+    if (kindOf(columns) !== 'Object')
+      throw invalidArgument(`withColumns takes an object of columns by name, not ${described(columns)}.`);
     return this.#withColumns(Object.entries(columns));
   }
 
@@ -68,6 +72,7 @@ export class DataFrame<Row = AnyRow> extends Query<Row> {
     name: Old,
     newName: New,
   ): DataFrame<Flat<Without<Row, Old> & Record<New, Row[Old]>>> {
+    for (const each of [name, newName]) checkedName('withColumnRenamed', each);
     return this.#with({
       ...this.relation,
       columns: this.relation.columns.map((column) => (sameName(column.name, name) ? renamed(column, newName) : column)),
@@ -76,33 +81,35 @@ export class DataFrame<Row = AnyRow> extends Query<Row> {
 
   /** As in Spark, names that are no column are ignored. */
   drop<const Names extends readonly (keyof Row & string)[]>(...names: Names): DataFrame<Without<Row, Names[number]>> {
-    const dropped = names.flat().map((name) => {
-      const syntax = typeof name === 'string' ? undefined : valueSyntax(name);
-      return syntax?.kind === 'name' ? syntax.parts.join('.') : String(name);
-    });
+    const dropped = new Set(names.flat().map((name) => droppedName(name).toLowerCase()));
     return this.#with({
       ...this.relation,
-      columns: this.relation.columns.filter((column) => !dropped.some((name) => sameName(column.name, name))),
+      columns: this.relation.columns.filter(({ name }) => !dropped.has(name.toLowerCase())),
     });
   }
 
+  /** Renames all columns, by position. */
   toDF<const Names extends readonly string[]>(...names: Names): DataFrame<Record<Names[number], unknown>> {
-    return this.#with(aliased(this.relation, { columns: names }));
+    return this.#with(aliased(this.relation, { columns: names.flat().map((name) => checkedName('toDF', name)) }));
   }
 
   groupBy<const Keys extends readonly Selectable<Row>[]>(
     ...keys: Keys & AllChecked<Keys, Row>
   ): GroupedData<Row, Keys> {
-    return new GroupedData(this, syntaxesOf(keys));
+    const items = columnSyntaxes('groupBy', keys);
+    // A wrong key shows here, and not only with the aggregates.
+    this.#select(items);
+    return new GroupedData((aggregates) => this.#grouped(items, aggregates));
   }
 
   /** Aggregates over all rows. */
   agg<const Inputs extends readonly Termed[]>(
     ...aggregates: Inputs & AllChecked<Inputs, Row>
   ): DataFrame<Selection<Inputs, Row>> {
-    return this.#with(select(this.relation, { items: syntaxesOf(aggregates), groupBy: [] }, this.state.environment()));
+    return this.#grouped([], columnSyntaxes('agg', aggregates));
   }
 
+  /** Ascending with nulls first, unless a key says otherwise, as `desc('a')` does. */
   orderBy<const Keys extends readonly Selectable<Row>[]>(...keys: Keys & AllChecked<Keys, Row>): DataFrame<Row> {
     return this.#sorted(keys);
   }
@@ -127,7 +134,14 @@ export class DataFrame<Row = AnyRow> extends Query<Row> {
   union<Other>(
     other: DataFrame<Other>,
   ): DataFrame<{ [Name in keyof Row]: Row[Name] | (Name extends keyof Other ? Other[Name] : unknown) }> {
-    if (!(other instanceof DataFrame)) throw new ScheeliteError('INVALID_ARGUMENT', 'union takes a DataFrame.');
+    if (!(other instanceof DataFrame)) throw invalidArgument(`union takes a DataFrame, not ${described(other)}.`);
+    const differing = (Object.keys(DEFAULT_SQL_OPTIONS) as (keyof SqlOptions)[]).find(
+      (name) => this.state.options[name] !== other.state.options[name],
+    );
+    if (differing)
+      throw invalidArgument(
+        `The two sides of the union come from sessions that differ in ${differing}. Use one session.`,
+      );
     return this.#with(union([this.relation, other.relation], this.state.environment()));
   }
 
@@ -139,29 +153,47 @@ export class DataFrame<Row = AnyRow> extends Query<Row> {
   #sorted(keys: readonly unknown[]): DataFrame<Row> {
     const orders = keys
       .flat()
-      .map((key) => (key instanceof Ordering ? key : new Column(columnSyntax(key)).asc()).order);
-    return this.#with(sort(this.relation, orders, this.state.environment()));
+      .map(
+        (key) => (key instanceof Ordering ? key : new Column(columnSyntax(checkedColumn('orderBy', key))).asc()).order,
+      );
+    return this.#analyzed((environment) => sort(this.relation, orders, environment));
   }
 
   #select<Result>(items: readonly Syntax[]): DataFrame<Result> {
-    return this.#with(select(this.relation, { items }, this.state.environment()));
+    return this.#analyzed((environment) => select(this.relation, { items }, environment));
+  }
+
+  #grouped<Result>(keys: readonly Syntax[], aggregates: readonly Syntax[]): DataFrame<Result> {
+    const groupBy = keys.map((key) => (key.kind === 'alias' ? key.child : key));
+    return this.#analyzed((environment) =>
+      select(this.relation, { items: [...keys, ...aggregates], groupBy }, environment),
+    );
   }
 
   #withColumns<Result>(added: readonly (readonly [string, unknown])[]): DataFrame<Result> {
-    const items = added.map(([name, column]) => valueSyntax(new Column(columnSyntax(column)).alias(name)));
-    const computed = select(this.relation, { items }, this.state.environment());
+    const items = added.map(([name, column]) =>
+      valueSyntax(new Column(columnSyntax(checkedColumn('withColumn', column))).alias(name)),
+    );
+    const computed = this.#select(items).relation;
     if (!computed.hidden)
       throw new ScheeliteError(
         'MISSING_GROUP_BY',
         'withColumn works a row at a time. For an aggregate, use groupBy or agg.',
       );
-    const replacing = (name: string) => computed.columns.find((column) => sameName(column.name, name));
-    const kept = this.relation.columns.map((column) => replacing(column.name) ?? column);
+    const byName = new Map(computed.columns.map((column) => [column.name.toLowerCase(), column]));
+    if (byName.size < added.length)
+      throw new ScheeliteError('COLUMN_ALREADY_EXISTS', 'withColumns got two names that differ only in case.');
+    const kept = this.relation.columns.map((column) => byName.get(column.name.toLowerCase()) ?? column);
+    const placed = new Set(kept);
     return this.#with({
       ...this.relation,
       plan: computed.plan,
-      columns: [...kept, ...computed.columns.filter((column) => !kept.includes(column))],
+      columns: [...kept, ...computed.columns.filter((column) => !placed.has(column))],
     });
+  }
+
+  #analyzed<Result>(step: (environment: Environment) => Relation): DataFrame<Result> {
+    return this.#with(withStringsAsNames(() => step(this.state.environment())));
   }
 
   #with<Result>(relation: Relation): DataFrame<Result> {
@@ -169,34 +201,9 @@ export class DataFrame<Row = AnyRow> extends Query<Row> {
   }
 }
 
-export class GroupedData<Row, Keys extends readonly unknown[]> {
-  readonly #frame: Query<Row>;
-  readonly #keys: readonly Syntax[];
-
-  /** @internal */
-  constructor(frame: Query<Row>, keys: readonly Syntax[]) {
-    this.#frame = frame;
-    this.#keys = keys;
-  }
-
-  /** The keys, and then the aggregates. */
-  agg<const Inputs extends readonly Termed[]>(
-    ...aggregates: Inputs & AllChecked<Inputs, Row>
-  ): DataFrame<Selection<[...Keys, ...Inputs], Row>> {
-    return this.#aggregate(syntaxesOf(aggregates));
-  }
-
-  /** The keys, and the number of rows as `count`. */
-  count(): DataFrame<Flat<Selection<Keys, Row> & { count: bigint }>> {
-    return this.#aggregate([{ kind: 'alias', child: callSyntax('count', [EVERY_COLUMN]), names: ['count'] }]);
-  }
-
-  #aggregate<Result>(aggregates: readonly Syntax[]): DataFrame<Result> {
-    const { state, relation } = this.#frame;
-    const groupBy = this.#keys.map((key) => (key.kind === 'alias' ? key.child : key));
-    return new DataFrame(
-      state,
-      select(relation, { items: [...this.#keys, ...aggregates], groupBy }, state.environment()),
-    );
-  }
+function droppedName(input: unknown): string {
+  if (typeof input === 'string') return input;
+  const syntax = input instanceof Column ? valueSyntax(input) : undefined;
+  if (syntax?.kind === 'name' && syntax.parts.length === 1) return syntax.parts[0];
+  throw invalidArgument("drop takes the names of whole columns. For a struct's field, use dropFields.");
 }

@@ -1,5 +1,5 @@
-import { ScheeliteError, shortened } from '../catalyst/errors.ts';
 import { decimalText, parseDecimalText, powerOfTen } from '../columnar/decimals.ts';
+import { described, invalidArgument } from './arguments.ts';
 
 const LARGEST_EXPONENT = 1000;
 
@@ -10,10 +10,7 @@ export class Decimal {
 
   constructor(unscaled: bigint, scale: number) {
     if (typeof unscaled !== 'bigint' || !Number.isInteger(scale) || scale < 0) {
-      throw new ScheeliteError(
-        'INVALID_ARGUMENT',
-        "new Decimal takes a bigint and a scale of 0 or more. For text, use Decimal.from('1.50').",
-      );
+      throw invalidArgument("new Decimal takes a bigint and a scale of 0 or more. For text, use Decimal.from('1.50').");
     }
     this.unscaled = unscaled;
     this.scale = scale;
@@ -23,7 +20,7 @@ export class Decimal {
   static from(value: string | number | bigint): Decimal {
     const parsed = parseDecimalText(String(value));
     if (!parsed || Math.abs(parsed.scale) > LARGEST_EXPONENT) {
-      throw new ScheeliteError('INVALID_ARGUMENT', `'${shortened(String(value))}' is not a decimal number.`);
+      throw invalidArgument(`${described(value)} is not a decimal number.`);
     }
     return new Decimal(parsed.unscaled * powerOfTen(Math.max(0, -parsed.scale)), Math.max(0, parsed.scale));
   }
@@ -42,6 +39,17 @@ export class Decimal {
     return this.toString();
   }
 
+  /** `<` and `Number()` see the nearest double, and not the text, in which 10 comes before 9. */
+  [Symbol.toPrimitive](hint: string): number | string {
+    return hint === 'number' ? this.toNumber() : this.toString();
+  }
+
+  /** @internal */
+  get [Symbol.toStringTag](): string {
+    return 'Decimal';
+  }
+
+  /** @internal */
   [Symbol.for('nodejs.util.inspect.custom')](): string {
     return `Decimal(${this})`;
   }

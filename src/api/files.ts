@@ -1,8 +1,6 @@
 // `session.read` and `frame.write`. The readers and writers themselves are loaded at first use.
 
-import { ScheeliteError } from '../catalyst/errors.ts';
 import type { Source } from '../catalyst/plan.ts';
-import { suggestion } from '../catalyst/suggest.ts';
 import {
   FORMATS,
   type Format,
@@ -13,8 +11,8 @@ import {
   type WriteOptions,
 } from '../io/file-options.ts';
 import { blobFile, bytesFile, type InputFile, itemsOf, joinBytes, streamOf, through } from '../io/input-file.ts';
+import { checkOptions, described, invalidArgument, kindOf } from './arguments.ts';
 import type { DataFrame } from './data-frame.ts';
-import { kindOf } from './infer-types.ts';
 import type { Query } from './query.ts';
 import type { Platform, SessionState } from './session-state.ts';
 import type { RowOf } from './types/ddl.ts';
@@ -45,14 +43,11 @@ export interface Write {
 /** Called itself, it tells the format from the path. */
 export type DataFrameWriter = Write & Readonly<Record<Format, Write>>;
 
-const invalid = (reason: string): ScheeliteError => new ScheeliteError('INVALID_ARGUMENT', reason);
-
-function checkOptions(options: ReadOptions | WriteOptions, names: readonly string[], formats: readonly string[]): void {
-  const unknown = Object.keys(options).find((name) => !names.includes(name));
-  if (unknown !== undefined) throw invalid(`There is no option ${unknown}.${suggestion(unknown, names, 'options')}`);
+function checkFormat(options: ReadOptions | WriteOptions, formats: readonly string[]): void {
   if (options.format !== undefined && !formats.includes(options.format))
-    throw invalid(`The format is one of ${formats.join(', ')}, not ${options.format}.`);
-  if (options.header !== undefined && typeof options.header !== 'boolean') throw invalid('header is true or false.');
+    throw invalidArgument(`The format is one of ${formats.join(', ')}, not ${options.format}.`);
+  if (options.header !== undefined && typeof options.header !== 'boolean')
+    throw invalidArgument('header is true or false.');
 }
 
 function byFormat<Action>(action: (format?: Format) => Action): Action & Record<Format, Action> {
@@ -64,19 +59,20 @@ function byFormat<Action>(action: (format?: Format) => Action): Action & Record<
 
 function diskOf({ disk }: Platform, path: string | URL): NonNullable<Platform['disk']> {
   if (disk) return disk;
-  throw invalid(`A path such as ${path} needs Node.js. Pass bytes, a Blob or a stream instead.`);
+  throw invalidArgument(`A path such as ${path} needs Node.js. Pass bytes, a Blob or a stream instead.`);
 }
 
 export function readerOf(state: SessionState, frameOf: (source: Source) => DataFrame): DataFrameReader {
   return byFormat((format) => async (input: FileInput | readonly FileInput[], options: ReadOptions = {}) => {
-    checkOptions(options, READ_OPTION_NAMES, FORMATS);
+    checkOptions('read', options, READ_OPTION_NAMES);
+    checkFormat(options, FORMATS);
     const { decimal, skip = 0 } = options;
     if (decimal !== undefined && decimal !== '.' && decimal !== ',')
-      throw invalid(`The decimal mark is '.' or ',', not '${decimal}'.`);
-    if (!Number.isInteger(skip) || skip < 0) throw invalid(`skip is a number of lines, not ${skip}.`);
+      throw invalidArgument(`The decimal mark is '.' or ',', not '${decimal}'.`);
+    if (!Number.isInteger(skip) || skip < 0) throw invalidArgument(`skip is a number of lines, not ${skip}.`);
     const inputs: readonly FileInput[] = Array.isArray(input) ? input : [input];
     const files = (await Promise.all(inputs.map((each) => filesOf(each, state.platform)))).flat();
-    if (files.length === 0) throw invalid('The list of files is empty.');
+    if (files.length === 0) throw invalidArgument('The list of files is empty.');
     const description = inputs.length === 1 && typeof input === 'string' ? input : files[0].name;
     const { openFiles } = await import('../io/open.ts');
     const source = await openFiles(description, files, {
@@ -96,7 +92,7 @@ async function filesOf(input: FileInput, platform: Platform): Promise<InputFile[
   if (input instanceof Blob) return [blobFile(input, (input as File).name ?? 'the Blob')];
   const chunks = input instanceof ReadableStream ? itemsOf(input) : (input as AsyncIterable<Uint8Array | string>);
   if (!chunks?.[Symbol.asyncIterator])
-    throw invalid(`Expected a path, bytes, a Blob or a stream, not ${kindOf(input)}.`);
+    throw invalidArgument(`Expected a path, bytes, a Blob or a stream, not ${described(input)}.`);
   if (platform.disk) return [await platform.disk.spool(chunks)];
   const parts: BlobPart[] = [];
   for await (const chunk of chunks) parts.push(new Blob([chunk as BlobPart]));
@@ -108,12 +104,13 @@ export function writerOf(query: Query<unknown>): DataFrameWriter {
     const isPath = typeof first === 'string' || first instanceof URL;
     const hasOutput = isPath || first instanceof WritableStream;
     const options = hasOutput ? second : (first ?? second);
-    checkOptions(options, WRITE_OPTION_NAMES, [...FORMATS, 'arrow-stream']);
+    checkOptions('write', options, WRITE_OPTION_NAMES);
+    checkFormat(options, [...FORMATS, 'arrow-stream']);
     const name = isPath ? String(first) : '';
     const named = options.format ?? formatOfName(name);
     const format = fixed === undefined || (fixed === 'arrow' && named === 'arrow-stream') ? named : fixed;
     if (!format)
-      throw invalid(
+      throw invalidArgument(
         `Cannot tell the format${name && ` of ${name}`}. End the path in .parquet, .arrow, .csv or .jsonl, or pass a format.`,
       );
     const { encodeTable } = await import('../io/write.ts');

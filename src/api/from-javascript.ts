@@ -1,17 +1,18 @@
-// From everyday JavaScript values to the engine's. A value that the type cannot hold exactly is refused.
-import { ScheeliteError, shortened } from '../catalyst/errors.ts';
+// From everyday JavaScript values to the engine's. A value that does not fit its type is refused.
+
+import { ScheeliteError } from '../catalyst/errors.ts';
+import { DEFAULT_SQL_OPTIONS, type SqlOptions } from '../catalyst/options.ts';
 import { literalSyntax, type Syntax } from '../catalyst/syntax.ts';
 import { fitsPrecision, parseDecimalText, rescale } from '../columnar/decimals.ts';
 import { isDatetime, typeName } from '../columnar/type-traits.ts';
 import type { DataType, DecimalType, Field } from '../columnar/types.ts';
 import type { Value } from '../columnar/values.ts';
+import { textReaderOf } from '../engine/casting.ts';
 import { bitsOf } from '../functions/math/integers.ts';
-import { inferType, isMissing, kindOf } from './infer-types.ts';
+import { described, kindOf } from './arguments.ts';
+import { inferType, isMissing } from './infer-types.ts';
 
-export type Import = (value: unknown) => Value;
-
-/** Reads a date or a timestamp from text, or gives null. */
-export type TextReader = (type: DataType) => (text: string) => Value;
+type Import = (value: unknown) => Value;
 
 const MILLISECONDS_PER_DAY = 86_400_000;
 
@@ -19,10 +20,10 @@ const MILLISECONDS_PER_DAY = 86_400_000;
 export function importerOf(
   { type, nullable }: Pick<Field, 'type' | 'nullable'>,
   path: string,
-  readText?: TextReader,
+  options: SqlOptions,
 ): Import {
-  const convert = contentImporter(type, path, readText);
-  const fromText = isDatetime(type) ? readText?.(type) : undefined;
+  const convert = contentImporter(type, path, options);
+  const fromText = isDatetime(type) ? textReaderOf(type, options) : undefined;
   return (value) => {
     if (isMissing(value)) {
       if (nullable) return null;
@@ -30,21 +31,16 @@ export function importerOf(
     }
     const result = fromText && typeof value === 'string' ? fromText(value) : convert(value);
     if (!isMissing(result)) return result;
-    const shown = typeof value === 'object' ? '' : ` ${shortened(String(value))}`;
     throw new ScheeliteError(
       'FIELD_DATA_TYPE_UNACCEPTABLE',
-      `${path} is ${typeName(type)}, which cannot hold the ${kindOf(value)}${shown}.`,
+      `${path} is ${typeName(type)}, which cannot hold ${described(value)}.`,
     );
   };
 }
 
-function contentImporter(
-  type: DataType,
-  path: string,
-  readText: TextReader | undefined,
-): (value: unknown) => Value | undefined {
+function contentImporter(type: DataType, path: string, options: SqlOptions): (value: unknown) => Value | undefined {
   const child = (name: string, childType: DataType, nullable: boolean): Import =>
-    importerOf({ type: childType, nullable }, path + name, readText);
+    importerOf({ type: childType, nullable }, path + name, options);
   switch (type.kind) {
     case 'boolean':
       return (value) => (typeof value === 'boolean' ? value : undefined);
@@ -80,7 +76,7 @@ function contentImporter(
     }
     case 'map': {
       const [key, entryValue] = [
-        child("'s key", type.key, false),
+        child("'s key", type.key, true),
         child("'s value", type.value, type.valueContainsNull),
       ];
       return (value) => {
@@ -88,9 +84,11 @@ function contentImporter(
           kindOf(value) === 'Map'
             ? [...(value as Map<unknown, unknown>)]
             : kindOf(value) === 'Object' && Object.entries(value as object);
-        return entries
-          ? { keys: entries.map((entry) => key(entry[0])), values: entries.map((entry) => entryValue(entry[1])) }
-          : undefined;
+        if (!entries) return undefined;
+        const keys = entries.map((entry) => key(entry[0]));
+        if (options.nullMapKey === 'EXCEPTION' && keys.includes(null))
+          throw new ScheeliteError('NULL_MAP_KEY', `${path} has a null key. Leave it out, or set nullMapKey: 'KEEP'.`);
+        return { keys, values: entries.map((entry) => entryValue(entry[1])) };
       };
     }
     case 'struct': {
@@ -138,8 +136,6 @@ function decimal(value: unknown, { precision, scale }: DecimalType): bigint | un
 }
 
 export function literalOf(value: unknown): Syntax {
-  if (value === undefined)
-    throw new ScheeliteError('INVALID_ARGUMENT', 'Expected a column or a value, but got undefined.');
   const type = inferType([value], 'The value');
-  return literalSyntax(type, importerOf({ type, nullable: true }, 'The value')(value));
+  return literalSyntax(type, importerOf({ type, nullable: true }, 'The value', DEFAULT_SQL_OPTIONS)(value));
 }

@@ -1,10 +1,13 @@
 // The SQL type of JavaScript values that come without a schema.
+
 import { ScheeliteError } from '../catalyst/errors.ts';
 import { checkedDecimal } from '../catalyst/parser/data-types.ts';
 import { MAX_NESTING } from '../catalyst/syntax.ts';
 import { digitCount } from '../columnar/decimals.ts';
+import { isOrderable } from '../columnar/type-traits.ts';
 import type { DataType, Field } from '../columnar/types.ts';
 import * as types from '../columnar/types.ts';
+import { described, kindOf } from './arguments.ts';
 import { Decimal } from './decimal.ts';
 
 const SIMPLE: Record<string, DataType> = {
@@ -15,11 +18,26 @@ const SIMPLE: Record<string, DataType> = {
   Uint8Array: types.BINARY,
 };
 
-/** By tag rather than `instanceof`, so that values from another realm count too. */
-export function kindOf(value: unknown): string {
-  if (typeof value !== 'object') return typeof value;
-  return value instanceof Decimal ? 'Decimal' : Object.prototype.toString.call(value).slice(8, -1);
-}
+/** Typed arrays that are already a column. */
+export const SAME_LAYOUT: Readonly<Record<string, DataType | undefined>> = {
+  Int8Array: types.TINYINT,
+  Int16Array: types.SMALLINT,
+  Int32Array: types.INT,
+  BigInt64Array: types.BIGINT,
+  Float32Array: types.FLOAT,
+  Float64Array: types.DOUBLE,
+};
+/** Types whose values come back from `collect` as the same kind of JavaScript value. */
+const WIDENED: typeof SAME_LAYOUT = {
+  Uint8Array: types.SMALLINT,
+  Uint8ClampedArray: types.SMALLINT,
+  Uint16Array: types.INT,
+  Uint32Array: types.DOUBLE,
+  BigUint64Array: types.BIGINT,
+};
+
+/** The type of the elements of a kind of typed array. */
+export const elementTypeOf = (kind: string): DataType | undefined => SAME_LAYOUT[kind] ?? WIDENED[kind];
 
 export const isMissing = (value: unknown): value is null | undefined => value === null || value === undefined;
 
@@ -38,8 +56,10 @@ export function inferType(values: readonly unknown[], path: string, depth = 0): 
     case 'number':
       return present.every((value) => Object.is(value, (value as number) | 0)) ? types.INT : types.DOUBLE;
     case 'Decimal': {
+      // Other libraries' decimals have the same tag, and print as ours do.
+      const decimals = present.map((value) => (value instanceof Decimal ? value : Decimal.from(String(value))));
       const most = (measure: (value: Decimal) => number): number =>
-        (present as Decimal[]).reduce((found, value) => Math.max(found, measure(value)), 0);
+        decimals.reduce((found, value) => Math.max(found, measure(value)), 0);
       const scale = most((value) => value.scale);
       return checkedDecimal(most((value) => digitCount(value.unscaled) - value.scale) + scale, scale);
     }
@@ -54,13 +74,19 @@ export function inferType(values: readonly unknown[], path: string, depth = 0): 
           depth + 1,
         ),
       );
+      if (!isOrderable(key)) throw cannotInfer('has a map in a key, which SQL does not allow.');
       return types.mapOf(key, value);
     }
     case 'Object':
       return types.structOf(inferFields(present as object[], `${path}.`, depth + 1));
-    default:
+    case 'Column':
+      throw cannotInfer('holds a Column. Combine columns with array(), map() or struct(), and name one with alias().');
+    default: {
       if (Object.hasOwn(SIMPLE, kinds[0])) return SIMPLE[kinds[0]];
-      throw cannotInfer(`holds a ${kinds[0]}, which has no SQL type.`);
+      const element = elementTypeOf(kinds[0]);
+      if (element) return types.arrayOf(element, false);
+      throw cannotInfer(`holds ${described(present[0])}, which has no SQL type.`);
+    }
   }
 }
 

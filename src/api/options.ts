@@ -4,6 +4,7 @@ import { suggestion } from '../catalyst/suggest.ts';
 import { DEFAULT_SPLITTING } from '../codegen/stages.ts';
 import type { Engine, EngineOptions } from '../engine/settings.ts';
 import { zoneOf } from '../functions/datetime/zones.ts';
+import { described, kindOf } from './arguments.ts';
 
 export interface SessionOptions extends Partial<SqlOptions> {
   /**
@@ -40,28 +41,30 @@ const NO_SPLITTING = { outputsPerLoop: Number.POSITIVE_INFINITY, functionSize: N
 const invalid = (reason: string): ScheeliteError => new ScheeliteError('INVALID_CONF_VALUE', reason);
 
 export function resolveOptions(given: SessionOptions = {}): EngineOptions {
+  if (kindOf(given) !== 'Object')
+    throw invalid(`Options are an object, such as { ansi: false }, not ${described(given)}.`);
   const entries = Object.entries(given).filter(([, value]) => value !== undefined);
   for (const [name, value] of entries) {
     if (!Object.hasOwn(DEFAULTS, name))
       throw invalid(`There is no option ${name}.${suggestion(name, Object.keys(DEFAULTS), 'options')}`);
     const choices: readonly unknown[] | undefined = OPTION_CHOICES[name as keyof typeof OPTION_CHOICES];
     if (choices && !choices.includes(value)) {
-      throw invalid(
-        `${name} is ${choices.map((choice) => JSON.stringify(choice)).join(' or ')}, not ${JSON.stringify(String(value))}.`,
-      );
+      throw invalid(`${name} is ${choices.map(described).join(' or ')}, not ${described(value)}.`);
     }
   }
-  const splitting =
-    given.splitting === false
-      ? NO_SPLITTING
-      : { ...DEFAULT_SPLITTING, ...(given.splitting === true ? {} : given.splitting) };
-  const options: EngineOptions = { ...DEFAULTS, ...Object.fromEntries(entries), splitting };
+  const options: EngineOptions = { ...DEFAULTS, ...Object.fromEntries(entries), splitting: splittingOf(given) };
   if (!Number.isInteger(options.threads) || options.threads < 1)
-    throw invalid(`threads is a whole number from 1 up, not ${options.threads}.`);
-  if (!(splitting.outputsPerLoop >= 1 && splitting.functionSize >= 1))
-    throw invalid('outputsPerLoop and functionSize are numbers from 1 up.');
+    throw invalid(`threads is a whole number from 1 up, not ${described(options.threads)}.`);
   if (typeof options.timeZone !== 'string')
     throw invalid("timeZone is a name such as 'Europe/Berlin', or an offset such as '+05:30'.");
   zoneOf(options.timeZone);
   return Object.freeze(options);
+}
+
+function splittingOf({ splitting = true }: SessionOptions): EngineOptions['splitting'] {
+  if (typeof splitting === 'boolean') return splitting ? DEFAULT_SPLITTING : NO_SPLITTING;
+  const isLimit = ([name, value]: [string, number]): boolean => Object.hasOwn(DEFAULT_SPLITTING, name) && value >= 1;
+  if (kindOf(splitting) === 'Object' && Object.entries(splitting).every(isLimit))
+    return { ...DEFAULT_SPLITTING, ...splitting };
+  throw invalid('splitting is true, false, or { outputsPerLoop, functionSize } with numbers from 1 up.');
 }

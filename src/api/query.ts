@@ -1,6 +1,5 @@
 import { usable } from '../catalyst/analyzer/expressions.ts';
 import type { Relation } from '../catalyst/analyzer/relation.ts';
-import { ScheeliteError } from '../catalyst/errors.ts';
 import { fieldOf } from '../catalyst/expression.ts';
 import { Planner } from '../catalyst/optimizer/planner.ts';
 import type { PhysicalPlan } from '../catalyst/stage.ts';
@@ -10,21 +9,21 @@ import type { Batch } from '../columnar/vector.ts';
 import { Execution } from '../engine/execution.ts';
 import { type ExplainMode, explain } from '../engine/explain.ts';
 import { encodeArrow } from '../io/arrow/write-arrow.ts';
+import { checkedCount, checkedName, checkOptions, described, invalidArgument } from './arguments.ts';
 import { type DataFrameWriter, writerOf } from './files.ts';
 import { RecordBatch } from './record-batch.ts';
 import type { SessionState } from './session-state.ts';
-import { schemaText, tableText } from './show.ts';
-import { rowsOf, type ValueOptions } from './to-javascript.ts';
+import { schemaSummary, schemaText, tableText } from './show.ts';
+import { appendRows, checkValueOptions, type ValueOptions } from './to-javascript.ts';
 
 export interface ActionOptions {
   /** Stops the work between two batches. */
   readonly signal?: AbortSignal;
 }
 
-export function checkedCount(name: string, count: number): number {
-  if (Number.isInteger(count) && count >= 0) return count;
-  throw new ScheeliteError('INVALID_ARGUMENT', `${name} takes a whole number from 0 up, not ${count}.`);
-}
+const ALL = Number.POSITIVE_INFINITY;
+/** Spark shows this many rows, and this many characters of a cell. */
+const SHOWN = 20;
 
 /** The half of a DataFrame that describes and runs it. */
 export class Query<Row> {
@@ -69,37 +68,39 @@ export class Query<Row> {
   /** The optimised plan and its stages. 'codegen' adds their source. */
   explain(mode: ExplainMode = 'simple'): string {
     if (mode !== 'simple' && mode !== 'codegen')
-      throw new ScheeliteError('INVALID_ARGUMENT', `explain takes 'simple' or 'codegen', not ${mode}.`);
+      throw invalidArgument(`explain takes 'simple' or 'codegen', not ${described(mode)}.`);
     return explain(this.#plan(), mode, this.state.options);
   }
 
+  /** Gives the query a name for SQL to use, in any case of letters. */
   createOrReplaceTempView(name: string): void {
-    this.state.views.set(name.toLowerCase(), this.relation);
+    this.state.views.set(checkedName('createOrReplaceTempView', name).toLowerCase(), this.relation);
   }
 
   /** The result as it is computed. Leaving the loop stops the work. */
-  async *batches(options?: ActionOptions): AsyncGenerator<RecordBatch<Row>, void> {
+  async *batches(options: ActionOptions = {}): AsyncGenerator<RecordBatch<Row>, void> {
+    checkOptions('batches', options, ['signal']);
     for await (const batch of this.run(options)) yield new RecordBatch(this.schema, batch);
   }
 
+  /** All rows, as plain objects. Of two columns called `a`, the second is `a_2`. */
   async collect(options?: ActionOptions & ValueOptions): Promise<Row[]> {
-    return this.take(Number.POSITIVE_INFINITY, options);
+    return this.#rows('collect', ALL, options);
   }
 
-  /** The first rows. Nothing after them is computed. */
+  /** The first rows. Reading stops once there are enough. */
   async take(count: number, options?: ActionOptions & ValueOptions): Promise<Row[]> {
-    const limit = count === Number.POSITIVE_INFINITY ? count : checkedCount('take', count);
-    const rows: Row[] = [];
-    for await (const batch of this.run(options, limit))
-      for (const row of rowsOf(this.schema, batch, options)) rows.push(row as Row);
-    return rows;
+    return this.#rows('take', checkedCount('take', count), options);
   }
 
+  /** The first row, or undefined if there is none. */
   async first(options?: ActionOptions & ValueOptions): Promise<Row | undefined> {
-    return (await this.take(1, options))[0];
+    return (await this.#rows('first', 1, options))[0];
   }
 
-  async count(options?: ActionOptions): Promise<number> {
+  /** The number of rows. Columns that it does not depend on are not computed. */
+  async count(options: ActionOptions = {}): Promise<number> {
+    checkOptions('count', options, ['signal']);
     let rows = 0;
     for await (const { numRows } of new Query(this.state, { plan: this.relation.plan, columns: [] }).run(options))
       rows += numRows;
@@ -108,25 +109,48 @@ export class Query<Row> {
 
   /** Arrow IPC stream bytes. */
   async toArrow(options?: ActionOptions): Promise<Uint8Array> {
-    return encodeArrow(this.schema, await this.#all(options));
+    return encodeArrow(this.schema, await this.#batches('toArrow', ALL, options));
   }
 
   /** Spark's table. Cells are cut at `truncate` characters, or not at all if it is 0 or false. */
-  async showString(numRows = 20, truncate: number | boolean = 20, options?: ActionOptions): Promise<string> {
-    const batches = await this.#all(options, checkedCount('show', numRows) + 1);
-    return tableText(this.schema, batches, numRows, truncate === true ? 20 : Number(truncate), this.state.options);
+  async showString(
+    numRows: number = SHOWN,
+    truncate: number | boolean = SHOWN,
+    options?: ActionOptions,
+  ): Promise<string> {
+    if (typeof numRows !== 'number')
+      throw invalidArgument(`show takes the number of rows first, as in show(20, false), not ${described(numRows)}.`);
+    const width = typeof truncate === 'boolean' ? (truncate ? SHOWN : 0) : checkedCount('truncate', truncate);
+    const limit = numRows === ALL ? ALL : checkedCount('show', numRows) + 1;
+    return tableText(this.schema, await this.#batches('show', limit, options), numRows, width, this.state.options);
   }
 
+  /** Prints what `showString` gives. */
   async show(numRows?: number, truncate?: number | boolean, options?: ActionOptions): Promise<void> {
     console.log(await this.showString(numRows, truncate, options));
   }
 
   /** @internal */
+  [Symbol.for('nodejs.util.inspect.custom')](): string {
+    return `DataFrame${schemaSummary(this.schema)}`;
+  }
+
+  /** @internal */
   run({ signal }: ActionOptions = {}, limit?: number): AsyncIterable<Batch> {
+    if (signal !== undefined && typeof signal?.throwIfAborted !== 'function')
+      throw invalidArgument(`signal is an AbortSignal, such as controller.signal, not ${described(signal)}.`);
     return new Execution(this.state.options, { signal, workers: this.state.workers }).batches(this.#plan(), limit);
   }
 
-  async #all(options: ActionOptions | undefined, limit?: number): Promise<Batch[]> {
+  async #rows(method: string, limit: number, options: ActionOptions & ValueOptions = {}): Promise<Row[]> {
+    checkValueOptions(method, options, ['signal']);
+    const rows: Row[] = [];
+    for await (const batch of this.run(options, limit)) appendRows(rows, this.schema, batch, options);
+    return rows;
+  }
+
+  async #batches(method: string, limit: number, options: ActionOptions = {}): Promise<Batch[]> {
+    checkOptions(method, options, ['signal']);
     const batches: Batch[] = [];
     for await (const batch of this.run(options, limit)) batches.push(batch);
     return batches;

@@ -4,7 +4,9 @@ import { valuesOf } from '../columnar/reader.ts';
 import type { Schema } from '../columnar/types.ts';
 import type { Batch } from '../columnar/vector.ts';
 import { encodeArrow } from '../io/arrow/write-arrow.ts';
-import { converterOf, rowsOf, type ValueOptions } from './to-javascript.ts';
+import { checkedName } from './arguments.ts';
+import { schemaSummary } from './show.ts';
+import { appendRows, checkValueOptions, converterOf, propertyNames, type ValueOptions } from './to-javascript.ts';
 import type { AnyRow } from './types/values.ts';
 
 /** Some rows, held as columns in Arrow's layout. It never changes. */
@@ -21,14 +23,18 @@ export class RecordBatch<Row = AnyRow> {
     this.batch = batch;
   }
 
-  toRows(options?: ValueOptions): Row[] {
-    return rowsOf(this.schema, this.batch, options) as Row[];
+  toRows(options: ValueOptions = {}): Row[] {
+    checkValueOptions('toRows', options);
+    const rows: Row[] = [];
+    appendRows(rows, this.schema, this.batch, options);
+    return rows;
   }
 
   /** The values of one column. */
-  column<Name extends keyof Row & string>(name: Name, options?: ValueOptions): Row[Name][] {
-    const names = this.schema.fields.map((field) => field.name);
-    const position = names.indexOf(name);
+  column<Name extends keyof Row & string>(name: Name, options: ValueOptions = {}): Row[Name][] {
+    checkValueOptions('column', options);
+    const names = propertyNames(this.schema.fields);
+    const position = names.indexOf(checkedName('column', name));
     if (position < 0) {
       throw new ScheeliteError(
         'UNRESOLVED_COLUMN.WITH_SUGGESTION',
@@ -43,5 +49,10 @@ export class RecordBatch<Row = AnyRow> {
   /** Arrow IPC stream bytes. */
   toArrow(): Uint8Array {
     return encodeArrow(this.schema, [this.batch]);
+  }
+
+  /** @internal */
+  [Symbol.for('nodejs.util.inspect.custom')](): string {
+    return `RecordBatch${schemaSummary(this.schema)} of ${this.numRows} row(s)`;
   }
 }

@@ -1,12 +1,12 @@
 import type { Environment } from '../catalyst/analyzer/environment.ts';
 import type { Relation } from '../catalyst/analyzer/relation.ts';
+import type { FunctionDefinition } from '../catalyst/definition.ts';
 import { ScheeliteError } from '../catalyst/errors.ts';
-import { textReaderOf } from '../engine/casting.ts';
+import { Registry } from '../catalyst/registry.ts';
 import type { Workers } from '../engine/parallel.ts';
 import { type EngineOptions, environmentOf } from '../engine/settings.ts';
 import { builtinFunctions } from '../functions/index.ts';
 import type { InputFile } from '../io/input-file.ts';
-import type { TextReader } from './from-javascript.ts';
 import { resolveOptions, type SessionOptions } from './options.ts';
 
 /** What only some JavaScript hosts have. */
@@ -26,19 +26,24 @@ export class SessionState {
   readonly workers: Workers | undefined;
   /** By their names in lower case. */
   readonly views = new Map<string, Relation>();
-  readonly readText: TextReader = (type) => textReaderOf(type, this.options);
-  registry = builtinFunctions;
+  readonly #userFunctions = new Map<string, FunctionDefinition>();
+  #registry = builtinFunctions;
 
   constructor(options: SessionOptions | undefined, platform: Platform = {}) {
     this.options = resolveOptions(options);
     this.platform = platform;
     const { threads } = this.options;
     if (threads > 1 && !platform.workers)
-      throw new ScheeliteError('INVALID_CONF_VALUE', 'More than one thread needs Node.js.');
+      throw new ScheeliteError('INVALID_CONF_VALUE', 'More than one thread needs a Session on Node.js.');
     this.workers = threads > 1 ? platform.workers?.(threads) : undefined;
   }
 
+  register(definition: FunctionDefinition): void {
+    this.#userFunctions.set(definition.names[0], definition);
+    this.#registry = new Registry([...this.#userFunctions.values()], builtinFunctions);
+  }
+
   environment(): Environment {
-    return environmentOf(this.registry, this.options);
+    return environmentOf(this.#registry, this.options);
   }
 }

@@ -3,17 +3,16 @@ import { scanRelation } from '../catalyst/analyzer/relation.ts';
 import { memorySource } from '../catalyst/memory-source.ts';
 import { parseQuery, parseSchema } from '../catalyst/parser/index.ts';
 import type { Source } from '../catalyst/plan.ts';
-import { Registry } from '../catalyst/registry.ts';
 import { callSyntax, type Query } from '../catalyst/syntax.ts';
-import { sliceBatch } from '../columnar/vector.ts';
-import { BATCH_ROWS } from '../engine/execution.ts';
 import { type ArrowInput, arrowSource } from '../io/arrow/read-arrow.ts';
+import { checkedName, described, invalidArgument, kindOf } from './arguments.ts';
 import { valueSyntax } from './column.ts';
 import { DataFrame } from './data-frame.ts';
 import { type DataFrameReader, readerOf } from './files.ts';
 import type { SessionOptions } from './options.ts';
+import { RecordBatch } from './record-batch.ts';
 import { type Platform, SessionState } from './session-state.ts';
-import { type Table, tableFromColumns, tableFromRows } from './tables.ts';
+import { inBatches, type Table, tableFromColumns, tableFromRows } from './tables.ts';
 import type { RowOf } from './types/ddl.ts';
 import type { AnyRow, Collected, ColumnData, Flat, RowOfColumns } from './types/values.ts';
 import { definitionOf, type UserFunction } from './user-functions.ts';
@@ -27,11 +26,16 @@ export class Session {
   /** Opens Arrow, Parquet, CSV or JSON. Actions then stream it, and read only the columns they use. */
   readonly read: DataFrameReader;
 
+  /** `register` makes a function from `udf` or `udfFromModule` callable in SQL. It hides a built-in one of that name. */
   readonly udf = {
-    /** Makes a function from `udf` or `udfFromModule` callable in SQL. It hides a built-in one of that name. */
     register: (name: string, userFunction: UserFunction<never> | UserFunction): void => {
-      this.#state.registry = new Registry([definitionOf(name, userFunction)], this.#state.registry);
+      this.#state.register(definitionOf(name, userFunction));
     },
+  };
+
+  /** `dropTempView` forgets a view, so that its data can be freed, and tells whether there was one. */
+  readonly catalog = {
+    dropTempView: (name: string): boolean => this.#state.views.delete(checkedName('dropTempView', name).toLowerCase()),
   };
 
   constructor(options?: SessionOptions) {
@@ -41,23 +45,32 @@ export class Session {
 
   /** `:name` in the text stands for that parameter: a value, as for `lit`, or a column. */
   sql<Row = AnyRow>(text: string, parameters: Readonly<Record<string, unknown>> = {}): DataFrame<Row> {
-    return this.#query(parseQuery(text), parameters);
+    const query = parseQuery(text);
+    if (kindOf(parameters) !== 'Object')
+      throw invalidArgument(
+        `Parameters go by name, as in sql('… > :min', { min: 5 }), not in ${described(parameters)}.`,
+      );
+    return this.#query(query, parameters);
   }
 
+  /** A view, by the name it got from `createOrReplaceTempView`. */
   table<Row = AnyRow>(name: string): DataFrame<Row> {
-    return this.#query({ kind: 'table', name });
+    return this.#query({ kind: 'table', name: checkedName('table', name) });
   }
 
   /** The numbers from `start` up to, but not including, `end`. With one argument, from 0. */
   range(
     ...bounds: [end: number | bigint] | [start: number | bigint, end: number | bigint, step?: number | bigint]
   ): DataFrame<{ id: bigint }> {
-    return this.#query({ kind: 'table function', call: callSyntax('range', bounds.map(valueSyntax)) });
+    const given = bounds.filter((bound) => bound !== undefined);
+    const wrong = given.find((bound) => typeof bound !== 'bigint' && !Number.isSafeInteger(bound));
+    if (wrong !== undefined) throw invalidArgument(`range takes whole numbers, not ${described(wrong)}.`);
+    return this.#query({ kind: 'table function', call: callSyntax('range', given.map(valueSyntax)) });
   }
 
-  /** Shares the buffers, which must not change afterwards. */
-  fromArrow<Row = AnyRow>(input: ArrowInput): DataFrame<Row> {
-    return this.#scan(arrowSource(input));
+  /** IPC bytes, a table of apache-arrow or Flechette, or a batch. It shares the buffers, which must not change afterwards. */
+  fromArrow<Row = AnyRow>(input: ArrowInput | RecordBatch<Row>): DataFrame<Row> {
+    return input instanceof RecordBatch ? this.#fromTable('batch', input) : this.#scan(inBatches(arrowSource(input)));
   }
 
   /** Shares signed and floating-point typed arrays, which must not change afterwards. */
@@ -66,16 +79,17 @@ export class Session {
   fromColumns(columns: Record<string, ColumnData>, schema?: string): unknown {
     return this.#fromTable(
       'columns',
-      tableFromColumns(columns, schema === undefined ? undefined : parseSchema(schema), this.#state.readText),
+      tableFromColumns(columns, schema === undefined ? undefined : parseSchema(schema), this.#state.options),
     );
   }
 
+  /** Objects, whose types are inferred. With a schema in DDL, a row may also be an array. */
   fromRows<Row extends object>(rows: readonly Row[]): DataFrame<Flat<Collected<Row>>>;
   fromRows<const Ddl extends string>(rows: readonly object[], schema: Ddl): DataFrame<RowOf<Ddl>>;
   fromRows(rows: readonly object[], schema?: string): unknown {
     return this.#fromTable(
       'rows',
-      tableFromRows(rows, schema === undefined ? undefined : parseSchema(schema), this.#state.readText),
+      tableFromRows(rows, schema === undefined ? undefined : parseSchema(schema), this.#state.options),
     );
   }
 
@@ -91,10 +105,8 @@ export class Session {
     );
   }
 
-  #fromTable(description: string, { schema, batch }: Table): DataFrame {
-    const starts = Array.from({ length: Math.ceil(batch.numRows / BATCH_ROWS) }, (_, i) => i * BATCH_ROWS);
-    const batches = starts.map((start) => sliceBatch(batch, start, Math.min(batch.numRows, start + BATCH_ROWS)));
-    return this.#scan(memorySource(description, schema, batches));
+  #fromTable<Row>(description: string, { schema, batch }: Table): DataFrame<Row> {
+    return this.#scan(inBatches(memorySource(description, schema, [batch])));
   }
 
   #scan<Row>(source: Source): DataFrame<Row> {

@@ -1,4 +1,5 @@
 // Tables and schemas as Spark prints them.
+import { shortened } from '../catalyst/errors.ts';
 import type { SqlOptions } from '../catalyst/options.ts';
 import { readerOf } from '../columnar/reader.ts';
 import { childFields, isNested, typeName } from '../columnar/type-traits.ts';
@@ -9,6 +10,7 @@ import type { Batch } from '../columnar/vector.ts';
 import { textWriterOf } from '../engine/casting.ts';
 
 const NARROWEST_COLUMN = 3;
+const LONGEST_SUMMARY = 500;
 const FULL_WIDTH =
   /[\u1100-\u115f\u2e80-\ua4cf\uac00-\ud7a3\uf900-\ufaff\ufe10-\ufe19\ufe30-\ufe6f\uff00-\uff60\uffe0-\uffe6]/g;
 const ESCAPES = new Map(
@@ -93,4 +95,10 @@ export function schemaText({ fields }: Schema): string {
     return heading + below.join('');
   };
   return `root\n${fields.map(({ name, type, nullable }) => lines(name, type, ` (nullable = ${nullable})`, ' |')).join('')}`;
+}
+
+/** One line, for the console. */
+export function schemaSummary({ fields }: Schema): string {
+  const columns = fields.map(({ name, type }) => `${name}: ${typeName(type)}`);
+  return `[${escaped(shortened(columns.join(', '), LONGEST_SUMMARY))}]`;
 }

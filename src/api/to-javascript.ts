@@ -1,4 +1,5 @@
 // From the engine's values to everyday JavaScript ones.
+
 import { ScheeliteError } from '../catalyst/errors.ts';
 import { uniqueNames } from '../columnar/names.ts';
 import { readerOf } from '../columnar/reader.ts';
@@ -7,11 +8,20 @@ import { withReplacements } from '../columnar/utf8.ts';
 import type { MapValue, Value } from '../columnar/values.ts';
 import type { Batch } from '../columnar/vector.ts';
 import { keyOf } from '../interpreter/ordering.ts';
+import { checkOptions, described, invalidArgument } from './arguments.ts';
 import { Decimal } from './decimal.ts';
 
 export interface ValueOptions {
   /** How timestamps come back: as a `Date` (the default), or as a bigint of microseconds since 1970. */
   readonly timestamps?: 'date' | 'microseconds';
+}
+
+/** `others` are the options that the method has besides. */
+export function checkValueOptions(method: string, options: ValueOptions, others: readonly string[] = []): void {
+  checkOptions(method, options, [...others, 'timestamps']);
+  const { timestamps = 'date' } = options;
+  if (timestamps !== 'date' && timestamps !== 'microseconds')
+    throw invalidArgument(`timestamps is 'date' or 'microseconds', not ${described(timestamps)}.`);
 }
 
 type Convert = (value: Value) => unknown;
@@ -41,8 +51,13 @@ function contentConverter(type: DataType, options: ValueOptions): Convert | unde
     }
     case 'map':
       return mapConverter(converterOf(type.key, options), converterOf(type.value, options));
-    case 'struct':
-      return objectConverter(type.fields, options);
+    case 'struct': {
+      const fields = type.fields.map(({ type }, i) => {
+        const convert = converterOf(type, options);
+        return (struct: Value) => convert((struct as Value[])[i]);
+      });
+      return objectMaker(type.fields, fields);
+    }
     default:
       return undefined;
   }
@@ -61,33 +76,46 @@ function mapConverter(key: Convert, value: Convert): Convert {
   return (map) => {
     const { keys, values } = map as MapValue;
     const result = new Map<unknown, unknown>();
+    let objectKeys: Set<unknown> | undefined;
     // A file or a cast can repeat a key. The first counts, as in a lookup.
-    const seen = new Set<unknown>();
     for (let i = 0; i < keys.length; i++) {
-      if (seen.size < seen.add(keyOf(keys[i])).size) result.set(key(keys[i]), value(values[i]));
+      const converted = key(keys[i]);
+      if (typeof converted === 'object') {
+        objectKeys ??= new Set();
+        if (objectKeys.size === objectKeys.add(keyOf(keys[i])).size) continue;
+      } else if (result.has(converted)) continue;
+      result.set(converted, value(values[i]));
     }
     return result;
   };
 }
 
-function objectConverter(fields: readonly Field[], options: ValueOptions): (values: Value) => Record<string, unknown> {
-  const names = uniqueNames(fields.map(({ name }) => name));
-  const converters = fields.map(({ type }) => converterOf(type, options));
+/** The properties that stand for the fields: a second `a` is `a_2`. */
+export const propertyNames = (fields: readonly Field[]): string[] => uniqueNames(fields.map(({ name }) => name));
+
+function objectMaker<From>(
+  fields: readonly Field[],
+  getters: readonly ((from: From) => unknown)[],
+): (from: From) => Record<string, unknown> {
+  const names = propertyNames(fields);
   // Copying this gives each object its own properties, so that assigning to `__proto__` is ordinary too.
   const blank = Object.fromEntries(names.map((name): [string, unknown] => [name, null]));
-  return (values) => {
+  return (from) => {
     const object = { ...blank };
-    for (let i = 0; i < names.length; i++) object[names[i]] = converters[i]((values as Value[])[i]);
+    for (let i = 0; i < names.length; i++) object[names[i]] = getters[i](from);
     return object;
   };
 }
 
-export function rowsOf(
-  { fields }: Schema,
-  { numRows, columns }: Batch,
-  options: ValueOptions = {},
-): Record<string, unknown>[] {
-  const readers = columns.map(readerOf);
-  const convert = objectConverter(fields, options);
-  return Array.from({ length: numRows }, (_, row) => convert(readers.map((read) => read(row))));
+export function appendRows(rows: unknown[], { fields }: Schema, batch: Batch, options: ValueOptions): void {
+  const getters = fields.map(({ type }, i) => {
+    const [read, convert] = [readerOf(batch.columns[i]), contentConverter(type, options)];
+    if (!convert) return read;
+    return (row: number) => {
+      const value = read(row);
+      return value === null ? null : convert(value);
+    };
+  });
+  const rowAt = objectMaker(fields, getters);
+  for (let row = 0; row < batch.numRows; row++) rows.push(rowAt(row));
 }

@@ -2,18 +2,20 @@ import type { FunctionDefinition, Overload } from '../catalyst/definition.ts';
 import { ScheeliteError } from '../catalyst/errors.ts';
 import { parseDataType } from '../catalyst/parser/index.ts';
 import type { Value } from '../columnar/values.ts';
-import { textReaderOf } from '../engine/casting.ts';
 import { typed } from '../functions/parameters.ts';
-import { Column, columnSyntax } from './column.ts';
+import { checkedName, described, invalidArgument, kindOf } from './arguments.ts';
+import { Column } from './column.ts';
+import { columnSyntax } from './column-arguments.ts';
 import { importerOf } from './from-javascript.ts';
-import { converterOf } from './to-javascript.ts';
+import { checkValueOptions, converterOf, type ValueOptions } from './to-javascript.ts';
 import type { ValueOf } from './types/ddl.ts';
 import type { ColumnInput, ColumnTerm } from './types/inputs.ts';
 import type { Applied, Known } from './types/terms.ts';
 
-export interface UserSignature {
+export interface UserSignature extends ValueOptions {
   /** The types of the arguments, in DDL. Arguments are cast to them as for a built-in function. */
   readonly takes: readonly string[];
+  /** The type of the result, in DDL. It may be null or undefined. */
   readonly returns: string;
   /** For errors and column names. By default the function's own. */
   readonly name?: string;
@@ -23,18 +25,27 @@ export interface UserSignature {
   readonly deterministic?: boolean;
 }
 
+type InMicroseconds<Ddl> =
+  Lowercase<Ddl & string> extends `timestamp${string}`
+    ? bigint
+    : Lowercase<Ddl & string> extends `${string}timestamp${string}`
+      ? unknown
+      : ValueOf<Ddl>;
+
 type Arguments<S extends UserSignature, Takes = S['takes']> = {
-  -readonly [I in keyof Takes]: ValueOf<Takes[I]> | (S['takesNull'] extends true ? null : never);
+  -readonly [I in keyof Takes]:
+    | (S['timestamps'] extends 'microseconds' ? InMicroseconds<Takes[I]> : ValueOf<Takes[I]>)
+    | (S['takesNull'] extends true ? null : never);
 };
 
-export type UserImplementation<S extends UserSignature> = (...args: Arguments<S> & unknown[]) => unknown;
+type UserImplementation<S extends UserSignature> = (...args: Arguments<S> & unknown[]) => unknown;
 
 /** Call it with columns in the DSL, or give it to `session.udf.register` for SQL. */
 export type UserFunction<S extends UserSignature = UserSignature> = <const Args extends readonly ColumnInput[]>(
   ...args: Args
 ) => Column<
   Applied<
-    'cast',
+    'second',
     [Applied<'unknown', { -readonly [I in keyof Args]: ColumnTerm<Args[I]> }>, Known<ValueOf<S['returns']>>]
   >
 >;
@@ -53,7 +64,8 @@ export function udf<const S extends UserSignature>(
   signature: S,
   implementation: UserImplementation<S>,
 ): UserFunction<S> {
-  return callable(signature.name ?? (implementation?.name || 'udf'), overloadOf(signature, implementation));
+  const overload = overloadOf(signature, implementation);
+  return callable(signature.name ?? (implementation.name || 'udf'), overload);
 }
 
 /** Like `udf`, for a function that a module exports. Workers can load it too, so it does not hold a query to one thread. */
@@ -62,13 +74,12 @@ export async function udfFromModule<const S extends UserSignature>(
   url: URL | string,
   exportName = 'default',
 ): Promise<UserFunction<S>> {
-  if (!URL.canParse(url)) {
-    throw new ScheeliteError(
-      'INVALID_ARGUMENT',
-      `A module needs a whole URL, such as new URL('${url}', import.meta.url).`,
+  if (!URL.canParse(url))
+    throw invalidArgument(
+      `A module needs a whole URL, such as new URL('./f.js', import.meta.url), not ${described(url)}.`,
     );
-  }
-  return callable(signature.name ?? exportName, await loadOverload({ url: String(url), exportName, signature }));
+  const overload = await loadOverload({ url: String(url), exportName, signature });
+  return callable(signature.name ?? (exportName === 'default' ? 'udf' : exportName), overload);
 }
 
 export async function loadOverload(module: UserModule): Promise<Overload> {
@@ -77,17 +88,16 @@ export async function loadOverload(module: UserModule): Promise<Overload> {
     throw new ScheeliteError('INVALID_ARGUMENT', `${url} cannot be loaded: ${cause?.message}`, { cause });
   });
   if (typeof exports[exportName] !== 'function')
-    throw new ScheeliteError('INVALID_ARGUMENT', `${url} exports no function called ${exportName}.`);
+    throw invalidArgument(`${url} exports no function called ${exportName}.`);
   return overloadOf(signature, exports[exportName], module);
 }
 
 export function definitionOf(name: string, userFunction: unknown): FunctionDefinition {
+  if (!/^[\p{L}_][\p{L}\p{N}_]*$/u.test(checkedName('register', name)))
+    throw invalidArgument(`A function's name is made of letters, digits and _, unlike ${described(name)}.`);
   const overload = overloads.get(userFunction as object);
   if (overload) return { names: [name.toLowerCase()], overloads: [overload] };
-  throw new ScheeliteError(
-    'INVALID_ARGUMENT',
-    "Declare the function's types first: udf({ takes: ['string'], returns: 'int' }, (text) => …).",
-  );
+  throw invalidArgument("Declare the function's types first: udf({ takes: ['string'], returns: 'int' }, (text) => …).");
 }
 
 function callable<S extends UserSignature>(name: string, overload: Overload): UserFunction<S> {
@@ -98,15 +108,16 @@ function callable<S extends UserSignature>(name: string, overload: Overload): Us
 }
 
 function overloadOf(signature: UserSignature, implementation: unknown, module?: UserModule): Overload {
-  if (typeof implementation !== 'function' || !Array.isArray(signature?.takes)) {
-    throw new ScheeliteError(
-      'INVALID_ARGUMENT',
+  if (kindOf(signature) === 'Object')
+    checkValueOptions('udf', signature, ['takes', 'returns', 'name', 'takesNull', 'deterministic']);
+  if (typeof implementation !== 'function' || !Array.isArray(signature?.takes) || !signature.returns) {
+    throw invalidArgument(
       "udf takes the types and then the function: udf({ takes: ['string'], returns: 'int' }, (text) => …).",
     );
   }
   const types = signature.takes.map(parseDataType);
   const returns = parseDataType(signature.returns);
-  const converters = types.map((type) => converterOf(type));
+  const converters = types.map((type) => converterOf(type, signature));
   return {
     role: 'scalar',
     takes: types.map((type) => ({ ...typed(type), takesNull: signature.takesNull })),
@@ -115,17 +126,24 @@ function overloadOf(signature: UserSignature, implementation: unknown, module?: 
     varies: signature.deterministic === false ? 'each call' : undefined,
     user: { module },
     prepare({ name, options }) {
-      const toValue = importerOf({ type: returns, nullable: true }, `The result of ${name}`, (type) =>
-        textReaderOf(type, options),
-      );
+      const toValue = importerOf({ type: returns, nullable: true }, `The result of ${name}`, options);
       return (args) => {
         let result: unknown;
         try {
           result = implementation(...args.map((value, i) => converters[i](value as Value)));
         } catch (cause) {
-          throw new ScheeliteError('FAILED_EXECUTE_UDF', `${name} threw ${cause}`, { cause });
+          throw new ScheeliteError(
+            'FAILED_EXECUTE_UDF',
+            `${name} threw ${cause instanceof Error ? cause : described(cause)}`,
+            { cause },
+          );
         }
-        return toValue(result);
+        if (!(result instanceof Promise)) return toValue(result);
+        result.catch(() => undefined);
+        throw new ScheeliteError(
+          'FAILED_EXECUTE_UDF',
+          `${name} returned a Promise, but it has to give its value at once.`,
+        );
       };
     },
   };

@@ -1,8 +1,10 @@
-// The parts of the DSL that are syntax in SQL, or whose arguments alternate.
-import { ScheeliteError } from '../../catalyst/errors.ts';
+// The parts of the DSL that are syntax in SQL, or whose arguments differ from SQL's.
+
 import { parseExpression } from '../../catalyst/parser/index.ts';
 import { callSyntax, type Syntax } from '../../catalyst/syntax.ts';
-import { Column, columnSyntax, type Ordering, valueSyntax } from '../column.ts';
+import { checkedName, described, invalidArgument } from '../arguments.ts';
+import { Column, type Ordering, valueSyntax } from '../column.ts';
+import { columnSyntax } from '../column-arguments.ts';
 import type { ColumnInput, ColumnTerm, Termed, ValueInput, ValueTerm } from '../types/inputs.ts';
 import type { Applied, Known, Reference } from '../types/terms.ts';
 import { callColumn } from './wrap.ts';
@@ -10,7 +12,7 @@ import { callColumn } from './wrap.ts';
 /** A column by name. Dots reach into structs, so a name that holds one goes in backticks. */
 export function col<const Name extends string>(name: Name): Column<Reference<Name>> {
   if (typeof name !== 'string')
-    throw new ScheeliteError('INVALID_ARGUMENT', `col takes a name, not a ${typeof name}. For a value, use lit.`);
+    throw invalidArgument(`col takes a name, not ${described(name)}. For a value, use lit.`);
   return new Column(columnSyntax(name));
 }
 
@@ -24,10 +26,12 @@ export function expr(text: string): Column<Known> {
   return new Column(parseExpression(text));
 }
 
+/** For `orderBy`: ascending, with nulls first. */
 export function asc<const Input extends string | Termed>(column: Input): Ordering<ColumnTerm<Input>> {
   return new Column<ColumnTerm<Input>>(columnSyntax(column)).asc();
 }
 
+/** For `orderBy`: descending, with nulls last. */
 export function desc<const Input extends string | Termed>(column: Input): Ordering<ColumnTerm<Input>> {
   return new Column<ColumnTerm<Input>>(columnSyntax(column)).desc();
 }
@@ -37,7 +41,7 @@ export function call_function<const Args extends readonly ColumnInput[]>(
   name: string,
   ...args: Args
 ): Column<Applied<'unknown', ColumnTerms<Args>>> {
-  return callColumn(name.toLowerCase().replace(/^\$/, ''), args);
+  return callColumn(checkedName('call_function', name).toLowerCase().replace(/^\$/, ''), args);
 }
 
 type ColumnTerms<Args extends readonly unknown[]> = { -readonly [I in keyof Args]: ColumnTerm<Args[I]> };
@@ -75,13 +79,14 @@ export function count_distinct<const Args extends readonly ColumnInput[]>(
   return distinctly('count', args);
 }
 
+/** The sum of the different values. */
 export function sum_distinct<const Input extends ColumnInput>(
   column: Input,
 ): Column<Applied<'sum', [ColumnTerm<Input>]>> {
   return distinctly('sum', [column]);
 }
 
-type Branch<Condition, Value> = Applied<'cast', [ColumnTerm<Condition>, ValueTerm<Value>]>;
+type Branch<Condition, Value> = Applied<'second', [ColumnTerm<Condition>, ValueTerm<Value>]>;
 
 /** CASE so far. It is null where no condition holds, unless `otherwise` ends it. */
 export class When<Branches extends readonly unknown[]> extends Column<Applied<'common', Branches>> {
@@ -105,6 +110,7 @@ export class When<Branches extends readonly unknown[]> extends Column<Applied<'c
   }
 }
 
+/** Begins a CASE. A string names a column in the condition, and is a value in the result. */
 export function when<const Condition extends ColumnInput, const Value extends ValueInput>(
   condition: Condition,
   value: Value,
@@ -125,5 +131,7 @@ const trimming =
 
 /** The text without spaces, or without the given characters, at either end. */
 export const trim: Trim = trimming('trim');
+/** `trim`, at the start only. */
 export const ltrim: Trim = trimming('ltrim');
+/** `trim`, at the end only. */
 export const rtrim: Trim = trimming('rtrim');

@@ -17,4 +17,5 @@ export {
   when,
 } from './basics.ts';
 export * from './generated.ts';
+export * from './json.ts';
 export * from './lambdas.ts';

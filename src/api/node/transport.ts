@@ -1,5 +1,7 @@
 // Batches on their way to and from a worker. Cloning a view would copy the whole buffer behind it.
-import { type Batch, type Vector, vectorOf } from '../../columnar/vector.ts';
+import { PADDING } from '../../columnar/bytes.ts';
+import { hasOffsets, storageOf } from '../../columnar/storage.ts';
+import { type Batch, sliceVector, type Vector, vectorOf } from '../../columnar/vector.ts';
 
 type MapView = <View extends ArrayBufferView>(view: View) => View;
 type ViewConstructor<View> = new (buffer: ArrayBufferLike) => View;
@@ -7,21 +9,23 @@ type ViewConstructor<View> = new (buffer: ArrayBufferLike) => View;
 /** Smaller buffers are cloned, which spares those that all vectors share. */
 const SMALLEST_TRANSFERRED = 1024;
 
-function mapVector(vector: Vector, map: MapView): Vector {
+function mapParts(vector: Vector, mapView: MapView, mapChild: (child: Vector) => Vector): Vector {
   const { validity, values, offsets, bytes, children, dictionary } = vector;
   return vectorOf({
     ...vector,
-    validity: validity && map(validity),
-    values: map(values),
-    offsets: map(offsets),
-    bytes: map(bytes),
-    children: children.map((child) => mapVector(child, map)),
-    dictionary: dictionary && mapVector(dictionary, map),
+    validity: validity && mapView(validity),
+    values: mapView(values),
+    offsets: mapView(offsets),
+    bytes: mapView(bytes),
+    children: children.map(mapChild),
+    dictionary: dictionary && mapChild(dictionary),
   });
 }
 
-function mapBatches(batches: readonly Batch[], map: MapView): Batch[] {
-  return batches.map(({ numRows, columns }) => ({ numRows, columns: columns.map((column) => mapVector(column, map)) }));
+const mapViews = (vector: Vector, map: MapView): Vector => mapParts(vector, map, (child) => mapViews(child, map));
+
+function mapColumns(batches: readonly Batch[], map: (column: Vector) => Vector): Batch[] {
+  return batches.map(({ numRows, columns }) => ({ numRows, columns: columns.map(map) }));
 }
 
 function copyInto<View extends ArrayBufferView>(buffer: ArrayBufferLike, view: View): View {
@@ -29,26 +33,56 @@ function copyInto<View extends ArrayBufferView>(buffer: ArrayBufferLike, view: V
   return new (view.constructor as ViewConstructor<View>)(buffer);
 }
 
-const sharedCopies = new WeakMap<ArrayBufferView, ArrayBufferView>();
+const isShared = (view: ArrayBufferView): boolean => view.buffer instanceof SharedArrayBuffer;
+const copied: MapView = (view) => (isShared(view) ? view : copyInto(new ArrayBuffer(view.byteLength), view));
 
-/** What is in shared memory stays where it is. A table in memory is moved there once, and other input is copied. */
-export function sendable(batches: readonly Batch[], isInMemory: boolean): Batch[] {
-  return mapBatches(batches, (view) => {
-    if (view.buffer instanceof SharedArrayBuffer) return view;
-    if (!isInMemory || view.byteLength < SMALLEST_TRANSFERRED) return copyInto(new ArrayBuffer(view.byteLength), view);
-    if (!sharedCopies.has(view)) sharedCopies.set(view, copyInto(new SharedArrayBuffer(view.byteLength), view));
-    return sharedCopies.get(view) as typeof view;
+/** A slice still has all the bytes and children of the vector that it was cut from. This has only its own. */
+function trimmed(vector: Vector): Vector {
+  const { type, length, offsets, bytes, children, dictionary } = vector;
+  if (dictionary || length === 0 || !hasOffsets(storageOf(type)) || isShared(offsets))
+    return vectorOf({ ...vector, children: children.map(trimmed) });
+  const [start, end] = [offsets[0], offsets[length]];
+  return vectorOf({
+    ...vector,
+    offsets: start === 0 ? offsets : offsets.map((offset) => offset - start),
+    bytes: children.length > 0 ? bytes : new DataView(bytes.buffer, bytes.byteOffset + start, end - start + PADDING),
+    children: children.map((child) => trimmed(sliceVector(child, start, end))),
   });
+}
+
+/** By vector, not by typed array, which may be the user's and hold another table later. Slices share a `DataView`. */
+const sharedCopies = new WeakMap<Vector | DataView, Vector | DataView>();
+
+function copiedOnce<Part extends Vector | DataView>(part: Part, copy: () => Part): Part {
+  if (!sharedCopies.has(part)) sharedCopies.set(part, copy());
+  return sharedCopies.get(part) as Part;
+}
+
+const sharedView: MapView = (view) => {
+  if (isShared(view) || view.byteLength < SMALLEST_TRANSFERRED) return copied(view);
+  const share = <View extends ArrayBufferView>(part: View): View =>
+    copyInto(new SharedArrayBuffer(part.byteLength), part);
+  return view instanceof DataView ? copiedOnce(view, () => share(view)) : share(view);
+};
+
+const shared = (vector: Vector): Vector => copiedOnce(vector, () => mapParts(vector, sharedView, shared));
+
+/** What is in shared memory stays where it is. A table in memory is copied there once, and other input each time. */
+export function sendable(batches: readonly Batch[], isInMemory: boolean): Batch[] {
+  return mapColumns(batches, isInMemory ? shared : (column) => mapViews(trimmed(column), copied));
 }
 
 export function transferablesOf(batches: readonly Batch[]): ArrayBuffer[] {
   const buffers = new Set<ArrayBuffer>();
-  mapBatches(batches, (view) => {
+  const note: MapView = (view) => {
     if (view.buffer instanceof ArrayBuffer && view.buffer.byteLength >= SMALLEST_TRANSFERRED) buffers.add(view.buffer);
     return view;
-  });
+  };
+  mapColumns(batches, (column) => mapViews(column, note));
   return [...buffers];
 }
 
 /** Cloned vectors have another hidden class than ours, which would slow generated code. */
-export const received = (batches: readonly Batch[]): Batch[] => mapBatches(batches, (view) => view);
+export function received(batches: readonly Batch[]): Batch[] {
+  return mapColumns(batches, (column) => mapViews(column, (view) => view));
+}

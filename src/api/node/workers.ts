@@ -18,6 +18,8 @@ async function startPool(threads: number): Promise<Tinypool> {
     maxThreads: threads,
     concurrentTasksPerWorker: 1,
     idleTimeout: IDLE_MILLISECONDS,
+    // A worker inherits Node's flags, and this one stops it from loading a file.
+    execArgv: process.execArgv.some((flag) => flag.startsWith('--input-type')) ? [] : undefined,
   });
 }
 

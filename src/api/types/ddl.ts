@@ -63,7 +63,10 @@ type TypeNamed<Head, Rest> = Head extends keyof NamedTypes
           : undefined
         : undefined;
 
-type Nullability<Text> = Text extends `${'NOT NULL' | 'not null'}${infer Rest}` ? [never, Trim<Rest>] : [null, Text];
+type Uncommented<Text> = Text extends `${'COMMENT' | 'comment'} '${string}'${infer Rest}` ? Trim<Rest> : Text;
+type Nullability<Text> = Text extends `${'NOT NULL' | 'not null'}${infer Rest}`
+  ? [never, Uncommented<Trim<Rest>>]
+  : [null, Uncommented<Text>];
 
 type Fields<Text, Read = unknown> =
   Name<Text> extends [infer Key extends string, infer AfterName]
@@ -83,5 +86,11 @@ export type RowOf<Ddl extends string> = string extends Ddl
     ? Row
     : AnyRow;
 
-/** The values of a type such as `'map<string,int>'`. */
-export type ValueOf<Ddl> = string extends Ddl ? unknown : Type<Trim<Ddl>> extends [infer Value, ''] ? Value : unknown;
+/** The values of a type such as `'map<string,int>'`. A list of fields is a struct. */
+export type ValueOf<Ddl> = string extends Ddl
+  ? unknown
+  : Type<Trim<Ddl>> extends [infer Value, '']
+    ? Value
+    : Fields<Trim<Ddl>> extends [infer Struct, '']
+      ? Struct
+      : unknown;

@@ -1,6 +1,6 @@
 // What the DSL's functions and a DataFrame's methods take, and what they make of it.
 import type { Problem } from './rules.ts';
-import type { Known, NameOf, ProblemOf, Reference, TypeOf } from './terms.ts';
+import type { Applied, Known, NameOf, ProblemOf, Reference, TypeOf } from './terms.ts';
 import type { AnyRow, Collected, Flat, LiteralValue } from './values.ts';
 
 /** A `Column`, seen from the types that it is declared with. */
@@ -15,7 +15,7 @@ declare const stringsAreValues: unique symbol;
 export type ValueInput = Termed | LiteralValue | typeof stringsAreValues;
 
 export type ValueTerm<Input> =
-  Input extends Termed<infer Term> ? Term : Known<Collected<Input>, Input extends string ? Input : unknown>;
+  Input extends Termed<infer Term> ? Term : Known<Collected<Input>, Input extends string | number ? Input : unknown>;
 export type ColumnTerm<Input> = [Input] extends [string] ? Reference<Input> : ValueTerm<Input>;
 export type ValueTerms<Inputs extends readonly unknown[]> = { -readonly [I in keyof Inputs]: ValueTerm<Inputs[I]> };
 
@@ -43,10 +43,18 @@ export type Checked<Input, Row> = [ProblemOf<ColumnTerm<Input>, Row>] extends [n
   : ProblemOf<ColumnTerm<Input>, Row> & Problem;
 export type AllChecked<Inputs extends readonly unknown[], Row> = { [I in keyof Inputs]: Checked<Inputs[I], Row> };
 
+/** A cast of a whole column keeps its name. */
+type ColumnNameOf<Term> =
+  Term extends Applied<'cast', [Reference<infer Path>, Known]>
+    ? Path extends `${string}.${string}`
+      ? undefined
+      : NameOf<Reference<Path>>
+    : NameOf<Term>;
+
 type Selected<Term, Row> =
   Term extends Reference<'*'>
     ? Row
-    : NameOf<Term> extends infer Name extends string
+    : ColumnNameOf<Term> extends infer Name extends string
       ? string extends Name
         ? AnyRow
         : Name extends '*'

@@ -1,5 +1,6 @@
 // The JavaScript type of a function's result, from those of its arguments.
 import type { Decimal } from '../decimal.ts';
+import type { Arithmetic, Quotient, Sum } from './numbers.ts';
 import type { Atom, Flat } from './values.ts';
 
 /** Stands where a type would, for an expression that is wrong. The message shows in the compiler's error. */
@@ -72,12 +73,14 @@ type Struct<Names, Values, Read = unknown, Position extends unknown[] = [unknown
   readonly [infer Name, ...infer OtherNames],
   readonly [infer First, ...infer Others],
 ]
-  ? Struct<
-      OtherNames,
-      Others,
-      Read & Record<Name extends string ? Name : `col${Position['length']}`, string extends Name ? unknown : First>,
-      [...Position, unknown]
-    >
+  ? Name extends '*'
+    ? Record<string, unknown>
+    : Struct<
+        OtherNames,
+        Others,
+        Read & Record<Name extends string ? Name : `col${Position['length']}`, string extends Name ? unknown : First>,
+        [...Position, unknown]
+      >
   : Values extends readonly []
     ? Flat<Read>
     : Record<string, unknown>;
@@ -95,13 +98,10 @@ type NamedStruct<Texts, Values, Read = unknown> = [Texts, Values] extends [
     ? Flat<Read>
     : Record<string, unknown>;
 
-type Numbers<T> = unknown extends T
-  ? unknown
-  : [Sure<T>] extends [number | bigint | Decimal]
-    ? T | (Decimal extends T ? null : never)
-    : unknown;
+/** Functions of strings keep a binary as one. */
+type Text<T> = unknown extends T ? unknown : ([Sure<T>] extends [Uint8Array] ? Uint8Array : string) | null;
 
-/** `A` holds the arguments' types, `Texts` the text of those that are string literals, and `Names` their names. */
+/** `A` holds the arguments' types, `Texts` those that are literals, and `Names` their names. */
 export interface Rules<A extends readonly unknown[], Texts extends readonly unknown[], Names> {
   unknown: unknown;
   boolean: boolean | null;
@@ -110,24 +110,24 @@ export interface Rules<A extends readonly unknown[], Texts extends readonly unkn
   string: string | null;
   binary: Uint8Array | null;
   date: Date | null;
+  decimal: Decimal | null;
   strings: (string | null)[] | null;
   test: boolean;
   count: bigint;
   first: A[0] | null;
+  second: A[1] | null;
   cast: A[1] | null;
+  ranked: (A extends readonly [unknown, unknown] ? A[0] : A[0][]) | null;
+  branches: Common<A[1] | A[2]>;
   common: Common<A[number]> | null;
   coalesce: Sure<Common<A[number]>> | (A extends readonly [...unknown[], infer Last] ? NullOf<Last> : null);
-  arithmetic: Numbers<A[number]>;
-  quotient: Numbers<A[number]> extends infer T
-    ? unknown extends T
-      ? unknown
-      : number | Extract<T, Decimal> | null
-    : never;
-  sum: Numbers<A[0]> extends infer T
-    ? unknown extends T
-      ? unknown
-      : T | (number extends T ? bigint : never) | null
-    : never;
+  arithmetic: Arithmetic<A, Texts>;
+  remainder: Arithmetic<A, Texts> | null;
+  rounded: Arithmetic<[A[0]], []> | NullOf<A[number]>;
+  quotient: Quotient<Arithmetic<A, Texts>>;
+  sum: Sum<Arithmetic<A, []>>;
+  text: Text<A[0]>;
+  joined: [Sure<A[number]>] extends [readonly unknown[]] ? Common<A[number]> : Text<A[number]>;
   field: FieldOf<A[0], Texts[1] extends string ? Texts[1] : A[1]>;
   struct: Struct<Names, A>;
   named_struct: NamedStruct<Texts, A>;
@@ -150,11 +150,9 @@ export interface Rules<A extends readonly unknown[], Texts extends readonly unkn
   same_array: OfArray<A[0], A[0] | NullOf<A[number]>>;
   compact: OfArray<A[0], Sure<Element<A[0]>>[] | NullOf<A[0]>>;
   arrays: OfArray<A[number], Common<A[number]>>;
-  extended: OfArray<
-    A[0],
-    | (Common<Element<A[0]> | A[1] | (A extends readonly [unknown, unknown, infer Third] ? Third : never)> | null)[]
-    | null
-  >;
+  extended: OfArray<A[0], (Common<Element<A[0]> | A[1]> | null)[] | null>;
+  sequence: Common<A[0] | A[1]>[] | NullOf<A[number]>;
+  inserted: OfArray<A[0], (Common<Element<A[0]> | A[2]> | null)[] | null>;
   flatten: OfArray<A[0], OfArray<Element<A[0]>, Element<Element<A[0]>>[] | null>>;
   array_test: OfArray<A[0], boolean | null>;
   array_position: OfArray<A[0], bigint | null>;
@@ -165,6 +163,7 @@ export interface Rules<A extends readonly unknown[], Texts extends readonly unkn
   size: OfCollection<A[0], number | NullOf<A[0]>>;
   element_at: OfCollection<A[0], Element<A[0]> | Value<A[0]> | null>;
   exploded: OfCollection<A[0], Element<A[0]>>;
+  exploded_outer: OfCollection<A[0], Element<A[0]> | null>;
   map: Map<Sure<Common<EveryOther<A>>>, Common<EveryOther<Shifted<A>>>>;
   key: OfMap<A[0], Key<A[0]>>;
   value: OfMap<A[0], Value<A[0]>>;

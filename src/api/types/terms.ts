@@ -7,7 +7,7 @@ export interface Reference<Path extends string = string> {
 
 export interface Known<Value = unknown, Text = unknown> {
   readonly value: Value;
-  /** The text of a string literal. */
+  /** A string or number literal itself. */
   readonly text: Text;
 }
 
@@ -53,7 +53,7 @@ type Apply<R extends Rule, Args extends readonly unknown[], Types extends readon
   ? Rules<
       Types,
       { [I in keyof Args]: Args[I] extends Known<unknown, infer Text> ? Text : unknown },
-      { [I in keyof Args]: NameOf<Args[I]> }
+      { [I in keyof Args]: FieldNameOf<Args[I]> }
     >[R]
   : Problems<Types>;
 
@@ -88,3 +88,7 @@ export type NameOf<Term> =
             ? string
             : undefined
           : string;
+
+/** In a struct, a field or a map's value that was taken by name keeps it. */
+type FieldNameOf<Term> =
+  Term extends Applied<'field', [unknown, Known<string, infer Text>]> ? Text & string : NameOf<Term>;

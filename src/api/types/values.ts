@@ -36,13 +36,17 @@ export type Collected<T> = unknown extends T
           ? bigint
           : T extends string
             ? string
-            : T extends Atom
-              ? T
-              : T extends readonly (infer Element)[]
-                ? Collected<Element>[]
-                : T extends ReadonlyMap<infer Key, infer Value>
-                  ? Map<Collected<Key>, Collected<Value>>
-                  : { -readonly [Name in keyof T]-?: Collected<T[Name]> | (undefined extends T[Name] ? null : never) };
+            : T extends Uint8Array
+              ? Uint8Array
+              : T extends Atom
+                ? T
+                : T extends readonly (infer Element)[] | (ArrayBufferView & ArrayLike<infer Element>)
+                  ? Collected<Element>[]
+                  : T extends ReadonlyMap<infer Key, infer Value>
+                    ? Map<Collected<Key>, Collected<Value>>
+                    : {
+                        -readonly [Name in keyof T]-?: Collected<T[Name]> | (undefined extends T[Name] ? null : never);
+                      };
 
 export type ColumnData = ArrayLike<unknown>;
 
