@@ -1,11 +1,14 @@
 import { defineConfig } from 'tsdown';
 
-const shared = { platform: 'node', fixedExtension: false, logLevel: 'warn' } as const;
+const shared = { fixedExtension: false, logLevel: 'warn' } as const;
 
 export default defineConfig([
   {
     ...shared,
     name: 'library',
+    // For 'node', the bundler would import node:module into chunks that browsers load too.
+    platform: 'neutral',
+    deps: { neverBundle: [/^node:/] },
     entry: {
       index: 'src/index.ts',
       node: 'src/node.ts',
@@ -20,6 +23,7 @@ export default defineConfig([
   {
     ...shared,
     name: 'bridge',
+    platform: 'node',
     entry: {
       main: 'python/worker/main.ts',
       hooks: 'python/worker/hooks.ts',

@@ -3,7 +3,7 @@ import Benchmark from 'benchmark';
 /** A run longer than this, in milliseconds, is timed only three times. */
 const SLOW_RUN = 700;
 
-const median = (values: readonly number[]): number => values.toSorted((a, b) => a - b)[values.length >> 1];
+export const median = (values: readonly number[]): number => values.toSorted((a, b) => a - b)[values.length >> 1];
 
 export async function timeOnce(run: () => unknown): Promise<number> {
   const start = performance.now();

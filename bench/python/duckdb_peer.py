@@ -35,6 +35,4 @@ class Peer:
     def answer(self, rows: int | None) -> list[Any]:
         result = self.connection.execute(self.sql if rows is None else f"{self.sql} LIMIT {rows}")
         is_struct = [str(column[1]).startswith("STRUCT") for column in result.description]
-        return [
-            [list(cell.values()) if is_struct[i] else cell for i, cell in enumerate(row)] for row in result.fetchall()
-        ]
+        return [[list(cell.values()) if is_struct[i] else cell for i, cell in enumerate(row)] for row in result.fetchall()]

@@ -33,15 +33,11 @@ price, qty, shipdate, balance = col("price"), col("qty"), col("l_shipdate"), col
 QUERIES: dict[str, Callable[[pl.LazyFrame], pl.LazyFrame]] = {
     "named_struct": lambda t: t.select(pl.struct(named(price * qty, price / qty, qty > 25))),
     "named_struct, 1000 fields": lambda t: t.select(
-        pl.struct(
-            named(*(col(f"c{i % WIDE_COLUMNS}") * (i + 2) + col(f"c{(7 * i + 1) % WIDE_COLUMNS}") for i in range(1000)))
-        )
+        pl.struct(named(*(col(f"c{i % WIDE_COLUMNS}") * (i + 2) + col(f"c{(7 * i + 1) % WIDE_COLUMNS}") for i in range(1000))))
     ),
     # A list expression cannot see another column, so this multiplies once a row, after the sum.
     "lambdas": lambda t: t.select((col("vs").list.filter(pl.element() > 300).list.sum().cast(pl.Int64) * qty).sum()),
-    "explode, group": lambda t: (
-        t.select("ks", "vs").drop_nulls().explode("ks", "vs").group_by("ks").agg(col("vs").sum(), pl.len())
-    ),
+    "explode, group": lambda t: t.select("ks", "vs").drop_nulls().explode("ks", "vs").group_by("ks").agg(col("vs").sum(), pl.len()),
     "case, nulls": lambda t: t.select(
         pl.when(qty < 10).then(price * 1.1).when(qty < 30).then(price.fill_null(5) * qty).otherwise(price - qty).sum()
     ),
@@ -51,9 +47,7 @@ QUERIES: dict[str, Callable[[pl.LazyFrame], pl.LazyFrame]] = {
     "dates": lambda t: t.group_by(y=shipdate.dt.year(), m=shipdate.dt.month()).agg(
         (col("l_receiptdate").to_physical() - shipdate.to_physical()).sum()
     ),
-    "group by bigint": lambda t: (
-        t.group_by("l_partkey").agg(col("l_suppkey").sum()).select(col("l_suppkey").max(), pl.len())
-    ),
+    "group by bigint": lambda t: t.group_by("l_partkey").agg(col("l_suppkey").sum()).select(col("l_suppkey").max(), pl.len()),
     "TPC-H Q6": lambda t: t.filter(
         shipdate.is_between(date(1994, 1, 1), date(1995, 1, 1), closed="left"),
         col("l_discount").is_between(Decimal("0.05"), Decimal("0.07")),

@@ -91,7 +91,9 @@ def started(bundle: Path, job: Json) -> Iterator[Worker]:
     requests, replies = os.fdopen(our_output, "wb"), os.fdopen(our_input, "rb")
     try:
         # What a user's function prints goes to the log, since Spark may be using standard output.
-        process = subprocess.Popen([*command, str(its_input), str(its_output)], stdin=subprocess.DEVNULL, stdout=2, pass_fds=(its_input, its_output))
+        process = subprocess.Popen(
+            [*command, str(its_input), str(its_output)], stdin=subprocess.DEVNULL, stdout=2, pass_fds=(its_input, its_output)
+        )
     finally:
         os.close(its_input)
         os.close(its_output)

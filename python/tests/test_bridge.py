@@ -4,7 +4,6 @@ from contextlib import contextmanager
 
 import pytest
 from pyspark.errors import PythonException
-
 from scheelite import ScheeliteError, select_expr, transform
 
 
@@ -79,6 +78,12 @@ def test_settings_carry_over(spark, events):
 
 def test_all_tasks_read_one_clock(events):
     assert select_expr(events, "current_timestamp()", "rand() < 1").distinct().count() == 1
+
+
+def test_tasks_draw_different_random_values(events):
+    assert (
+        select_expr(events, "uuid()", "uniform(1, 5)", "randstr(3)", "shuffle(ks)").select("`uuid()`").distinct().count() == events.count()
+    )
 
 
 @pytest.mark.parametrize(

@@ -4,9 +4,6 @@ import type { Call } from '../../src/catalyst/expression.ts';
 import type { ScanRequest, Source } from '../../src/catalyst/plan.ts';
 import { callsOf, type PhysicalPlan } from '../../src/catalyst/stage.ts';
 
-const SEED_POSITIONS = new Map(
-  Object.entries({ rand: 0, random: 0, randn: 0, uuid: 0, shuffle: 1, randstr: 1, uniform: 2 }),
-);
 const NUMBERED_BY_SPARK = ['monotonically_increasing_id', 'spark_partition_id'];
 
 const refusal = (step: string, inSpark: string): ScheeliteError =>
@@ -41,6 +38,8 @@ export function requestOf(plan: PhysicalPlan, partition: Source): ScanRequest {
 }
 
 function repeatsInEachPartition({ function: name, args, overload }: Call): boolean {
-  const hasSeed = args.length > (SEED_POSITIONS.get(name) ?? Number.POSITIVE_INFINITY);
+  // A seed that nobody gave has no text, and each task chooses its own.
+  const last = args.at(-1);
+  const hasSeed = overload.varies === 'each call' && last !== undefined && last.sql !== '';
   return !overload.user && (hasSeed || NUMBERED_BY_SPARK.includes(name));
 }

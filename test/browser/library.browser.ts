@@ -80,7 +80,7 @@ test("under script-src 'self', auto interprets and an ahead-of-time module runs"
   expect(await onPage({ 'Content-Security-Policy': "script-src 'self'" }, (page) => page.evaluate('outcome'))).toEqual({
     auto: EXPECTED,
     plan: expect.stringContaining('(interpreted: '),
-    compiled: expect.stringContaining('new Function'),
+    compiled: expect.stringContaining('CODE_GENERATION_FORBIDDEN'),
     ahead: EXPECTED,
     isPrecompiled: true,
   });
