@@ -14,6 +14,8 @@ import { Query } from './query.ts';
 import type {
   AllChecked,
   Checked,
+  CheckedColumn,
+  CheckedColumns,
   ColumnName,
   Selectable,
   Selection,
@@ -21,8 +23,10 @@ import type {
   WithColumns,
   Without,
 } from './types/inputs.ts';
-import type { Reference } from './types/terms.ts';
+import type { NameOf, Reference } from './types/terms.ts';
 import type { AnyRow, Flat } from './types/values.ts';
+
+type Dropped<Input> = Input extends Termed<infer Term> ? NameOf<Term> : Input;
 
 /** A query. Each method analyses its step at once and returns a new DataFrame; only actions read data. */
 export class DataFrame<Row = AnyRow> extends Query<Row> {
@@ -33,7 +37,7 @@ export class DataFrame<Row = AnyRow> extends Query<Row> {
 
   /** A string names a column, and `'*'` all of them. For SQL text, use `selectExpr` or `expr`. */
   select<const Inputs extends readonly Selectable<Row>[]>(
-    ...columns: Inputs & AllChecked<Inputs, Row>
+    ...columns: CheckedColumns<Inputs, Row>
   ): DataFrame<Selection<Inputs, Row>> {
     return this.#select(columnSyntaxes('select', columns));
   }
@@ -43,18 +47,18 @@ export class DataFrame<Row = AnyRow> extends Query<Row> {
   }
 
   /** A string is SQL text. */
-  where<const Condition extends Termed>(condition: string | (Condition & Checked<Condition, Row>)): DataFrame<Row> {
+  where<const Condition extends Termed>(condition: string | CheckedColumn<Condition, Row>): DataFrame<Row> {
     return this.#analyzed((environment) => filter(this.relation, expressionSyntax('where', condition), environment));
   }
 
-  filter<const Condition extends Termed>(condition: string | (Condition & Checked<Condition, Row>)): DataFrame<Row> {
+  filter<const Condition extends Termed>(condition: string | CheckedColumn<Condition, Row>): DataFrame<Row> {
     return this.where<Condition>(condition);
   }
 
   /** Adds a column, or replaces the one of that name. */
   withColumn<const Name extends string, const Input extends Selectable<Row>>(
     name: Name,
-    column: Input & Checked<Input, Row>,
+    column: CheckedColumn<Input, Row>,
   ): DataFrame<WithColumns<Row, Record<Name, Input>>> {
     return this.#withColumns([[checkedName('withColumn', name), column]]);
   }
@@ -80,7 +84,9 @@ export class DataFrame<Row = AnyRow> extends Query<Row> {
   }
 
   /** As in Spark, names that are no column are ignored. */
-  drop<const Names extends readonly (keyof Row & string)[]>(...names: Names): DataFrame<Without<Row, Names[number]>> {
+  drop<const Names extends readonly ((keyof Row & string) | Termed<Reference>)[]>(
+    ...names: Names
+  ): DataFrame<Without<Row, Dropped<Names[number]>>> {
     const dropped = new Set(names.flat().map((name) => droppedName(name).toLowerCase()));
     return this.#with({
       ...this.relation,
@@ -93,9 +99,7 @@ export class DataFrame<Row = AnyRow> extends Query<Row> {
     return this.#with(aliased(this.relation, { columns: names.flat().map((name) => checkedName('toDF', name)) }));
   }
 
-  groupBy<const Keys extends readonly Selectable<Row>[]>(
-    ...keys: Keys & AllChecked<Keys, Row>
-  ): GroupedData<Row, Keys> {
+  groupBy<const Keys extends readonly Selectable<Row>[]>(...keys: CheckedColumns<Keys, Row>): GroupedData<Row, Keys> {
     const items = columnSyntaxes('groupBy', keys);
     // A wrong key shows here, and not only with the aggregates.
     this.#select(items);
@@ -110,11 +114,11 @@ export class DataFrame<Row = AnyRow> extends Query<Row> {
   }
 
   /** Ascending with nulls first, unless a key says otherwise, as `desc('a')` does. */
-  orderBy<const Keys extends readonly Selectable<Row>[]>(...keys: Keys & AllChecked<Keys, Row>): DataFrame<Row> {
+  orderBy<const Keys extends readonly Selectable<Row>[]>(...keys: CheckedColumns<Keys, Row>): DataFrame<Row> {
     return this.#sorted(keys);
   }
 
-  sort<const Keys extends readonly Selectable<Row>[]>(...keys: Keys & AllChecked<Keys, Row>): DataFrame<Row> {
+  sort<const Keys extends readonly Selectable<Row>[]>(...keys: CheckedColumns<Keys, Row>): DataFrame<Row> {
     return this.#sorted(keys);
   }
 

@@ -113,6 +113,9 @@ export function writerOf(query: Query<unknown>): DataFrameWriter {
       throw invalidArgument(
         `Cannot tell the format${name && ` of ${name}`}. End the path in .parquet, .arrow, .csv or .jsonl, or pass a format.`,
       );
+    const isGzipped = /\.gz$/i.test(name);
+    if (isGzipped && format !== 'csv' && format !== 'json')
+      throw invalidArgument(`Only CSV and JSON can be gzipped and read back. Leave .gz off ${name}.`);
     const { encodeTable } = await import('../io/write.ts');
     const delimiter = options.delimiter ?? (/\.tsv(\.gz)?$/i.test(name) ? '\t' : undefined);
     const encoded = encodeTable(query.schema, query.run(options), {
@@ -124,7 +127,7 @@ export function writerOf(query: Query<unknown>): DataFrameWriter {
     if (isPath)
       return diskOf(query.state.platform, first).write(
         first,
-        /\.gz$/i.test(name) ? through(encoded, new CompressionStream('gzip')) : encoded,
+        isGzipped ? through(encoded, new CompressionStream('gzip')) : encoded,
       );
     if (first instanceof WritableStream) return streamOf(encoded).pipeTo(first);
     const parts: Uint8Array[] = [];

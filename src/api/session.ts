@@ -6,7 +6,7 @@ import type { Source } from '../catalyst/plan.ts';
 import { callSyntax, type Query } from '../catalyst/syntax.ts';
 import { type ArrowInput, arrowSource } from '../io/arrow/read-arrow.ts';
 import { checkedName, described, invalidArgument, kindOf } from './arguments.ts';
-import { valueSyntax } from './column.ts';
+import { type Column, valueSyntax } from './column.ts';
 import { DataFrame } from './data-frame.ts';
 import { type DataFrameReader, readerOf } from './files.ts';
 import type { SessionOptions } from './options.ts';
@@ -15,7 +15,7 @@ import { type Platform, SessionState } from './session-state.ts';
 import { inBatches, type Table, tableFromColumns, tableFromRows } from './tables.ts';
 import type { RowOf } from './types/ddl.ts';
 import type { AnyRow, Collected, ColumnData, Flat, RowOfColumns } from './types/values.ts';
-import { definitionOf, type UserFunction } from './user-functions.ts';
+import { definitionOf } from './user-functions.ts';
 
 /** Options, named tables and users' functions. It holds nothing that has to be closed. */
 export class Session {
@@ -28,7 +28,7 @@ export class Session {
 
   /** `register` makes a function from `udf` or `udfFromModule` callable in SQL. It hides a built-in one of that name. */
   readonly udf = {
-    register: (name: string, userFunction: UserFunction<never> | UserFunction): void => {
+    register: (name: string, userFunction: (...args: never[]) => Column): void => {
       this.#state.register(definitionOf(name, userFunction));
     },
   };

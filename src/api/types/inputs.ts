@@ -35,13 +35,19 @@ export type Terms<Args extends readonly unknown[], Parameters extends readonly u
 
 /** Offers the row's names in the editor, and takes paths such as `address.city` too. */
 export type ColumnName<Row> = (keyof Row & string) | (string & {});
-export type Selectable<Row> = ColumnName<Row> | Termed<Reference<keyof Row & string>> | Termed;
+export type Selectable<Row> = ColumnName<Row> | Termed;
 
 /** `unknown` if the input is right for the row, and otherwise what is wrong with it. */
 export type Checked<Input, Row> = [ProblemOf<ColumnTerm<Input>, Row>] extends [never]
   ? unknown
   : ProblemOf<ColumnTerm<Input>, Row> & Problem;
 export type AllChecked<Inputs extends readonly unknown[], Row> = { [I in keyof Inputs]: Checked<Inputs[I], Row> };
+
+/** Takes nothing that `Checked` refuses. It is there for the editor, which finds no names in a generic parameter. */
+type Offered<Row> = (keyof Row & string) | Termed<Reference<keyof Row & string>>;
+export type CheckedColumn<Input, Row> = (Input & Checked<Input, Row>) | Offered<Row>;
+export type CheckedColumns<Inputs extends readonly unknown[], Row> =
+  (Inputs & AllChecked<Inputs, Row>) | readonly Offered<Row>[];
 
 /** A cast of a whole column keeps its name. */
 type ColumnNameOf<Term> =

@@ -98,6 +98,13 @@ type NamedStruct<Texts, Values, Read = unknown> = [Texts, Values] extends [
     ? Flat<Read>
     : Record<string, unknown>;
 
+/** A struct without some fields, and with others. Paths into nested structs are not followed. */
+type Reshaped<T, Paths, Added> = string extends Paths
+  ? unknown
+  : [Extract<Paths, `${string}.${string}`>] extends [never]
+    ? Given<T, object, 'a struct', Flat<Omit<Sure<T>, Paths & string> & Added> | NullOf<T>>
+    : unknown;
+
 /** Functions of strings keep a binary as one. */
 type Text<T> = unknown extends T ? unknown : ([Sure<T>] extends [Uint8Array] ? Uint8Array : string) | null;
 
@@ -131,17 +138,8 @@ export interface Rules<A extends readonly unknown[], Texts extends readonly unkn
   field: FieldOf<A[0], Texts[1] extends string ? Texts[1] : A[1]>;
   struct: Struct<Names, A>;
   named_struct: NamedStruct<Texts, A>;
-  with_field: Texts[1] extends `${string}.${string}`
-    ? unknown
-    : Given<
-        A[0],
-        object,
-        'a struct',
-        Flat<Omit<Sure<A[0]>, Texts[1] & string> & Record<Texts[1] & string, A[2]>> | NullOf<A[0]>
-      >;
-  drop_fields: Extract<Texts[number], `${string}.${string}`> extends never
-    ? Given<A[0], object, 'a struct', Flat<Omit<Sure<A[0]>, Texts[number] & string>> | NullOf<A[0]>>
-    : unknown;
+  with_field: Reshaped<A[0], Texts[1], Record<Texts[1] & string, A[2]>>;
+  drop_fields: Reshaped<A[0], Texts extends readonly [unknown, ...infer Paths] ? Paths[number] : string, unknown>;
   array: Common<A[number]>[];
   collected: Sure<A[0]>[];
   repeated: A[0][] | null;
