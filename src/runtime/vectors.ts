@@ -23,7 +23,8 @@ export function structVector(type: DataType, children: readonly Vector[]): Vecto
 export function jointValidity(vectors: readonly Vector[]): Uint8Array | null {
   const [first, ...others] = vectors.flatMap(({ validity }) => (validity ? [validity] : []));
   if (others.length === 0) return first ?? null;
-  const joint = first.slice();
+  // Not `slice`, which on a Node.js Buffer makes no copy.
+  const joint = new Uint8Array(first);
   for (const other of others) for (let i = 0; i < joint.length; i++) joint[i] &= other[i];
   return joint;
 }
