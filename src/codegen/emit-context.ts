@@ -13,6 +13,8 @@ export interface EmitContext {
   readonly type: DataType;
   readonly args: readonly Expression[];
   readonly options: SqlOptions;
+  /** When the running query began, in microseconds. */
+  readonly now: () => bigint;
   /** Where the result will be written, if straight to an output. Give it only to the writer of the result itself. */
   readonly destination: Destination | undefined;
   /** Makes the result null where the condition holds. Unless the function is speculative, the rest is skipped. */

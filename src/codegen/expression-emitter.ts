@@ -4,11 +4,11 @@ import { chainLinks } from '../catalyst/traversal.ts';
 import { fail } from '../runtime/failure.ts';
 import type { BoxedCalls } from './boxed-calls.ts';
 import type { Emit, EmitContext, LazyCode } from './emit-context.ts';
-import { resultName } from './names.ts';
-import { and, andThen, Code, constant, FALSE, js, not, or, TRUE } from './source/code.ts';
+import { nullFlagName, resultName } from './names.ts';
+import { and, andThen, Code, Conjunction, constant, FALSE, js, not, or, TRUE, Variable } from './source/code.ts';
 import type { FunctionBuilder } from './source/function-builder.ts';
 import { literalCode } from './values/boxing.ts';
-import { nullWhen, unlessNull } from './values/nulls.ts';
+import { nullWhen, presentIfTested, unlessNull } from './values/nulls.ts';
 import { isScalarType, nullOf, ScalarCode, StreamCode, type ValueCode } from './values/value-code.ts';
 import { type Destination, ListWriter } from './values/writers.ts';
 
@@ -50,7 +50,10 @@ export class ExpressionEmitter {
   /** A flag that is true where the condition is true, and false where it is false or null. */
   holds(condition: Expression): Code {
     const value = this.value(condition) as ScalarCode;
-    return and(value.code, not(value.isNull));
+    // OR and IN are null only where they are not true.
+    const reasons = value.isNull instanceof Variable && value.isNull.definition;
+    const isNullOnlyIfFalse = reasons instanceof Conjunction && reasons.operands.includes(not(value.code));
+    return isNullOnlyIfFalse ? value.code : and(value.code, not(value.isNull));
   }
 
   /** Emits the arguments in order, grouped by parameter. `onNull` gets the flag of each that may not be null. */
@@ -88,7 +91,7 @@ export class ExpressionEmitter {
     }
     const key = expression.kind === 'attribute' ? expression.id : expression;
     const known = code.recall(key) as ValueCode | undefined;
-    if (known) return known;
+    if (known) return presentIfTested(code, known);
     const value =
       expression.kind === 'attribute'
         ? this.#setup.load(expression)
@@ -153,16 +156,17 @@ export class ExpressionEmitter {
       writer.pushAll(result);
       return writer.finish().with({}, call.type);
     };
-    const result = unlessNull(this.code, compute, () => argumentFlags[0]);
+    const result = unlessNull(this.code, compute, () => argumentFlags[0], nullFlagName(call));
     return argumentFlags.includes(TRUE) ? nullOf(call.type) : result;
   }
 
   /** Computes the result whether or not the arguments are null, which needs no jump. */
   #speculativeCall(call: Call): ValueCode {
     const { code } = this;
+    const flagName = nullFlagName(call);
     let isNull = FALSE;
     const nullIf: NullIf = (condition) => {
-      isNull = code.const('isNull', or(isNull, condition));
+      isNull = code.const(flagName, or(isNull, condition));
     };
     const values = this.arguments(call, nullIf, (emit, arg) => {
       if (isNull === FALSE || this.#isCheap(arg)) return emit();
@@ -179,7 +183,7 @@ export class ExpressionEmitter {
       void flags.push(code.const('isNull', condition === TRUE ? js`1 | 0` : condition));
     const failIf = (condition: Code): void => code.if(andThen(condition, not(or(...flags))), () => this.#fail());
     const result = this.#body(call, values, undefined, alsoNullIf, failIf, () => or(...flags)) as ValueCode;
-    return result.with({ isNull: code.const('isNull', or(...flags, result.isNull)), constant: undefined });
+    return result.with({ isNull: code.const(flagName, or(...flags, result.isNull)), constant: undefined });
   }
 
   #body(
@@ -203,6 +207,7 @@ export class ExpressionEmitter {
       type,
       args,
       options,
+      now: boxedCalls.setting.now,
       destination,
       nullIf,
       failIf,

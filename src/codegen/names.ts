@@ -13,6 +13,14 @@ const OPERATOR_RESULTS = new Map(
     '<=': 'isAtMost',
     '>': 'isGreater',
     '>=': 'isAtLeast',
+    not: 'negated',
+    like: 'isLike',
+    $lookup: 'found',
+    $index: 'element',
+    $cast: 'converted',
+    $try_cast: 'converted',
+    $in_set: 'isListed',
+    coalesce: 'firstPresent',
     and: 'both',
     or: 'either',
     in: 'isListed',
@@ -27,4 +35,9 @@ export function resultName({ function: name, overload }: Call): string {
   return (
     OPERATOR_RESULTS.get(name) ?? name.replace('$', '').replace(/_(\w)/g, (_, letter: string) => letter.toUpperCase())
   );
+}
+
+export function nullFlagName(call: Call): string {
+  const name = resultName(call);
+  return /^is[A-Z]/.test(name) ? 'isUnknown' : `${name}IsNull`;
 }

@@ -6,7 +6,7 @@ import { CompiledAggregation } from './kernels/aggregation.ts';
 import type { Kernel, Splitting, StageSetup } from './kernels/kernel.ts';
 import { CompiledProjection } from './kernels/projection.ts';
 import { finalText } from './source/loader.ts';
-import { readable } from './source/syntax-trees.ts';
+import { readable } from './source/readable.ts';
 
 export const DEFAULT_SPLITTING: Splitting = { outputsPerLoop: 8, functionSize: 32_000 };
 
@@ -16,7 +16,15 @@ export function stageSetup(
   { splitting, precompiled }: Pick<StageSetup, 'splitting' | 'precompiled'>,
 ): StageSetup {
   const positions = new Map(input.map(({ id }, i) => [id, i]));
-  return { input, positions, boxedCalls: new BoxedCalls(setting), splitting, liftsNumbers: false, precompiled };
+  return {
+    input,
+    positions,
+    present: new Set(),
+    boxedCalls: new BoxedCalls(setting),
+    splitting,
+    liftsNumbers: false,
+    precompiled,
+  };
 }
 
 export interface StageSource {

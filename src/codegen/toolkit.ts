@@ -9,6 +9,7 @@ export {
   constant,
   FALSE,
   type Hole,
+  isNegative,
   js,
   not,
   or,

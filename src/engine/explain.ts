@@ -1,19 +1,14 @@
 import { shortened } from '../catalyst/errors.ts';
-import type { Attribute, Expression } from '../catalyst/expression.ts';
+import type { Expression } from '../catalyst/expression.ts';
 import type { PhysicalPlan, Stage, Step } from '../catalyst/stage.ts';
-import { foldUp } from '../catalyst/traversal.ts';
 import { canGenerateCode } from '../codegen/source/loader.ts';
 import { type StageSource, sourceOf } from '../codegen/stages.ts';
-import { typeName } from '../columnar/type-traits.ts';
-import { describe } from '../interpreter/describe.ts';
+import { expressionText, listed } from './expression-text.ts';
 import { obstacleToThreads } from './parallel.ts';
 import { type EngineOptions, settingOf } from './settings.ts';
 import { NO_CODE_GENERATION } from './stage-runners.ts';
 
 export type ExplainMode = 'simple' | 'codegen';
-
-const MOST_LISTED = 20;
-const LONGEST_EXPRESSION = 200;
 
 export function explain(plan: PhysicalPlan, mode: ExplainMode, options: EngineOptions): string {
   const sources: string[] = [];
@@ -86,29 +81,4 @@ function resultText(stage: Stage): string {
   const texts = (expressions: readonly Expression[]): string => listed(expressions.map(expressionText));
   if (stage.kind === 'project') return `output ${texts(stage.outputs)}`;
   return `aggregate [${texts(stage.aggregates)}]${stage.keys.length > 0 ? ` by [${texts(stage.keys)}]` : ''}`;
-}
-
-/** Lambdas written alike are shared, so their variables are shown by number. */
-const nameOf = ({ id, name }: Attribute): string => (id < 0 ? `$${-id}` : name);
-
-/** The expression as it will run, which its `sql` does not show: optimised, and with every cast. */
-export function expressionText(root: Expression): string {
-  return foldUp<string>(root, (expression, children) => {
-    if (expression.kind === 'literal') return describe(expression.value, expression.type);
-    if (expression.kind === 'attribute') return nameOf(expression);
-    if (expression.kind === 'lambda') return `(${expression.parameters.map(nameOf).join(', ')}) -> ${children[0]}`;
-    const name = expression.function.replace('$', '');
-    const args = children.slice(0, expression.args.length);
-    if (args.length === 2 && /^(\W|and$|or$)/.test(name))
-      return shortened(`(${args.join(` ${name} `)})`, LONGEST_EXPRESSION);
-    const inside = `${expression.distinct ? 'DISTINCT ' : ''}${listed(args)}${name.endsWith('cast') ? ` AS ${typeName(expression.type)}` : ''}`;
-    return shortened(`${name}(${inside})${expression.filter ? ` FILTER ${children.at(-1)}` : ''}`, LONGEST_EXPRESSION);
-  });
-}
-
-function listed(items: readonly string[]): string {
-  return (
-    items.slice(0, MOST_LISTED).join(', ') +
-    (items.length > MOST_LISTED ? `, … ${items.length - MOST_LISTED} more` : '')
-  );
 }

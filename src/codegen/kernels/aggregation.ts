@@ -75,10 +75,11 @@ export class CompiledAggregation implements Aggregation {
       objects,
     );
     if (keys.length === 0) this.#table.add(0, 0);
-    const { laterSteps } = this.filters;
-    this.#finder = keys.length > 0 && laterSteps.length === 0 ? new GroupFinder(setup, keys, this.#table) : undefined;
+    const { laterSteps, laterSetup } = this.filters;
+    this.#finder =
+      keys.length > 0 && laterSteps.length === 0 ? new GroupFinder(laterSetup, keys, this.#table) : undefined;
     const expressions = [...laterSteps.map(expressionOf), ...(this.#finder ? [] : keys), ...aggregates];
-    this.#kernel = new Kernel(setup, { name: 'aggregate', expressions, write: (writer) => this.#write(writer) });
+    this.#kernel = new Kernel(laterSetup, { name: 'aggregate', expressions, write: (writer) => this.#write(writer) });
   }
 
   add(batch: Batch): void {
@@ -142,7 +143,7 @@ export class CompiledAggregation implements Aggregation {
     forEachRow((row, _, loop) =>
       emitSteps(emitter, this.filters.laterSteps, loop, () => {
         const group = groupOf(row);
-        const first = this.#stride === 1 ? group : code.const('first', js`${group} * ${this.#stride}`);
+        const first = this.#stride === 1 ? group : code.const('firstCell', js`${group} * ${this.#stride}`);
         for (const [i, { call, accumulator, firstCell, object }] of members.entries()) {
           const cells = accumulator.cells.map(
             (_, cell) => totals[firstCell + cell] ?? js`${groups.cells}[${plus(first, firstCell + cell)}]`,

@@ -1,7 +1,8 @@
+import { parameterAt } from '../../catalyst/definition.ts';
 import { type Expression, isCallOf } from '../../catalyst/expression.ts';
 import type { Step } from '../../catalyst/stage.ts';
 import type { Batch } from '../../columnar/vector.ts';
-import { and, js } from '../source/code.ts';
+import { and, type Code, js } from '../source/code.ts';
 import { isScalarType } from '../values/value-code.ts';
 import { Kernel, type Selection, type StageSetup } from './kernel.ts';
 
@@ -10,31 +11,22 @@ export class Filters {
   readonly kernels: readonly Kernel<void>[];
   /** The steps after them, which run inside the stage's last loop. */
   readonly laterSteps: readonly Step[];
+  /** For the loops after them, which need not test again for the nulls that they drop. */
+  readonly laterSetup: StageSetup;
   #rows = new Int32Array(0);
 
   constructor(setup: StageSetup, steps: readonly Step[]) {
     const end = steps.findIndex(({ kind }) => kind !== 'filter');
     const first = steps.slice(0, end < 0 ? steps.length : end).filter((step) => step.kind === 'filter');
     this.laterSteps = steps.slice(first.length);
-    this.kernels = inLoops(first.map(({ condition }) => condition)).map(
-      (conditions) =>
-        new Kernel(setup, {
-          name: 'filter',
-          expressions: conditions,
-          write({ code, emitter, forEachRow, oncePerEntry }) {
-            const kept = code.let('kept', 0);
-            forEachRow((row) => {
-              const passes = code.const(
-                'passes',
-                oncePerEntry(() => js`${and(...conditions.map((each) => emitter.holds(each)))} | 0`),
-              );
-              code.do(js`selection[${kept}] = ${row}`);
-              code.add(kept, passes);
-            });
-            code.do(js`return ${kept}`);
-          },
-        }),
-    );
+    let later = setup;
+    this.kernels = inLoops(first.map(({ condition }) => condition)).map((conditions) => {
+      const kernel = filterKernel(later, conditions);
+      const shown = conditions.flatMap(presentWhereTrue).filter((id) => !later.present.has(id));
+      if (shown.length > 0) later = { ...later, present: new Set([...later.present, ...shown]) };
+      return kernel;
+    });
+    this.laterSetup = later;
   }
 
   select(batch: Batch): Selection {
@@ -46,6 +38,36 @@ export class Filters {
     }
     return selection;
   }
+}
+
+function filterKernel(setup: StageSetup, conditions: readonly Expression[]): Kernel<void> {
+  return new Kernel(setup, {
+    name: conditions.length > 1 ? 'filterRange' : 'filter',
+    expressions: conditions,
+    write({ code, emitter, forEachRow, oncePerEntry }) {
+      const kept = code.let('kept', 0);
+      const holds = (): Code => js`${and(...conditions.map((each) => emitter.holds(each)))} | 0`;
+      forEachRow((row) => {
+        const passes = code.const('passes', oncePerEntry(holds));
+        code.do(js`selection[${kept}] = ${row}`);
+        code.add(kept, passes);
+      });
+      code.do(js`return ${kept}`);
+    },
+  });
+}
+
+/** The ids of the attributes whose being null would keep the condition from being true. */
+function presentWhereTrue(condition: Expression): number[] {
+  const reached = new Set([isCallOf(condition, 'isnotnull') ? condition.args[0] : condition]);
+  for (const expression of reached) {
+    if (expression.kind !== 'call') continue;
+    for (const [i, arg] of expression.args.entries()) {
+      const { takesNull, lazy, lambda } = parameterAt(expression.overload, i);
+      if (!takesNull && !lazy && !lambda) reached.add(arg);
+    }
+  }
+  return [...reached].flatMap((each) => (each.kind === 'attribute' ? each.id : []));
 }
 
 /** The scalar column that the condition compares with a constant, if that is all it does. */

@@ -89,11 +89,11 @@ export class GroupLookup {
       () => code.set(tag, js`${emitCombinedHash(code, keys)} & -2`),
     );
     const slot = code.let('slot', this.#firstSlot(tag));
-    const group = code.let('group', 0);
+    const group = code.let(isDirect(keys) ? 'probed' : 'group', 0);
     code.while(TRUE, (loop) => {
       code.set(group, js`${slots}[${slot} + 1] - 1`);
       code.if(js`${group} < 0`, () => {
-        code.set(group, code.result('newGroup', js`${table}.add(${slot}, ${tag})`));
+        code.do(js`${group} = ${table}.add(${slot}, ${tag})`);
         for (const [i, key] of keys.entries()) this.#keys[i].write(group, withoutNegativeZeros(code, key));
         code.set(slots, js`${table}.slots`);
         code.set(this.#shift, js`${table}.shift`);

@@ -11,7 +11,15 @@ import { FunctionBuilder, type Loop } from '../source/function-builder.ts';
 import { type KernelFunction, load } from '../source/loader.ts';
 import { printFunction, type Source } from '../source/printer.ts';
 import { InputSlots } from '../values/input-slots.ts';
-import { declaredLayout, fitsLayout, type Layout, layoutKey, layoutOf, uniformLayout } from '../values/layout.ts';
+import {
+  declaredLayout,
+  fitsLayout,
+  type Layout,
+  layoutKey,
+  layoutOf,
+  uniformLayout,
+  withoutNulls,
+} from '../values/layout.ts';
 import { readAt } from '../values/read.ts';
 import { narrowed } from './narrowing.ts';
 
@@ -38,6 +46,8 @@ export interface StageSetup {
   readonly input: readonly Attribute[];
   /** The position in `input` of each attribute's id. */
   readonly positions: ReadonlyMap<number, number>;
+  /** The ids of the attributes that an earlier filter has left no nulls in. */
+  readonly present: ReadonlySet<number>;
   readonly boxedCalls: BoxedCalls;
   readonly splitting: Splitting;
   readonly liftsNumbers: boolean;
@@ -123,21 +133,26 @@ export class Kernel<State> {
   /** The variant for batches that have nulls wherever the schema allows them, and the columns it calls column0, … */
   describe(isAll: boolean): { source: Source; columns: Attribute[] } {
     const { code } = this.#generate(this.#standardLayouts()[1].layouts, isAll);
-    return { source: printFunction(this.#plan.name, code), columns: this.#columns.map((i) => this.#setup.input[i]) };
+    return { source: printFunction(this.#plan.name, code), columns: this.#attributes() };
   }
 
   /** All the variants that it can ask `precompiled` for. */
-  aheadOfTime(isAll: boolean): { fingerprint: string; source: Source; purpose: string }[] {
+  aheadOfTime(isAll: boolean): { fingerprint: string; source: Source; purpose: string; columns: Attribute[] }[] {
+    const columns = this.#attributes();
     return this.#standardLayouts().map(({ name, layouts }) => {
       const { code } = this.#generate(layouts, isAll);
       const purpose = `For ${isAll ? 'all' : 'selected'} rows, with ${name}.`;
-      return { fingerprint: fingerprintOf(code), source: printFunction(this.#plan.name, code), purpose };
+      return { fingerprint: fingerprintOf(code), source: printFunction(this.#plan.name, code), purpose, columns };
     });
+  }
+
+  #attributes(): Attribute[] {
+    return this.#columns.map((i) => this.#setup.input[i]);
   }
 
   /** From the quickest to the one that fits every batch. */
   #standardLayouts(): readonly StandardLayouts[] {
-    const columns = this.#columns.map((i) => this.#setup.input[i]);
+    const columns = this.#attributes();
     this.#standard ??= [
       { name: 'no nulls', layouts: columns.map(({ type }) => uniformLayout(type, false)) },
       {
@@ -150,14 +165,15 @@ export class Kernel<State> {
   }
 
   #generate(layouts: readonly Layout[], isAll: boolean): { code: FunctionBuilder; state: State } {
-    const { input, boxedCalls, liftsNumbers } = this.#setup;
+    const { input, present, boxedCalls, liftsNumbers } = this.#setup;
     const { expressions, keepsRows } = this.#plan;
     const code = new FunctionBuilder();
     const inputs = new Map(
-      this.#columns.map((position, i) => [
-        input[position].id,
-        new InputSlots(code, `column${i}`, js`columns[${i}]`, input[position].type, layouts[i]),
-      ]),
+      this.#columns.map((position, i) => {
+        const { id, type } = input[position];
+        const layout = present.has(id) ? withoutNulls(layouts[i]) : layouts[i];
+        return [id, new InputSlots(code, `column${i}`, js`columns[${i}]`, type, layout)];
+      }),
     );
     let currentRow = js`0`;
     const emitter = new ExpressionEmitter(code, {

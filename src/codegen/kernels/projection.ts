@@ -27,13 +27,11 @@ interface Loops {
 
 export class CompiledProjection {
   readonly filters: Filters;
-  readonly #setup: StageSetup;
   readonly #stage: ProjectStage;
   readonly #loops = new Map<boolean, Loops>();
 
   constructor(stage: ProjectStage, setup: StageSetup) {
     this.#stage = stage;
-    this.#setup = setup;
     this.filters = new Filters(setup, stage.steps);
   }
 
@@ -62,8 +60,8 @@ export class CompiledProjection {
     const known = this.#loops.get(isAll);
     if (known) return known;
     const { outputs, types } = this.#stage;
-    const { positions, splitting } = this.#setup;
-    const steps = this.filters.laterSteps;
+    const { laterSteps: steps, laterSetup } = this.filters;
+    const { positions, splitting } = laterSetup;
     const computed: Output[] = [];
     const handsOn = isAll && keepsRows(steps);
     const columns = outputs.map((expression, i) =>
@@ -71,7 +69,7 @@ export class CompiledProjection {
     );
     // Among very many outputs few shapes recur, and with a loop for each, those few functions do all the work.
     const isWide = computed.length > 8 * splitting.outputsPerLoop;
-    const setup = { ...this.#setup, liftsNumbers: isWide };
+    const setup = { ...laterSetup, liftsNumbers: isWide };
     const loops = planLoops(steps, computed, isWide ? 1 : splitting.outputsPerLoop).map((loop) => ({
       outputs: loop.outputs,
       kernel: new Kernel(setup, {

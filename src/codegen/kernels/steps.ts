@@ -13,7 +13,7 @@ export function emitSteps(emitter: ExpressionEmitter, steps: readonly Step[], lo
     else if (step.kind === 'bind') emitter.bind(step.attribute, emitter.value(step.expression));
     else {
       const rows = emitter.value(step.rows) as ListCode;
-      const length = code.const('length', choose(rows.isNull, 0, rows.length));
+      const length = code.const('generated', choose(rows.isNull, 0, rows.length));
       const emitRow = (index: Code, inner: Loop): void => {
         const row = (
           step.outer ? nullWhen(code, js`${length} === 0`, () => rows.at(index)) : rows.at(index)

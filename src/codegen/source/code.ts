@@ -6,6 +6,7 @@ type Part = string | Code;
 export class Code {
   readonly parts: readonly Part[];
   readonly isAtom: boolean;
+  negation: Code | undefined;
 
   constructor(parts: readonly Part[], isAtom = false) {
     this.parts = parts;
@@ -16,7 +17,8 @@ export class Code {
 /** Gets its name, from the hint, only when the function is printed. */
 export class Variable extends Code {
   readonly hint: string;
-  readonly isMutable: boolean;
+  /** True until the last assignment to it has been written. */
+  isMutable: boolean;
 
   /** What a `const` holds. */
   readonly definition: Code | undefined;
@@ -126,6 +128,15 @@ export class Disjunction extends Code {
   }
 }
 
+export class Conjunction extends Code {
+  readonly operands: readonly Code[];
+
+  constructor(operands: readonly Code[]) {
+    super(joined(operands, ' & ').parts);
+    this.operands = operands;
+  }
+}
+
 export function or(...flags: readonly Code[]): Code {
   const open = [...new Set(flags)].filter((flag) => flag !== FALSE);
   if (open.includes(TRUE)) return TRUE;
@@ -133,9 +144,10 @@ export function or(...flags: readonly Code[]): Code {
 }
 
 export function and(...flags: readonly Code[]): Code {
-  const open = [...new Set(flags)].filter((flag) => flag !== TRUE);
+  const all = flags.flatMap((flag) => (flag instanceof Conjunction ? flag.operands : [flag]));
+  const open = [...new Set(all)].filter((flag) => flag !== TRUE);
   if (open.includes(FALSE)) return FALSE;
-  return open.length > 1 ? joined(open, ' & ') : (open[0] ?? TRUE);
+  return open.length > 1 ? new Conjunction(open) : (open[0] ?? TRUE);
 }
 
 /** Like `and`, but stops at the first flag that is false. */
@@ -144,7 +156,7 @@ export function andThen(...flags: readonly Code[]): Code {
   return open.length > 1 && !open.includes(FALSE) ? joined(open, ' && ') : and(...open);
 }
 
-class Negation extends Code {
+export class Negation extends Code {
   readonly operand: Code;
 
   constructor(operand: Code) {
@@ -153,9 +165,27 @@ class Negation extends Code {
   }
 }
 
+/** A flag has one negation, so that equal conditions can be told by identity. */
 export function not(flag: Code): Code {
   if (flag instanceof Negation) return flag.operand;
-  return flag === TRUE ? FALSE : flag === FALSE ? TRUE : new Negation(flag);
+  if (flag === TRUE || flag === FALSE) return flag === TRUE ? FALSE : TRUE;
+  flag.negation ??= new Negation(flag);
+  return flag.negation;
+}
+
+/** Whether it is a variable that no longer changes, or the negation of one, and so the same wherever it is read. */
+export function isFixed(code: Code): boolean {
+  return code instanceof Negation ? isFixed(code.operand) : code instanceof Variable && !code.isMutable;
+}
+
+export const isZero = (value: Code | number): boolean =>
+  value === 0 || (value instanceof Code && value.parts.length === 1 && value.parts[0] === '0');
+
+/** For a whole number, such as a position that is -1 where nothing was found. */
+export function isNegative(integer: Code): Code {
+  const flag = js`${integer} < 0`;
+  flag.negation = js`${integer} >= 0`;
+  return flag;
 }
 
 export function choose(flag: Code, ifTrue: Hole, ifFalse: Hole): Code {
@@ -164,8 +194,6 @@ export function choose(flag: Code, ifTrue: Hole, ifFalse: Hole): Code {
 
 export function plus(left: Code | number, right: Code | number): Code {
   if (typeof left === 'number' && typeof right === 'number') return toCode(left + right);
-  const isZero = (side: Code | number): boolean =>
-    side === 0 || (side instanceof Code && side.isAtom && side.parts[0] === '0');
   return isZero(left) ? toCode(right) : isZero(right) ? toCode(left) : js`${left} + ${right}`;
 }
 

@@ -1,5 +1,18 @@
-import { Code, FALSE, type Hole, js, TRUE, toCode, Variable } from './code.ts';
-import { areCheap, type Nested, type Statement, withoutBlock } from './statements.ts';
+import {
+  Code,
+  Conjunction,
+  Disjunction,
+  FALSE,
+  type Hole,
+  isFixed,
+  js,
+  Negation,
+  not,
+  TRUE,
+  toCode,
+  Variable,
+} from './code.ts';
+import { appendMerging, areCheap, isJump, type Nested, type Statement, withoutBlock } from './statements.ts';
 
 export interface Loop {
   break(): void;
@@ -43,6 +56,12 @@ export class FunctionBuilder {
     this.#current.push({ kind: 'assignment', variable, code: js`${variable} = ${value}` });
   }
 
+  /** Says that nothing more is assigned to the variable, which spares copies of it. */
+  settle(variable: Variable): Code {
+    variable.isMutable = false;
+    return variable;
+  }
+
   add(variable: Variable, amount: Hole = 1): void {
     this.#current.push({
       kind: 'assignment',
@@ -65,8 +84,10 @@ export class FunctionBuilder {
     else if (condition === FALSE) otherwise?.();
     else {
       const branch = this.#nested('if', condition);
-      this.#inside(branch.body, then);
-      if (otherwise) this.#inside(branch.otherwise, otherwise);
+      this.#inside(branch.body, then, condition);
+      if (otherwise) this.#inside(branch.otherwise, otherwise, not(condition));
+      const last = branch.body.at(-1);
+      if (last && isJump(last)) this.#assume(not(condition));
     }
   }
 
@@ -100,7 +121,7 @@ export class FunctionBuilder {
     });
     this.#current = outer;
     if (exits > 0) this.#forgetDownTo(before);
-    for (const statement of withoutBlock(block, exits) ?? [block]) outer.push(statement);
+    for (const statement of withoutBlock(block, exits) ?? [block]) appendMerging(outer, statement);
   }
 
   /** Whether what `body` would write is cheap and cannot fail. Nothing is written. */
@@ -118,6 +139,11 @@ export class FunctionBuilder {
 
   recall(key: unknown): unknown {
     return this.#known.get(key);
+  }
+
+  /** The flag, or FALSE if the tests that lead here have shown it to be false. */
+  unlessRuledOut(flag: Code): Code {
+    return this.#known.get(flag) === FALSE ? FALSE : flag;
   }
 
   /** Forgets, afterwards, what `body` remembered. */
@@ -146,11 +172,22 @@ export class FunctionBuilder {
     this.#inside(target.body, () => body({ break: jump('break'), continue: jump('continue') }));
   }
 
-  #inside(statements: Statement[], body: () => void): void {
+  #inside(statements: Statement[], body: () => void, condition = TRUE): void {
     const outer = this.#current;
     this.#current = statements;
-    this.scoped(body);
+    this.scoped(() => {
+      this.#assume(condition);
+      body();
+    });
     this.#current = outer;
+  }
+
+  #assume(condition: Code): void {
+    if (condition instanceof Conjunction) for (const each of condition.operands) this.#assume(each);
+    if (!(condition instanceof Negation)) return;
+    const { operand } = condition;
+    if (operand instanceof Disjunction) for (const each of operand.operands) this.#assume(not(each));
+    else if (isFixed(operand)) this.remember(operand, FALSE);
   }
 
   #forgetDownTo(length: number): void {

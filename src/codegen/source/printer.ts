@@ -1,4 +1,4 @@
-import { type Code, Constant, Helper, type HelperFunction, not, Variable } from './code.ts';
+import { type Code, Constant, Helper, type HelperFunction, isZero, not, Variable } from './code.ts';
 import type { FunctionBuilder } from './function-builder.ts';
 import { analyzeLiveness, type Liveness } from './liveness.ts';
 import { isJump, isNested, type Nested, type Statement } from './statements.ts';
@@ -37,6 +37,8 @@ class Printer {
   readonly #liveness: Liveness;
   readonly #isAnonymous: boolean;
   readonly #names = new Map<Variable | Nested, string>();
+  /** The innermost loop around the declaration of each hoisted variable. */
+  readonly #zeroedIn = new Map<Variable, Nested | undefined>();
   readonly #taken = new Map<string, number>();
 
   constructor(name: string, liveness: Liveness, isAnonymous: boolean) {
@@ -49,8 +51,10 @@ class Printer {
     let text = '';
     for (const statement of statements) {
       if (!this.#liveness.live.has(statement)) continue;
-      for (const variable of this.#liveness.declaredBefore.get(statement) ?? [])
+      for (const variable of this.#liveness.declaredBefore.get(statement) ?? []) {
         text += `let ${this.#code(variable)} = 0;\n`;
+        this.#zeroedIn.set(variable, loop);
+      }
       text += this.#statement(statement, loop);
     }
     return text;
@@ -65,7 +69,9 @@ class Printer {
         : `${kind} ${this.#name(target, target.kind === 'loop' ? 'outer' : 'done')};\n`;
     }
     if (statement.kind === 'effect' || statement.kind === 'assignment') return `${this.#code(statement.code)};\n`;
-    const keyword = this.#liveness.hoisted.has(statement.variable) ? '' : `${statement.kind} `;
+    const isHoisted = this.#liveness.hoisted.has(statement.variable);
+    if (isHoisted && isZero(statement.code) && this.#zeroedIn.get(statement.variable) === loop) return '';
+    const keyword = isHoisted ? '' : `${statement.kind} `;
     return `${keyword}${this.#code(statement.variable)} = ${this.#code(statement.code)};\n`;
   }
 

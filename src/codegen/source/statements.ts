@@ -1,4 +1,4 @@
-import { type Code, forEachVariable, Helper, not, type Variable } from './code.ts';
+import { type Code, forEachVariable, Helper, isFixed, not, TRUE, type Variable } from './code.ts';
 
 export interface Definition {
   readonly kind: 'const' | 'let';
@@ -63,6 +63,22 @@ export function withoutBlock(block: Nested, exits: number): Statement[] | undefi
     return [...statements.slice(0, at), branch];
   };
   return nest(block.body);
+}
+
+/** Appends a statement. An `if` goes into the one before it, where only flags that start true stand between them. */
+export function appendMerging(statements: Statement[], statement: Statement): void {
+  const isPlainIf = (each: Statement | undefined): each is Nested => each?.kind === 'if' && each.otherwise.length === 0;
+  if (isPlainIf(statement) && isFixed(statement.code)) {
+    const at = statements.findLastIndex((each) => each.kind !== 'let' || each.code !== TRUE);
+    const before = statements[at];
+    if (isPlainIf(before) && before.code === statement.code && !before.isRare) {
+      statements.splice(at, 1);
+      statements.push(before);
+      for (const inner of statement.body) before.body.push(inner);
+      return;
+    }
+  }
+  statements.push(statement);
 }
 
 /** Whether running the statements when they are not needed is harmless and quick: no effects, loops or calls. */

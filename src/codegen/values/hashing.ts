@@ -8,14 +8,14 @@ import { ListCode, MapCode, ScalarCode, TextCode, type ValueCode } from './value
 
 /** An int32 that is the same for equal values. Its bits are not well spread: multiply before taking some. */
 export function emitHash(code: FunctionBuilder, value: ValueCode): Code {
-  if (value.isNull === FALSE) return code.const('hash', hashContent(code, value));
+  if (code.unlessRuledOut(value.isNull) === FALSE) return code.const('hash', hashContent(code, value));
   const hash = code.let('hash', -7);
   code.if(not(value.isNull), () => code.set(hash, hashContent(code, value)));
   return hash;
 }
 
 export function emitCombinedHash(code: FunctionBuilder, values: readonly ValueCode[]): Code {
-  const hash = code.let('hash', 17);
+  const hash = code.let('combinedHash', 17);
   for (const value of values) code.set(hash, js`${mix}(${hash}, ${emitHash(code, value)})`);
   return hash;
 }

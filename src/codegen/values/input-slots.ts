@@ -18,25 +18,25 @@ export function bufferName(type: DataType, buffer: string): string {
 }
 
 export function childName(type: DataType, position: number): string {
-  return type.kind === 'array' ? 'Element' : type.kind === 'map' ? ['Key', 'Value'][position] : `Field${position}`;
+  return type.kind === 'array' ? 'Element' : type.kind === 'map' ? ['Key', 'Item'][position] : `Field${position}`;
 }
 
 /** A vector that does not change while the function runs. Its buffers are fetched once, before the loop. */
 export class InputSlots implements Slots {
   readonly type: DataType;
+  readonly name: string;
   readonly code: Code;
   readonly isVector = true;
   readonly mayBeNull: boolean;
   readonly dictionary: Slots | undefined;
   readonly #builder: FunctionBuilder;
-  readonly #name: string;
   readonly #layout: Layout;
   readonly #fetched = new Map<string, Code>();
   readonly #children: Slots[] = [];
 
   constructor(builder: FunctionBuilder, name: string, vector: Code, type: DataType, layout: Layout) {
     this.#builder = builder;
-    this.#name = name;
+    this.name = name;
     this.#layout = layout;
     this.type = type;
     this.code = vector.isAtom ? vector : builder.once(name, vector);
@@ -65,7 +65,7 @@ export class InputSlots implements Slots {
 
   child(position: number): Slots {
     const { type } = childFields(this.type)[position];
-    const name = this.#name + childName(this.type, position);
+    const name = this.name + childName(this.type, position);
     this.#children[position] ??= new InputSlots(
       this.#builder,
       name,
@@ -81,7 +81,7 @@ export class InputSlots implements Slots {
   }
 
   #fetch(suffix: string, value: Code): Code {
-    const variable = this.#fetched.get(suffix) ?? this.#builder.once(this.#name + suffix, value);
+    const variable = this.#fetched.get(suffix) ?? this.#builder.once(this.name + suffix, value);
     this.#fetched.set(suffix, variable);
     return variable;
   }

@@ -43,6 +43,11 @@ export function uniformLayout(type: DataType, hasNulls: boolean): Layout {
   return { hasNulls, children: childFields(type).map((child) => uniformLayout(child.type, hasNulls)) };
 }
 
+/** For reading only rows that are not null. Their elements and fields may still be. */
+export function withoutNulls(layout: Layout): Layout {
+  return { ...layout, hasNulls: false, dictionary: layout.dictionary && withoutNulls(layout.dictionary) };
+}
+
 export function fitsLayout({ validity, children }: Vector, layout: Layout): boolean {
   return (layout.hasNulls || validity === null) && children.every((child, i) => fitsLayout(child, layout.children[i]));
 }

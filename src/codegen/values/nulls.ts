@@ -8,13 +8,14 @@ export function unlessNull<Result extends ValueCode | StreamCode>(
   compute: (nullIf: (condition: Code) => void) => Result,
   /** A flag from before this code. If it is the only reason for a null, it serves as the result's flag. */
   inherited?: () => Code | undefined,
+  flagName = 'isNull',
 ): Result {
-  const isNull = code.let('isNull', TRUE);
+  const isNull = code.let(flagName, TRUE);
   const conditions: Code[] = [];
   let result: Result | undefined;
   code.block((exit) => {
     result = compute((condition) => {
-      if (condition === FALSE) return;
+      if (code.unlessRuledOut(condition) === FALSE) return;
       conditions.push(condition);
       code.if(condition, exit);
     });
@@ -26,7 +27,12 @@ export function unlessNull<Result extends ValueCode | StreamCode>(
   const value = result as Result;
   if (conditions.length === 0) return value;
   const isInherited = conditions.length === 1 && conditions[0] === inherited?.() && value.isNull === FALSE;
-  return value.with({ isNull: isInherited ? conditions[0] : isNull, constant: undefined }) as Result;
+  return value.with({ isNull: isInherited ? conditions[0] : code.settle(isNull), constant: undefined }) as Result;
+}
+
+/** The value without its null flag, if that has already been tested on the way here. */
+export function presentIfTested(code: FunctionBuilder, value: ValueCode): ValueCode {
+  return code.unlessRuledOut(value.isNull) === value.isNull ? value : value.with({ isNull: FALSE });
 }
 
 /** The value that `compute` gives, or null where the condition holds, in which case its code does not run. */

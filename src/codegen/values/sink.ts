@@ -6,6 +6,7 @@ import { type Code, constant, FALSE, js, not, plus, TRUE } from '../source/code.
 import type { FunctionBuilder } from '../source/function-builder.ts';
 import { areNumbers, boundOf } from './exact.ts';
 import { bufferName, bufferOf, childName } from './input-slots.ts';
+import { presentIfTested } from './nulls.ts';
 import { readAt } from './read.ts';
 import {
   type ListCode,
@@ -28,12 +29,12 @@ export interface SinkOptions {
 /** A builder as generated code writes and reads it: a stage's output, a table's keys, or an expression's scratch. */
 export class Sink implements Slots {
   readonly builder: VectorBuilder;
+  readonly name: string;
   readonly code: Code;
   readonly isVector = false;
   readonly dictionary = undefined;
   readonly isAscii = FALSE;
   readonly #code: FunctionBuilder;
-  readonly #name: string;
   readonly #options: SinkOptions;
   readonly #fetched = new Map<string, Code>();
   readonly #children: Sink[] = [];
@@ -42,7 +43,7 @@ export class Sink implements Slots {
     this.builder = builder;
     this.code = options.code ?? constant(name, builder);
     this.#code = code;
-    this.#name = name;
+    this.name = name;
     this.#options = options;
   }
 
@@ -83,7 +84,7 @@ export class Sink implements Slots {
     };
     this.#children[position] ??= new Sink(
       this.#code,
-      this.#name + childName(this.type, position),
+      this.name + childName(this.type, position),
       this.builder.children[position],
       options,
     );
@@ -103,8 +104,9 @@ export class Sink implements Slots {
   }
 
   /** Writes a slot that there is room for. Slots are written in order, though one may be written again. */
-  write(position: Code, value: ValueCode): void {
+  write(position: Code, given: ValueCode): void {
     const code = this.#code;
+    const value = presentIfTested(code, given);
     if (this.builder.storage === 'none') return;
     const index = code.const('slot', position);
     if (value.isNull !== FALSE) this.builder.trackNulls();
@@ -115,7 +117,7 @@ export class Sink implements Slots {
         value.type.fields.forEach((_, i) => void this.child(i).write(index, struct.field(i)));
       code.if(not(value.isNull), writeFields(value), writeFields(nullOf(value.type) as StructCode));
     } else {
-      const start = code.const('from', js`${this.buffer('offsets')}[${index}]`);
+      const start = code.const(`${this.name}Start`, js`${this.buffer('offsets')}[${index}]`);
       const setEnd = (end: Code): void => code.do(js`${this.buffer('offsets')}[${plus(index, 1)}] = ${end}`);
       code.if(
         not(value.isNull),
@@ -169,7 +171,12 @@ export class Sink implements Slots {
       return;
     }
     const words = code.const('words', this.buffer('values'));
-    const at = code.const('word', js`${index} * ${width}`);
+    const at = code.const(`${this.name}Word`, js`${index} * ${width}`);
+    const { stored } = value.facts;
+    if (stored?.width === width) {
+      for (let i = 0; i < width; i++) code.do(js`${words}[${plus(at, i)}] = ${stored.words}[${plus(stored.at, i)}]`);
+      return;
+    }
     const writeNumber = (): void => {
       const high = code.const(
         'high',
@@ -189,7 +196,7 @@ export class Sink implements Slots {
 
   #fetch(suffix: string, value: Code): Code {
     if (!this.#options.isFixed) return value;
-    const variable = this.#fetched.get(suffix) ?? this.#code.once(this.#name + suffix, value);
+    const variable = this.#fetched.get(suffix) ?? this.#code.once(this.name + suffix, value);
     this.#fetched.set(suffix, variable);
     return variable;
   }

@@ -5,7 +5,7 @@ import { NO_BYTES } from '../../columnar/bytes.ts';
 import { storageOf } from '../../columnar/storage.ts';
 import type { ArrayType, DataType, MapType, StructType } from '../../columnar/types.ts';
 import type { Value } from '../../columnar/values.ts';
-import { type Code, constant, FALSE, type Hole, js, plus, TRUE, toCode } from '../source/code.ts';
+import { type Code, constant, FALSE, type Hole, isZero, js, plus, TRUE, toCode } from '../source/code.ts';
 import type { FunctionBuilder, Loop } from '../source/function-builder.ts';
 
 export type ValueCode = ScalarCode | TextCode | ListCode | MapCode | StructCode;
@@ -19,6 +19,8 @@ export interface Facts {
   readonly plain?: Code;
   /** No value of a wide integer is larger in magnitude. */
   readonly bound?: number;
+  /** Where a wide integer lies in an input vector, from which it can be copied without being read. */
+  readonly stored?: { readonly words: Code; readonly at: Code; readonly width: number };
   /** True only if a string is all ASCII. It may be false for one that is. */
   readonly isAscii?: Code;
   /** An array's elements are these slots of a vector. */
@@ -30,6 +32,8 @@ export interface Facts {
 /** A vector or a builder that generated code can read. */
 export interface Slots {
   readonly type: DataType;
+  /** What the names of the variables that are read from it start with. */
+  readonly name: string;
   /** The vector or builder itself. */
   readonly code: Code;
   /** Whether it is a finished vector, whose booleans are bits. */
@@ -101,7 +105,7 @@ export class TextCode extends Base<DataType> {
   }
 
   get byteLength(): Code {
-    return this.constant === undefined ? js`${this.end} - ${this.start}` : this.end;
+    return isZero(this.start) ? this.end : js`${this.end} - ${this.start}`;
   }
 
   get isAscii(): Code {

@@ -13,7 +13,7 @@ export interface Destination {
 }
 
 const startOf = (code: FunctionBuilder, place: Destination | undefined): Code =>
-  place ? code.const('start', js`${place.sink.buffer('offsets')}[${place.index}]`) : toCode(0);
+  place ? code.const(`${place.sink.name}Start`, js`${place.sink.buffer('offsets')}[${place.index}]`) : toCode(0);
 
 /** Scratch is used again each time the code runs, so what was built lasts until then. */
 export class ListWriter {

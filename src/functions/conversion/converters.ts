@@ -1,6 +1,7 @@
 // Casts over plain values.
 import { scientificDecimalText } from '../../catalyst/analyzer/literals.ts';
 import type { CallContext } from '../../catalyst/definition.ts';
+import { ScheeliteError } from '../../catalyst/errors.ts';
 import { decimalText } from '../../columnar/decimals.ts';
 import { childFields, isDatetime, isInterval, isNested, sameType } from '../../columnar/type-traits.ts';
 import { type DataType, STRING } from '../../columnar/types.ts';
@@ -19,7 +20,7 @@ export const isTemporal = (type: DataType): boolean => isDatetime(type) || isInt
 export function converterOf(from: DataType, to: DataType, context: CallContext): Converter {
   if (from.kind === 'void') return () => null;
   if (sameType(from, to, 'ignored')) return (value) => value;
-  if (isTemporal(from) || isTemporal(to)) return temporalConverter(from, to, context);
+  if (isTemporal(from) || isTemporal(to)) return failingThrough(context, temporalConverter(from, to, context));
   if (to.kind === 'string') return isNested(from) ? nestedPrinter(from, context) : printer(from, context);
   if (isNested(to)) return nestedConverter(from, to, context);
   if (to.kind === 'binary')
@@ -29,6 +30,18 @@ export function converterOf(from: DataType, to: DataType, context: CallContext):
 }
 
 const orElse = (convert: Converter, forNull: Value) => (value: Value) => (value === null ? forNull : convert(value));
+
+/** For a converter that throws by itself: in a `try_cast`, what fails makes only that element null. */
+function failingThrough({ fail }: CallContext, convert: Converter): Converter {
+  return (value) => {
+    try {
+      return convert(value);
+    } catch (error) {
+      if (error instanceof ScheeliteError) return fail(error.condition, error.reason);
+      throw error;
+    }
+  };
+}
 
 function bigEndian(value: bigint, bits: number): Uint8Array {
   return Uint8Array.from({ length: bits / 8 }, (_, i) => Number((value >> BigInt(bits - 8 - 8 * i)) & 0xffn));

@@ -79,13 +79,12 @@ function innerContext(
 }
 
 function plainContext(from: DataType, type: DataType, context: EmitContext): CallContext {
-  const { name, args, options } = context;
+  const { name, args, options, now } = context;
   const isTry = isTryCast(context);
   const fail = (condition: string, reason: string): null => {
     if (isTry) return null;
     throw new ScheeliteError(condition, reason);
   };
-  const now = (): bigint => BigInt(Date.now()) * 1000n;
   return { name, type, args, argumentTypes: [from], options, now, fail, reject: options.ansi ? fail : () => null };
 }
 

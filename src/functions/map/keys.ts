@@ -8,7 +8,7 @@ import {
   type EmitContext,
   emitSame,
   FALSE,
-  js,
+  isNegative,
   type MapCode,
   type ValueCode,
 } from '../../codegen/toolkit.ts';
@@ -60,7 +60,7 @@ export function emitValueOfKey(
   missingIf = context.nullIf,
 ): ValueCode {
   const index = emitIndexOfKey(map, key, context);
-  missingIf(js`${index} < 0`);
+  missingIf(isNegative(index));
   return map.values.at(index);
 }
 

@@ -1,4 +1,4 @@
-import { type Code, constant, js, ListCode, type TextCode } from '../../codegen/toolkit.ts';
+import { type Code, constant, js, ListCode, plus, type TextCode } from '../../codegen/toolkit.ts';
 import { arrayOf, mapOf, STRING } from '../../columnar/types.ts';
 import { encodeUtf8 } from '../../columnar/utf8.ts';
 import { PairSplitter } from '../../runtime/pair-splitter.ts';
@@ -41,7 +41,7 @@ export const strToMap = defineFunction({
     const bounds = code.const('bounds', js`${splitter}.bounds`);
     const part = (pair: Code, first: number): TextCode =>
       text.slice(
-        code.const('start', js`${bounds}[4 * ${pair} + ${first}]`),
+        code.const('start', js`${bounds}[${plus(js`4 * ${pair}`, first)}]`),
         code.const('end', js`${bounds}[4 * ${pair} + ${first + 1}]`),
       );
     const valueAt = (pair: Code): TextCode => {
