@@ -1,35 +1,96 @@
-// The same rows in the layouts that files have: long or short, sliced, dictionary-encoded, with rubbish under nulls.
+// A case's rows as files have them: long or short, sliced, dictionary-encoded, with rubbish under nulls.
 import { vectorFromValues } from '../../src/columnar/builder.ts';
 import { takeVector } from '../../src/columnar/gather.ts';
 import type { DataType } from '../../src/columnar/types.ts';
+import { INT } from '../../src/columnar/types.ts';
 import type { Value } from '../../src/columnar/values.ts';
 import { type Batch, sliceBatch, sliceVector, type Vector, vectorOf } from '../../src/columnar/vector.ts';
 import { BATCH_ROWS } from '../../src/engine/execution.ts';
 import type { Choices } from './choices.ts';
 import type { FuzzCase } from './queries.ts';
-import { randomValue } from './values.ts';
+import { modestValue, randomValue } from './values.ts';
 
 const AROUND_A_WORD = [7, 8, 9, 31, 32, 33, 63, 64, 65];
+/** Past the sizes at which the engine stops zeroing, sorts by radix, grows its tables and narrows wide integers. */
+const LONG = [300, 1100, 1100, 2300];
+const LAYOUTS = [
+  'plain',
+  'plain',
+  'plain',
+  'with rubbish',
+  'as a dictionary with nulls',
+  'as a dictionary with null indices',
+] as const;
 
-function vectorWithRubbish(type: DataType, values: readonly Value[], choices: Choices): Vector {
-  const { validity } = vectorFromValues(type, values);
-  return vectorOf({ ...vectorFromValues(type, values.map((value) => value ?? randomValue(type, choices, true, 0))), validity });
+export interface Table {
+  readonly batches: readonly Batch[];
+  /** How it differs from the case's rows. */
+  readonly description: string;
 }
 
-function columnOf(type: DataType, values: readonly Value[], length: number, choices: Choices): Vector {
-  const before = choices.pick([0, 0, 3, 8, 13]);
-  const total = before + length;
-  const rows = Int32Array.from({ length: total }, (_, i) => (i + values.length * before - before) % values.length);
-  const layout = choices.pick(['plain', 'plain', 'rubbish', 'dictionary']);
-  if (layout === 'rubbish' && total < 100) return sliceVector(vectorWithRubbish(type, Array.from(rows, (row) => values[row]), choices), before, total);
-  const distinct = vectorFromValues(type, values);
-  return sliceVector(layout === 'dictionary' ? vectorOf({ type, length: total, values: rows, dictionary: distinct }) : takeVector(distinct, rows), before, total);
+/** The values at `rows`. Bitmaps are Buffers, as a file's can be, whose `slice` makes no copy. */
+function vectorIn(
+  layout: (typeof LAYOUTS)[number],
+  type: DataType,
+  values: readonly Value[],
+  rows: Int32Array,
+  choices: Choices,
+): Vector {
+  const entries = (): Vector => vectorFromValues(type, values);
+  if (layout === 'plain') return takeVector(entries(), rows);
+  if (layout === 'as a dictionary with nulls')
+    return vectorOf({ type, length: rows.length, values: rows, dictionary: entries() });
+  const bitmap = takeVector(
+    vectorFromValues(
+      INT,
+      values.map((value) => (value === null ? null : 0)),
+    ),
+    rows,
+  ).validity;
+  const validity = bitmap && Buffer.from(bitmap);
+  const present = vectorFromValues(
+    type,
+    values.map((value) => value ?? randomValue(type, choices, true, 0)),
+  );
+  if (layout === 'with rubbish') return vectorOf({ ...takeVector(present, rows), validity });
+  return vectorOf({ type, length: rows.length, values: rows, validity, dictionary: present });
 }
 
-export function batchesOf({ fields, rows }: FuzzCase, choices: Choices, mayBeLong: boolean): Batch[] {
-  const isLong = choices.below(4000) === 3999 && mayBeLong;
-  const numRows = isLong ? BATCH_ROWS + choices.below(3) - 1 : choices.chance(12) ? choices.pick(AROUND_A_WORD) : rows.length;
-  const whole = { numRows, columns: fields.map(({ type }, i) => columnOf(type, rows.map((row) => row[i]), numRows, choices)) };
-  const cut = choices.chance(25) ? choices.below(numRows + 1) : 0;
-  return [sliceBatch(whole, 0, cut), sliceBatch(whole, cut, numRows)];
+/** Many different values, all small or else among the given ones. */
+function manyValues(type: DataType, given: readonly Value[], choices: Choices): Value[] {
+  const [first, step] = [choices.pick([0, 0, -40]), choices.pick([1, 1, 7])];
+  const modest = choices.some(choices.pick([3, 40, 1500]), (i) => modestValue(type, first + i * step, choices));
+  return [...modest, ...(choices.chance(40) ? given : given.filter((value) => value === null))];
+}
+
+function lengthOf({ rows, longPerMille }: FuzzCase, choices: Choices): number {
+  if (choices.below(1000) < 1000 - longPerMille) return choices.chance(12) ? choices.pick(AROUND_A_WORD) : rows.length;
+  return choices.below(200) === 199 ? BATCH_ROWS + choices.below(3) - 1 : choices.pick(LONG);
+}
+
+export function tableOf(fuzzCase: FuzzCase, choices: Choices): Table {
+  const numRows = lengthOf(fuzzCase, choices);
+  const isLong = numRows >= LONG[0];
+  const notes: string[] = [];
+  const columns = fuzzCase.fields.map(({ name, type }, i) => {
+    const [layout, before, own] = [choices.pick(LAYOUTS), choices.pick([0, 0, 3, 8, 13]), choices.forked()];
+    const given = fuzzCase.rows.map((row) => row[i]);
+    const values = isLong && own.chance(85) ? manyValues(type, given, own) : given;
+    const rows = new Int32Array(before + numRows).map((_, at) =>
+      isLong ? own.below(values.length) : (at + values.length * before - before) % values.length,
+    );
+    if (layout !== 'plain' || before > 0) notes.push(`${name} ${layout}${before > 0 ? `, sliced at ${before}` : ''}`);
+    return sliceVector(vectorIn(layout, type, values, rows, own), before, rows.length);
+  });
+  const cuts = choices.some(choices.pick(isLong ? [0, 1, 1, 3, 30] : [0, 0, 0, 1, 2]), () =>
+    choices.below(numRows + 1),
+  );
+  const ends = [0, ...cuts.sort((a, b) => a - b), numRows];
+  return {
+    batches: ends.slice(1).map((end, i) => sliceBatch({ numRows, columns }, ends[i], end)),
+    description: [
+      `${numRows} rows${isLong ? ' of further values' : ''}, in batches that end at ${ends.slice(1)}`,
+      ...notes,
+    ].join('; '),
+  };
 }

@@ -18,6 +18,16 @@ export class Choices {
     });
   }
 
+  /** How many numbers have been read. */
+  get used(): number {
+    return this.#at;
+  }
+
+  /** Choices of their own for a large matter, which then takes up one number of the list. */
+  forked(): Choices {
+    return Choices.seeded(this.below(1 << 20));
+  }
+
   below(limit: number): number {
     return this.#next(this.#at++) % limit;
   }

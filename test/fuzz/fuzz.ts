@@ -1,63 +1,115 @@
 import fc from 'fast-check';
+import { tableOf } from './batches.ts';
 import { Choices } from './choices.ts';
-import { compareEngines } from './compare-engines.ts';
-import { asOneQuery, type Catalog, randomCase } from './queries.ts';
+import { compareEngines, type Verdict } from './compare-engines.ts';
+import { asOneQuery, type FuzzCase } from './queries.ts';
 
-/** More than the queries and rows of a case use up, so that those of its layout are random too. */
-const TAPE_LENGTH = 1500;
+/** How many smaller cases are tried after a difference, and how many rows they may have in all. */
+const SHRINKING = { cases: 1500, rows: 200_000 };
 
-export interface Tally {
-  rows: number;
-  error: number;
-  refused: number;
-}
+export class Tally {
+  readonly queries: Record<Verdict, number> = { rows: 0, error: 0, skipped: 0 };
+  readonly expressions: Record<Verdict, number> = { rows: 0, error: 0, skipped: 0 };
 
-function tapeOf(seed: number): number[] {
-  const choices = Choices.seeded(seed);
-  return choices.some(TAPE_LENGTH, () => choices.below(1 << 20));
-}
-
-/** Tapes that start from a seed, and shrink by having stretches zeroed or cut out. */
-class Tapes extends fc.Arbitrary<number[]> {
-  generate(random: fc.Random): fc.Value<number[]> {
-    return new fc.Value(tapeOf(random.nextInt()), undefined);
+  add(verdict: Verdict, { expressions }: FuzzCase): void {
+    this.queries[verdict]++;
+    this.expressions[verdict] += expressions;
   }
 
-  canShrinkWithoutContext(_: unknown): _ is number[] {
+  agreeing(unit: 'queries' | 'expressions'): number {
+    return this[unit].rows + this[unit].error;
+  }
+
+  toString(): string {
+    const counts = (verdict: Verdict): string => `${this.queries[verdict]} with ${this.expressions[verdict]}`;
+    const total = `${this.agreeing('queries')} queries with ${this.agreeing('expressions')} expressions agree`;
+    return `${total} (${counts('rows')} gave rows, ${counts('error')} failed alike; ${counts('skipped')} more were skipped)`;
+  }
+}
+
+/** A seed, or the numbers that it stands for. Those shrink by having stretches zeroed or cut out. */
+type Tape = number | readonly number[];
+
+const choicesOf = (tape: Tape): Choices => (typeof tape === 'number' ? Choices.seeded(tape) : Choices.of(tape));
+
+class Tapes extends fc.Arbitrary<Tape> {
+  /** How many numbers the last failing case read. */
+  length = 0;
+
+  generate(random: fc.Random): fc.Value<Tape> {
+    return new fc.Value(random.nextInt(), undefined);
+  }
+
+  canShrinkWithoutContext(_: unknown): _ is Tape {
     return false;
   }
 
-  shrink(tape: number[]): fc.Stream<fc.Value<number[]>> {
-    function* simpler(): Generator<fc.Value<number[]>> {
-      for (const size of [1024, 256, 64, 16, 4, 1]) {
-        for (let at = 0; at < Math.min(tape.length, 150 * size); at += size) {
-          if (tape.slice(at, at + size).some(Boolean)) yield new fc.Value(tape.toSpliced(at, size, ...new Array(Math.min(size, tape.length - at)).fill(0)), undefined);
-          yield new fc.Value(tape.toSpliced(at, size), undefined);
+  shrink(failing: Tape): fc.Stream<fc.Value<Tape>> {
+    const choices = choicesOf(failing);
+    const tape = choices.some(this.length, () => choices.below(1 << 20));
+    function* simpler(): Generator<readonly number[]> {
+      for (const size of [256, 64, 16, 4, 1]) {
+        for (let at = 0; at < tape.length; at += size) {
+          if (tape.slice(at, at + size).some(Boolean)) yield [...tape].fill(0, at, at + size);
+          yield tape.toSpliced(at, size);
         }
       }
     }
-    return fc.stream(simpler());
+    return fc.stream(simpler()).map((each) => new fc.Value<Tape>(each, undefined));
   }
 }
 
+/** Fresh memory is mostly zeros, which would hide an output slot that generated code leaves unwritten. */
+async function withDirtyMemory<T>(run: () => Promise<T>): Promise<T> {
+  const { allocUnsafeSlow } = Buffer;
+  const dirtyBuffer = (size: number): Buffer<ArrayBuffer> => allocUnsafeSlow(size).fill(0xa5);
+  Buffer.allocUnsafeSlow = dirtyBuffer;
+  try {
+    return await run();
+  } finally {
+    Buffer.allocUnsafeSlow = allocUnsafeSlow;
+  }
+}
+
+export interface Round {
+  readonly seed: number;
+  readonly numRuns: number;
+  readonly tally: Tally;
+  readonly shrinks?: boolean;
+}
+
 /** Runs so many cases. Gives the first difference, shrunk to a line of SQL, if there is one. */
-export async function fuzz(catalog: Catalog, seed: number, numRuns: number, tally: Tally): Promise<string | undefined> {
-  let hasFailed = false;
-  let shrinkingEnds = Number.POSITIVE_INFINITY;
-  const property = fc.asyncProperty(new Tapes(), async (tape) => {
-    if (performance.now() > shrinkingEnds) return;
-    const choices = Choices.of(tape);
+export async function fuzz(
+  draw: (choices: Choices) => FuzzCase,
+  { seed, numRuns, tally, shrinks = true }: Round,
+): Promise<string | undefined> {
+  const tapes = new Tapes();
+  const left = { ...SHRINKING };
+  let difference: string | undefined;
+  const property = fc.asyncProperty(tapes, async (tape) => {
+    if (difference && (left.cases-- <= 0 || left.rows <= 0)) return true;
+    const choices = choicesOf(tape);
+    const fuzzCase = draw(choices);
+    const table = tableOf(fuzzCase, choices);
+    if (difference) for (const { numRows } of table.batches) left.rows -= numRows;
     try {
-      const outcome = await compareEngines(randomCase(catalog, choices), choices);
-      if (!hasFailed) tally[outcome]++;
+      const verdict = await compareEngines(fuzzCase, table, choices);
+      if (!difference) tally.add(verdict, fuzzCase);
+      return true;
     } catch (error) {
-      if (!hasFailed) shrinkingEnds = performance.now() + 3000;
-      hasFailed = true;
-      throw error;
+      tapes.length = choices.used;
+      difference = [
+        error,
+        asOneQuery(fuzzCase),
+        table.description,
+        `options ${JSON.stringify(fuzzCase.options)}, seed ${seed}`,
+      ].join('\n  ');
+      return false;
     }
   });
-  const { counterexample, errorInstance } = await fc.check(property, { seed, numRuns });
-  if (!counterexample) return undefined;
-  const smallest = randomCase(catalog, Choices.of(counterexample[0]));
-  return `${errorInstance}\n  ${asOneQuery(smallest)}\n  options ${JSON.stringify(smallest.options)}, seed ${seed}`;
+  const { failed, errorInstance } = await withDirtyMemory(() =>
+    fc.check(property, { seed, numRuns, endOnFailure: !shrinks }),
+  );
+  if (failed && !difference) throw errorInstance;
+  return difference;
 }

@@ -1,24 +1,55 @@
-// npm run fuzz -- [--queries N] [--minutes N] [--seed N] [--failures N]
+// npm run fuzz -- [--queries N] [--expressions N] [--minutes N] [--seed N] [--failures N] [--long] [--no-shrink]
+// It stops at the first of these limits, and by default after a minute. --long draws only long tables.
 import { parseArgs } from 'node:util';
 import '../support/check-generated-code.ts';
-import { fuzz } from './fuzz.ts';
-import { Catalog } from './queries.ts';
+import { fuzz, Tally } from './fuzz.ts';
+import { Catalog, longCase, randomCase } from './queries.ts';
 
-const ROUND = 2000;
-const number = { type: 'string' } as const;
-const { values: flags } = parseArgs({ options: { queries: number, minutes: number, seed: number, failures: number } });
-const wanted = Number(flags.queries ?? Number.POSITIVE_INFINITY);
-const end = performance.now() + 60_000 * Number(flags.minutes ?? (flags.queries ? Number.POSITIVE_INFINITY : 1));
-const firstSeed = Number(flags.seed ?? Date.now() % 1e9);
+/** The cases of one seed. */
+const ROUND = 200;
+const ROUNDS_PER_REPORT = 50;
 
-const catalog = new Catalog();
-const tally = { rows: 0, error: 0, refused: 0 };
-const summary = (): string => `${tally.rows + tally.error} queries agree (${tally.rows} gave rows, ${tally.error} failed alike); ${tally.refused} more did not type-check`;
-let failures = 0;
-for (let seed = firstSeed; tally.rows + tally.error < wanted && performance.now() < end && failures < Number(flags.failures ?? 1); seed++) {
-  const failure = await fuzz(catalog, seed, ROUND, tally);
-  if (failure) console.log(`\nDifference ${++failures}: ${failure}`);
-  if (process.stderr.isTTY) process.stderr.write(`\r${summary()}`);
+const [number, flag] = [{ type: 'string' }, { type: 'boolean' }] as const;
+const { values: flags } = parseArgs({
+  options: {
+    queries: number,
+    expressions: number,
+    minutes: number,
+    seed: number,
+    failures: number,
+    long: flag,
+    'no-shrink': flag,
+  },
+});
+
+function numberOf(
+  name: 'queries' | 'expressions' | 'minutes' | 'seed' | 'failures',
+  fallback = Number.POSITIVE_INFINITY,
+): number {
+  const value = Number(flags[name] ?? fallback);
+  if (!(value >= 0)) throw new RangeError(`--${name} takes a number from 0 up, not '${flags[name]}'.`);
+  return value;
 }
-console.log(`\nFrom seed ${firstSeed}, with ${catalog.signatures.length} signatures: ${summary()}; ${failures} differ.`);
+
+const end = performance.now() + 60_000 * numberOf('minutes', flags.queries || flags.expressions ? undefined : 1);
+const firstSeed = numberOf('seed', Date.now() % 1e9);
+const catalog = new Catalog();
+const tally = new Tally();
+let failures = 0;
+const isDone = (): boolean =>
+  tally.agreeing('queries') >= numberOf('queries') ||
+  tally.agreeing('expressions') >= numberOf('expressions') ||
+  failures >= numberOf('failures', 1) ||
+  performance.now() >= end;
+
+let seed = firstSeed;
+for (; !isDone(); seed++) {
+  const round = { seed, numRuns: ROUND, tally, shrinks: !flags['no-shrink'] };
+  const failure = await fuzz((choices) => (flags.long ? longCase : randomCase)(catalog, choices), round);
+  if (failure) console.log(`\nDifference ${++failures}: ${failure}\n`);
+  if ((seed + 1 - firstSeed) % ROUNDS_PER_REPORT === 0) console.log(`To seed ${seed}: ${tally}.`);
+}
+console.log(
+  `Seeds ${firstSeed} to ${seed - 1}, ${catalog.signatures.length} signatures: ${tally}; ${failures} differ.`,
+);
 process.exitCode = failures > 0 ? 1 : 0;

@@ -48,7 +48,8 @@ const SYNTAX: Record<string, (args: readonly string[]) => string> = {
   '!': ([a]) => `(! ${a})`,
   in: ([a, ...items]) => `(${a} IN (${items.join(', ')}))`,
   between: ([a, low, high]) => `(${a} BETWEEN ${low} AND ${high})`,
-  when: (args) => `CASE ${args.map((arg, i) => `${i % 2 ? 'THEN' : i < args.length - 1 ? 'WHEN' : 'ELSE'} ${arg}`).join(' ')} END`,
+  when: (args) =>
+    `CASE ${args.map((arg, i) => `${i % 2 ? 'THEN' : i < args.length - 1 ? 'WHEN' : 'ELSE'} ${arg}`).join(' ')} END`,
   extract: ([part, source]) => `extract(${part.replaceAll("'", '')} FROM ${source})`,
   timestampadd: ([unit, ...rest]) => `timestampadd(${unit.replaceAll("'", '')}, ${rest.join(', ')})`,
   timestampdiff: ([unit, ...rest]) => `timestampdiff(${unit.replaceAll("'", '')}, ${rest.join(', ')})`,
@@ -56,7 +57,9 @@ const SYNTAX: Record<string, (args: readonly string[]) => string> = {
 
 function writerOf(name: string): Signature['write'] | undefined {
   if (name in SYNTAX || name.startsWith('$')) return SYNTAX[name];
-  return /^(\W+|and|or|div)$/.test(name) ? ([a, b]) => `(${a} ${name.toUpperCase()} ${b})` : (args) => `${name}(${args.join(', ')})`;
+  return /^(\W+|and|or|div)$/.test(name)
+    ? ([a, b]) => `(${a} ${name.toUpperCase()} ${b})`
+    : (args) => `${name}(${args.join(', ')})`;
 }
 
 function analyzed(sql: string, types: readonly DataType[] = []): Expression | undefined {
@@ -85,27 +88,52 @@ function exampleCalls(names: readonly string[]): (Slot | undefined)[][] {
   };
   for (const { documentation, names: own } of builtinFunctions.definitions) {
     if (!own.includes(names[0])) continue;
-    for (const sql of Object.keys(documentation?.examples ?? {})) visit(/^SELECT/.test(sql) ? parseQuery(sql) : parseExpression(sql));
+    for (const sql of Object.keys(documentation?.examples ?? {}))
+      visit(/^SELECT/.test(sql) ? parseQuery(sql) : parseExpression(sql));
   }
   return calls;
 }
 
-function tried(name: string, overload: Overload, slots: readonly Slot[], write: Signature['write']): Signature | undefined {
-  const args = slots.map(({ hint, isFixed, variables }, i) => (variables ? `(${variables.map((_, v) => `v${v}`)}) -> c${i}` : isFixed ? (hint as string) : `c${i}`));
-  const call = analyzed(write(args), slots.map(({ type }) => type));
+function tried(
+  name: string,
+  overload: Overload,
+  slots: readonly Slot[],
+  write: Signature['write'],
+): Signature | undefined {
+  const args = slots.map(({ hint, isFixed, variables }, i) =>
+    variables ? `(${variables.map((_, v) => `v${v}`)}) -> c${i}` : isFixed ? (hint as string) : `c${i}`,
+  );
+  const call = analyzed(
+    write(args),
+    slots.map(({ type }) => type),
+  );
   if (!call) return undefined;
   const declared = (i: number): DataType[] | undefined => {
     const lambda = call.kind === 'call' ? call.args[i] : undefined;
     return lambda?.kind === 'lambda' ? lambda.parameters.map(({ type }) => type) : undefined;
   };
-  return { name, role: overload.role, result: call.type, write, slots: slots.map((slot, i) => ({ ...slot, variables: slot.variables && (declared(i) ?? slot.variables) })) };
+  return {
+    name,
+    role: overload.role,
+    result: call.type,
+    write,
+    slots: slots.map((slot, i) => ({ ...slot, variables: slot.variables && (declared(i) ?? slot.variables) })),
+  };
 }
 
-function candidate(overload: Overload, example: readonly (Slot | undefined)[], choices: Choices, keptPercent: number): Slot[] {
+function candidate(
+  overload: Overload,
+  example: readonly (Slot | undefined)[],
+  choices: Choices,
+  keptPercent: number,
+): Slot[] {
   const { takes } = overload;
   const theme = typesAround(choices.pick(choices.chance(50) ? COMMON_TYPES : SCALAR_TYPES));
   const repeats = takes.at(-1)?.atLeast === undefined ? 0 : choices.below(4);
-  const count = example.length > 0 && choices.chance(keptPercent) ? example.length : takes.length + repeats - choices.below(1 + takes.filter(({ optional }) => optional).length);
+  const count =
+    example.length > 0 && choices.chance(keptPercent)
+      ? example.length
+      : takes.length + repeats - choices.below(1 + takes.filter(({ optional }) => optional).length);
   const slots: Slot[] = [];
   for (let i = 0; i < count && takes.length > 0; i++) {
     const parameter = parameterAt(overload, i);
@@ -115,7 +143,9 @@ function candidate(overload: Overload, example: readonly (Slot | undefined)[], c
       continue;
     }
     const pools = [choices.chance(55) ? [theme[0]] : [], choices.chance(70) ? theme : [], SCALAR_TYPES, theme];
-    const accepted = pools.map((pool) => pool.filter(parameter.accepts)).find((pool) => pool.length > 0) ?? parameter.castsTo(theme[0]);
+    const accepted =
+      pools.map((pool) => pool.filter(parameter.accepts)).find((pool) => pool.length > 0) ??
+      parameter.castsTo(theme[0]);
     const type = choices.chance(6) || accepted.length === 0 ? choices.pick(SCALAR_TYPES) : choices.pick(accepted);
     slots.push({ type, variables: parameter.lambda && choices.some(choices.pick([2, 1, 3]), () => type) });
   }
@@ -131,13 +161,21 @@ function signaturesOf(name: string, aliases: readonly string[]): Signature[] {
   for (const overload of builtinFunctions.overloadsOf(name) ?? []) {
     const isOperator = !/^\w/.test(name) || overload.takes.some(({ lambda }) => lambda);
     for (let attempt = 0; attempt < (isOperator ? 3 * TRIES : TRIES); attempt++) {
-      let slots = candidate(overload, examples[attempt % examples.length] ?? [], choices, attempt < examples.length ? 100 : 40);
+      let slots = candidate(
+        overload,
+        examples[attempt % examples.length] ?? [],
+        choices,
+        attempt < examples.length ? 100 : 40,
+      );
       const key = slots.map(({ type, hint, variables }) => `${typeName(type)} ${hint} ${variables?.length}`).join();
       let signature = found.has(key) ? undefined : tried(name, overload, slots, write);
       if (!signature) continue;
       // An example's constant stays only as a hint wherever a column would do.
       for (const [i, slot] of slots.entries()) {
-        const freed = slot.isFixed && !(i === 0 && name in SYNTAX && slot.type.kind === 'string' && /^(extract|timestamp)/.test(name)) && slots.with(i, { ...slot, isFixed: false });
+        const freed =
+          slot.isFixed &&
+          !(i === 0 && name in SYNTAX && slot.type.kind === 'string' && /^(extract|timestamp)/.test(name)) &&
+          slots.with(i, { ...slot, isFixed: false });
         const looser = freed && tried(name, overload, freed, write);
         if (freed && looser) [slots, signature] = [freed, looser];
       }
@@ -148,7 +186,9 @@ function signaturesOf(name: string, aliases: readonly string[]): Signature[] {
 }
 
 function castSignatures(): Signature[] {
-  const pairs = SCALAR_TYPES.flatMap((from) => SCALAR_TYPES.flatMap((to) => [0, 1, 2, 4].map((shape) => [typesAround(from)[shape], typesAround(to)[shape]])));
+  const pairs = SCALAR_TYPES.flatMap((from) =>
+    SCALAR_TYPES.flatMap((to) => [0, 1, 2, 4].map((shape) => [typesAround(from)[shape], typesAround(to)[shape]])),
+  );
   const toText = SCALAR_TYPES.flatMap(typesAround).map((from) => [from, SCALAR_TYPES[1]]);
   return [...pairs, ...toText].flatMap(([from, to]) =>
     ['cast', 'try_cast'].flatMap((name) => {
@@ -160,7 +200,8 @@ function castSignatures(): Signature[] {
 
 export function allSignatures(): Signature[] {
   const aliasesOf = new Map<string, readonly string[]>();
-  for (const { names } of builtinFunctions.definitions) for (const name of names) if (names.length >= (aliasesOf.get(name)?.length ?? 0)) aliasesOf.set(name, names);
+  for (const { names } of builtinFunctions.definitions)
+    for (const name of names) if (names.length >= (aliasesOf.get(name)?.length ?? 0)) aliasesOf.set(name, names);
   aliasesOf.delete('cast');
   return [...[...aliasesOf].flatMap(([name, aliases]) => signaturesOf(name, aliases)), ...castSignatures()];
 }
