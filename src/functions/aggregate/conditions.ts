@@ -1,13 +1,12 @@
 // Aggregates of booleans.
+import { stringAsBoolean } from '../../catalyst/coercion/implicit-casts.ts';
 import type { Overload, Reducer } from '../../catalyst/definition.ts';
 import { js } from '../../codegen/toolkit.ts';
 import { BIGINT, BOOLEAN } from '../../columnar/types.ts';
 import { aggregateOverload, defineOverloads } from '../define.ts';
 import { boolean } from '../parameters.ts';
 
-const stringsUnderAnsi: Overload['coerce'] = ([value], { options, cast }) => [
-  options.ansi && value.type.kind === 'string' ? cast(value, BOOLEAN) : value,
-];
+const coerce: Overload['coerce'] = ([value], analysis) => [stringAsBoolean(value, analysis)];
 
 const SEEN_FALSE = 1;
 const SEEN_TRUE = 2;
@@ -17,7 +16,7 @@ function quantifier(decisive: boolean): Overload {
   const combine = (a: boolean | null, b: boolean | null): boolean | null => (a === decisive ? a : (b ?? a));
   return aggregateOverload({
     takes: [boolean],
-    coerce: stringsUnderAnsi,
+    coerce,
     returns: BOOLEAN,
     reducer: (): Reducer<boolean | null, readonly [boolean]> => ({
       initial: () => null,
@@ -72,7 +71,7 @@ export const countIf = defineOverloads(
   [
     aggregateOverload({
       takes: [boolean],
-      coerce: stringsUnderAnsi,
+      coerce,
       returns: BIGINT,
       nullable: false,
       reducer: (): Reducer<number, readonly [boolean]> => ({

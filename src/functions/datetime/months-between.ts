@@ -1,3 +1,4 @@
+import { stringAsBoolean } from '../../catalyst/coercion/implicit-casts.ts';
 import { type Code, choose, js, type ScalarCode } from '../../codegen/toolkit.ts';
 import { DOUBLE } from '../../columnar/types.ts';
 import { defineFunction } from '../define.ts';
@@ -31,6 +32,7 @@ export const monthsBetween = defineFunction({
     'The months from start to end: whole for the same day or two last days, else in months of 31 days, to 8 decimals unless round is false.',
   examples: { "months_between(DATE '2024-03-15', DATE '2024-01-01')": '2.4516129' },
   takes: [timestamp, timestamp, withDefault(boolean, true)],
+  coerce: ([end, start, rounds], analysis) => [end, start, stringAsBoolean(rounds, analysis)],
   returns: DOUBLE,
   speculative: true,
   evaluate([end, start, rounds], context) {

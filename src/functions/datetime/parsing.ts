@@ -151,7 +151,7 @@ export const wholeSeconds = addOverloads(
   }),
 );
 
-const usualPattern = withDefault(string, DEFAULT_PATTERN);
+const usualPattern = strict(withDefault(string, DEFAULT_PATTERN));
 const toSeconds = [
   byPattern(BIGINT, usualPattern),
   ignoringPattern(([value], { call }) => call('$whole_seconds', value), usualPattern),

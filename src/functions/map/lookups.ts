@@ -1,9 +1,9 @@
-import { canCast } from '../../catalyst/coercion/cast-rules.ts';
-import { castsImplicitly } from '../../catalyst/coercion/implicit-casts.ts';
+import { checkCast } from '../../catalyst/coercion/cast-rules.ts';
+import { castsImplicitlyToAny } from '../../catalyst/coercion/implicit-casts.ts';
 import { mismatch } from '../../catalyst/errors.ts';
 import { js } from '../../codegen/toolkit.ts';
-import { childFields, isNested, sameType, typeName } from '../../columnar/type-traits.ts';
-import { BOOLEAN, type DataType } from '../../columnar/types.ts';
+import { sameType, typeName } from '../../columnar/type-traits.ts';
+import { BOOLEAN } from '../../columnar/types.ts';
 import { equal } from '../../interpreter/ordering.ts';
 import { mapTypeOf } from '../argument-types.ts';
 import { addOverloads, defineFunction, overload } from '../define.ts';
@@ -20,6 +20,9 @@ export const mapContainsKey = defineFunction({
     if (map.type.kind === 'void' || (key.type.kind === 'void' && analysis.options.nullMapKey !== 'KEEP')) {
       throw mismatch('NULL_TYPE', 'map_contains_key cannot take an untyped NULL. Cast it.');
     }
+    if (map.type.kind !== 'map') {
+      throw mismatch('MAP_FUNCTION_DIFF_TYPES', `map_contains_key takes a map first, not ${typeName(map.type)}.`);
+    }
     return widenKeys([map, key], analysis, { decimalsToo: true });
   },
   returns: BOOLEAN,
@@ -29,20 +32,18 @@ export const mapContainsKey = defineFunction({
   emit: ([map, key], context) => js`${emitIndexOfKey(map, key, context)} >= 0`,
 });
 
-function fitsKeys(from: DataType, to: DataType): boolean {
-  if (from.kind === 'array' && to.kind === 'array')
-    return canCast(from, to, 'ansi') && fitsKeys(childFields(from)[0].type, to.element);
-  return sameType(from, to, 'ignored') || (from.kind === 'void' || !isNested(to) ? castsImplicitly(from, to) : false);
-}
-
 /** `m[k]`. Unlike `element_at`, it casts the key to the type of the map's keys, even if that narrows it. */
 export const lookup = addOverloads(
   '$lookup',
   overload({
     takes: [map, orNull(any)],
-    coerce([map, key], { cast }) {
+    coerce([map, key], { cast, options }) {
       const wanted = mapTypeOf(map).key;
-      if (fitsKeys(key.type, wanted)) return [map, sameType(key.type, wanted, 'ignored') ? key : cast(key, wanted)];
+      // `m['a']` is `m.a`, and a name is cast to any type.
+      const isName = key.kind === 'literal' && key.type.kind === 'string';
+      if (isName) checkCast(key.type, wanted, options.ansi ? 'ansi' : 'legacy');
+      if (isName || castsImplicitlyToAny(key.type, wanted, options.ansi))
+        return [map, sameType(key.type, wanted, 'ignored') ? key : cast(key, wanted)];
       throw mismatch(
         'UNEXPECTED_INPUT_TYPE',
         `The map's keys are ${typeName(wanted)}, and cannot be looked up by ${typeName(key.type)}.`,

@@ -1,3 +1,4 @@
+import { stringAsBoolean } from '../../catalyst/coercion/implicit-casts.ts';
 import { sameTypeOperands } from '../../catalyst/coercion/operands.ts';
 import type { Analysis, FunctionDefinition } from '../../catalyst/definition.ts';
 import type { Expression } from '../../catalyst/expression.ts';
@@ -7,9 +8,9 @@ import { defineFunction, infix } from '../define.ts';
 import { boolean, lazy, orNull } from '../parameters.ts';
 import { emitConnective } from './emit-connective.ts';
 
-function stringsAsBooleans(args: readonly Expression[], { options, cast }: Analysis): Expression[] {
+function stringsAsBooleans(args: readonly Expression[], analysis: Analysis): Expression[] {
   const hasBoolean = args.length === 1 || args.some(({ type }) => type.kind === 'boolean');
-  return args.map((arg) => (options.ansi && hasBoolean && arg.type.kind === 'string' ? cast(arg, BOOLEAN) : arg));
+  return args.map((arg) => (hasBoolean ? stringAsBoolean(arg, analysis) : arg));
 }
 
 /** `decisive` is the value that settles the result whatever the other side is. */

@@ -4,7 +4,7 @@ import { constantOf, type Expression, literal, traitsOf } from '../../catalyst/e
 import { FALSE, not, TRUE } from '../../codegen/toolkit.ts';
 import { BOOLEAN, STRING } from '../../columnar/types.ts';
 import { addOverloads, defineFunction, overload } from '../define.ts';
-import { many, optional, orNull, string } from '../parameters.ts';
+import { boolean, many, optional, string } from '../parameters.ts';
 import { compiledIfConstant } from './constant-pattern.ts';
 import { emitLike } from './emit-like.ts';
 import { ANY_RUN, type LikePattern, likePatterns, matchesLike, parseLike } from './like-pattern.ts';
@@ -54,45 +54,56 @@ export const ilike = defineFunction({
   rewrite: ([text, pattern, ...rest], { call }) => call('like', call('lower', text), call('lower', pattern), ...rest),
 });
 
+/** Whether any of these constant patterns fits the text, or with `wanted` false, whether any does not. */
+export const likeConstants = addOverloads(
+  '$like_constants',
+  overload({
+    takes: [boolean, string, many(string, 1)],
+    returns: BOOLEAN,
+    prepare() {
+      const cache = likePatterns(BACKSLASH);
+      // Spark checks all the patterns before it tries any.
+      return ([wanted, text, patterns]) =>
+        patterns.map((pattern) => cache.get(pattern)).some((pattern) => matchesLike(text, pattern) === wanted);
+    },
+    emit([wanted, text, given], { code }) {
+      const patterns = given.map((pattern) => compiledIfConstant(pattern, (source) => parseLike(source, BACKSLASH)));
+      if (!patterns.every((pattern) => pattern !== undefined)) return undefined;
+      if (!canInline(patterns.flatMap((pattern) => [ANY_RUN, ...pattern]))) return undefined;
+      const result = code.let('result', TRUE);
+      code.block((decided) => {
+        for (const pattern of patterns) {
+          const matches = emitLike(code, text, pattern);
+          code.if(wanted.constant ? matches : not(matches), decided);
+        }
+        code.set(result, FALSE);
+      });
+      return result;
+    },
+  }),
+);
+
 /** `text [NOT] LIKE ANY (…)` or `ALL (…)`: the OR or the AND of one test for each pattern. */
 function quantified(isNegated: boolean, quantifier: 'any' | 'all'): FunctionDefinition {
   const name = `${isNegated ? 'not' : ''}like${quantifier}`;
-  const decisive = quantifier === 'any';
-  const decidingMatch = decisive !== isNegated;
+  const isAny = quantifier === 'any';
   const spec = overload({
-    takes: [string, many(orNull(string), 1)],
-    returns: BOOLEAN,
-    nullable: (args) => args.some(({ nullable }) => nullable),
+    takes: [string, many(string, 1)],
     display([text, ...patterns], _, args) {
       if (args.slice(1).every(isConstantText)) return `${name}(${text})`;
       return patterns
         .map((pattern) => (isNegated ? `(NOT ${text} LIKE ${pattern})` : `${text} LIKE ${pattern}`))
-        .reduce((left, right) => `(${left} ${decisive ? 'OR' : 'AND'} ${right})`);
+        .reduce((left, right) => `(${left} ${isAny ? 'OR' : 'AND'} ${right})`);
     },
-    prepare({ args }) {
-      const cache = likePatterns(BACKSLASH);
-      const areConstant = args.slice(1).every(isConstantText);
-      return ([text, patterns]) => {
-        // Spark checks constant patterns before it tries any.
-        if (areConstant) for (const pattern of patterns) cache.get(pattern as string);
-        const decides = (pattern: string | null): boolean =>
-          pattern !== null && matchesLike(text, cache.get(pattern)) === decidingMatch;
-        return patterns.some(decides) ? decisive : patterns.includes(null) ? null : !decisive;
-      };
-    },
-    emit([text, given], { code }) {
-      const patterns = given.map((pattern) => compiledIfConstant(pattern, (source) => parseLike(source, BACKSLASH)));
-      if (!patterns.every((pattern) => pattern !== undefined)) return undefined;
-      if (!canInline(patterns.flatMap((pattern) => [ANY_RUN, ...pattern]))) return undefined;
-      const result = code.let('result', decisive ? TRUE : FALSE);
-      code.block((decided) => {
-        for (const pattern of patterns) {
-          const matches = emitLike(code, text, pattern);
-          code.if(decidingMatch ? matches : not(matches), decided);
-        }
-        code.set(result, decisive ? FALSE : TRUE);
-      });
-      return result;
+    rewrite([text, ...patterns], { call, callWith }) {
+      if (patterns.every(isConstantText)) {
+        const isDecided = callWith('$like_constants', [literal(BOOLEAN, isAny !== isNegated), text, ...patterns]);
+        return isAny ? isDecided : call('not', isDecided);
+      }
+      return patterns
+        .map((pattern) => call('like', text, pattern))
+        .map((test) => (isNegated ? call('not', test) : test))
+        .reduce((left, right) => call(isAny ? 'or' : 'and', left, right));
     },
   });
   return addOverloads(`$${name}`, spec);

@@ -29,8 +29,7 @@ function invalidPattern(pattern: string, condition: string, reason: string): Sch
   );
 }
 
-function checkLetters(pattern: string, purpose: Purpose): void {
-  const unquoted = pattern.replace(/'[^']*'?/g, ' ');
+function checkLetters(unquoted: string, pattern: string, purpose: Purpose): void {
   const refuse = (found: RegExp, condition: string, reason: string): void => {
     const [letters] = found.exec(unquoted) ?? [];
     if (letters) throw invalidPattern(pattern, condition, `${letters} ${reason}`);
@@ -51,7 +50,7 @@ export function tokensOf(pattern: string, purpose: Purpose): Token[] {
   const invalid = (reason: string): ScheeliteError =>
     invalidPattern(pattern, 'INVALID_DATETIME_PATTERN.WITH_SUGGESTION', reason);
   if (pattern.length > LONGEST_PATTERN) throw invalid(`it has more than ${LONGEST_PATTERN} characters`);
-  checkLetters(pattern, purpose);
+  for (const unquoted of pattern.split(/'[^']*'?/)) checkLetters(unquoted, pattern, purpose);
   const tokens: Token[] = [];
   let depth = 0;
   for (const [part, quoted, letter] of pattern.matchAll(PART)) {
