@@ -1,18 +1,22 @@
-"""Asks real Spark. Reads a JSON case a line on standard input and writes it back with Spark's answer.
+"""Asks real Spark. Reads a JSON case a line on standard input and writes a line with Spark's answer.
 
-A case has `sql` and optionally `options`, as given to `new Session`. The answer is `error` (Spark's
+A case has `sql` and optionally `options`, as given to `new Session`, and `compiled`. The answer is `error` (Spark's
 condition, or `*` where it has no stable one), or `columns`, `types` and `rows`, with each cell as
 CAST(cell AS STRING) gives it and binary in hex.
 """
 
 import json
+import logging
 import os
+import re
 import sys
 from typing import Any
 
 from pyspark.sql import SparkSession
 
 Case = dict[str, Any]
+INTERPRETS_VALUES = "org.apache.spark.sql.catalyst.optimizer.ConvertToLocalRelation"
+CELL = "oracle_cell_"
 
 
 def start_spark() -> SparkSession:
@@ -24,14 +28,17 @@ def start_spark() -> SparkSession:
         .config("spark.sql.shuffle.partitions", "1")
         .config("spark.sql.adaptive.enabled", "false")
         .config("spark.driver.memory", "3g")
+        .config("spark.driver.extraJavaOptions", "-XX:+UseSerialGC -XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=256m")
         .getOrCreate()
     )
     spark.sparkContext.setLogLevel("OFF")
     return spark
 
 
-def spark_settings(options: Case) -> dict[str, str]:
+def spark_settings(case: Case) -> dict[str, str]:
+    options = case.get("options", {})
     return {
+        "spark.sql.optimizer.excludedRules": INTERPRETS_VALUES if case.get("compiled") else "",
         "spark.sql.ansi.enabled": str(options.get("ansi", True)).lower(),
         "spark.sql.session.timeZone": options.get("timeZone", "UTC"),
         "spark.sql.mapKeyDedupPolicy": options.get("mapKeyDedupPolicy", "EXCEPTION"),
@@ -52,10 +59,12 @@ class Oracle:
     def __init__(self) -> None:
         self.spark = start_spark()
         self.settings: dict[str, str] = {}
+        jvm: Any = self.spark._jvm
+        self.semicolon = jvm.java.util.regex.Pattern.compile(";")
 
     def answer(self, case: Case) -> Case:
         try:
-            self.configure(spark_settings(case.get("options", {})))
+            self.configure(spark_settings(case))
             return self.run(case["sql"])
         except Exception as error:  # noqa: BLE001 - any failure is Spark's answer
             return {"error": condition_of(error), "message": str(error)[:300]}
@@ -67,27 +76,34 @@ class Oracle:
                 self.settings[key] = value
 
     def run(self, sql: str) -> Case:
-        frame = self.spark.sql(sql)
-        # Read from the JVM: PySpark's own schema cannot describe every type.
-        fields = [(f.name(), f.dataType().catalogString()) for f in frame._jdf.schema().fields()]
-        names = [f"c{i}" for i in range(len(fields))]
-        cells = [
-            f"hex({name})" if kind == "binary" else f"CAST({name} AS STRING)"
-            for name, (_, kind) in zip(names, fields, strict=True)
-        ]
-        rows = frame.toDF(*names).selectExpr(*cells)._jdf.collectAsList()
+        # PySpark's own schema cannot describe every type. Each call into the JVM is slow, so whole schemas and rows are fetched.
+        frame = self.spark._jsparkSession.sql(sql)
+        columns = [field["name"] for field in json.loads(frame.schema().json())["fields"]]
+        names = [f"{CELL}{i}" for i in range(len(columns))]
+        renamed = frame.toDF(self.java_strings(names))
+        types = re.split(rf"[<,]{CELL}\d+:", renamed.schema().catalogString().removesuffix(">"))[1:]
+        cells = [f"{'hex' if kind == 'binary' else 'string'}({name}) AS {name}" for name, kind in zip(names, types, strict=True)]
+        rows = renamed.selectExpr(self.java_strings(cells)).collectAsList()
         return {
-            "columns": [name for name, _ in fields],
-            "types": [kind for _, kind in fields],
-            "rows": [[row.getString(i) for i in range(len(names))] for row in map(rows.get, range(rows.size()))],
+            "columns": columns,
+            "types": types,
+            "rows": [list(json.loads(rows.get(i).json()).values()) for i in range(rows.size())],
         }
+
+    def java_strings(self, texts: list[str]) -> Any:
+        return self.semicolon.split(";".join(texts) + ";")
 
 
 def main() -> None:
+    # PySpark logs each error that it raises.
+    logging.disable(logging.CRITICAL)
     oracle = Oracle()
     for line in sys.stdin:
-        case = json.loads(line)
-        print(json.dumps(case | oracle.answer(case)), flush=True)
+        answer = oracle.answer(json.loads(line))
+        # Once the JVM is gone, every query would seem to fail.
+        if answer.get("error") == "*" and oracle.spark._jsc.sc().isStopped():
+            sys.exit("Spark has stopped.")
+        print(json.dumps(answer), flush=True)
 
 
 if __name__ == "__main__":
