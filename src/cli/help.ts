@@ -35,9 +35,13 @@ CSV and JSON input
   --input-format FORMAT        csv, tsv, json, arrow or parquet, where neither name nor content tells
   --header, --no-header        whether the first row names the columns
   --delimiter CHARACTER        such as ';' or tab
+  --quote CHARACTER            '"', another, or none
+  --escape CHARACTER           what precedes a quote inside quotes, such as Spark's backslash
   --decimal MARK               '.' or ','
   --encoding NAME              such as windows-1251
   --skip N                     lines before the table
+  --header-rows N              rows that the header takes; the first has the names
+  --skip-footer N              rows after the table, such as totals
   --null-value TEXT            such as NA
   --date-format PATTERN        such as d/M/yyyy
   --timestamp-format PATTERN   such as 'd/M/yyyy H:mm'

@@ -15,21 +15,22 @@ export interface Part {
 
 export const isGlob = (path: string): boolean => WILDCARD.test(path);
 
-export const partsInFolder = (folder: string): Promise<Part[]> => partsUnder(folder, '**');
+export const partsInFolder = (folder: string): Promise<Part[]> => partsUnder(folder, ['**']);
 
-/** The folders that exist as they are written are no part of the pattern, whatever their names hold. */
+/** A folder that matches gives its files. The folders that exist as they are written are no part of the pattern, whatever their names hold. */
 export function partsMatching(pattern: string): Promise<Part[]> {
   let root = dirname(pattern);
   while (isGlob(root) && !existsSync(root)) root = dirname(root);
   const rest = relative(resolve(root), resolve(pattern)).replaceAll(sep, '/');
   // The library gives these a meaning that neither a shell nor Spark does.
-  return partsUnder(root, rest.replace(/[()|]|^!/g, '\\$&'));
+  const escaped = rest.replace(/[()|]|^!/g, '\\$&');
+  return partsUnder(root, [escaped, `${escaped}/**/*`]);
 }
 
 /** Spark leaves _SUCCESS, _temporary and checksums beside its parts. */
 const isData = (steps: readonly string[]): boolean => steps.every((step) => !/^\.|^_[^=]*$/.test(step));
 
-async function partsUnder(root: string, pattern: string): Promise<Part[]> {
+async function partsUnder(root: string, patterns: readonly string[]): Promise<Part[]> {
   const stepsTo = (path: string): string[] => relative(resolve(root), resolve(root, path)).split(sep);
   let failure: Error | undefined;
   // The library passes over a folder that it cannot list, which would lose that folder's rows unnoticed.
@@ -39,7 +40,11 @@ async function partsUnder(root: string, pattern: string): Promise<Part[]> {
         failure ??= unreadable({ name: join(root, ...stepsTo(folder)) }, systemReason(error), error);
       done(error, entries);
     });
-  const matches = await glob(pattern, { cwd: root, fs: { readdir: list as typeof readdir } });
+  const matches = await glob(patterns, {
+    cwd: root,
+    expandDirectories: false,
+    fs: { readdir: list as typeof readdir },
+  });
   if (failure) throw failure;
   return matches
     .sort(new Intl.Collator('en', { numeric: true }).compare)
