@@ -2,7 +2,7 @@
 import { functionsOf, type StageDefinition } from '../api/ahead-of-time.ts';
 import { resolveOptions } from '../api/options.ts';
 import { finalText } from '../codegen/source/loader.ts';
-import { readable } from '../codegen/source/syntax-trees.ts';
+import { readable } from '../codegen/source/readable.ts';
 import { uniqueNames } from '../columnar/names.ts';
 import { isWide } from '../columnar/storage.ts';
 import { isDatetime } from '../columnar/type-traits.ts';
@@ -17,6 +17,10 @@ const asLiteral = (value: unknown): string =>
     (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,
   );
 
+function legendOf(columns: readonly { readonly name: string }[]): string {
+  return `It reads ${columns.map(({ name }, i) => `${asLiteral(name)} as column${i}`).join(', ') || 'no column'}.`;
+}
+
 export function moduleOf(definition: StageDefinition): { code: string; declarations: string } {
   const { stage, functions } = functionsOf(definition);
   const { splitting, nullMapKey } = resolveOptions(definition.options);
@@ -26,7 +30,9 @@ export function moduleOf(definition: StageDefinition): { code: string; declarati
       /^(?=.)/gm,
       '    ',
     );
-    return `  // ${purpose}\n  '${fingerprint}': (${[...source.helpers.keys()].join(', ')}) => {\n${body}\n  },\n`;
+    const uses = functions.filter((each) => each.fingerprint === fingerprint).map(({ columns }) => legendOf(columns));
+    const notes = [...new Set([purpose, ...uses])].map((note) => `  // ${note}\n`);
+    return `${notes.join('')}  '${fingerprint}': (${[...source.helpers.keys()].join(', ')}) => {\n${body}\n  },\n`;
   });
   const code = `${HEADING}import { loadStage } from 'scheelite/runtime';
 

@@ -1,6 +1,7 @@
 // Where one query ends and the next begins.
 import { ScheeliteError } from '../catalyst/errors.ts';
-import { type Token, tokenize } from '../catalyst/parser/lexer.ts';
+import { tokenize } from '../catalyst/parser/lexer.ts';
+import type { Token } from '../catalyst/parser/token.ts';
 
 /** Each query has blanks in place of those before it, so that an error names the line and column of the whole text. */
 export function statementsOf(text: string): string[] {

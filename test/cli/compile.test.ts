@@ -25,6 +25,7 @@ test('modules run where code cannot be generated', async () => {
     `\`a "b"\` || '${AWKWARD}' AS \`*/\n\``,
     '-__proto__ AS __proto__',
   ]);
+  await precompile('legend.mjs', '`\n</script>\u2028` int', ['`\n</script>\u2028` + 1']);
   await precompile('wide.mjs', 'n int', [`named_struct(${WIDE.map(([name, i]) => `'${name}', n + ${i}`)}) AS s`]);
   await precompile(
     'maps.mjs',
@@ -35,17 +36,19 @@ test('modules run where code cannot be generated', async () => {
   );
   await precompile('sums.mjs', 'city string', ['max(upper(city)) AS last', "count_if(city = 'Oslo') AS oslo"]);
   put('cities.arrow', tableToIPC(tableFromArrays({ city: ['Oslo', null, 'Rome', 'Oslo'] }), {}));
-  expect(readFileSync('names.mjs', 'utf8')).not.toMatch(/<\/script|<!--|\u2028/);
+  for (const path of ['names.mjs', 'legend.mjs'])
+    expect(readFileSync(path, 'utf8')).not.toMatch(/<\/script|<!--|\u2028/);
   put(
     'main.mjs',
     `import { readFileSync } from 'node:fs';
     import names from './names.mjs';
+    import legend from './legend.mjs';
     import wide from './wide.mjs';
     import maps from './maps.mjs';
     import sums from './sums.mjs';
     const rows = (stage, input) => { try { return stage.run(input).toRows(); } catch (e) { return [e.condition, e.row]; } };
     console.log(JSON.stringify({
-      precompiled: [names, wide, maps, sums].every((stage) => stage.isPrecompiled),
+      precompiled: [names, legend, wide, maps, sums].every((stage) => stage.isPrecompiled),
       names: rows(names, [{ 'a "b"': 'x', ['__proto__']: 2 }]).map(Object.entries),
       wide: rows(wide, { n: Int32Array.of(0) }),
       allKept: rows(maps, [{ n: 2, text: 'a:1' }]),
@@ -103,7 +106,7 @@ test('the declarations type-check, and give the type of a row', async () => {
 test('a file may give the columns, and the module goes to standard output', async () => {
   const { out } = await run(['compile', 'orders.csv', '--where', 'qty > 3']);
   expect(out).toContain('id int, city string, qty int');
-  expect(out).toContain('function filter(');
+  expect(out).toMatch(/It reads "qty" as column0\.\n.*\n +function filter\(/);
 });
 
 test('nothing is written for a wrong expression', async () => {

@@ -12,11 +12,6 @@ export function printStatements(body: readonly Statement[]): string {
   return generate({ type: 'Program', sourceType: 'script', body } as Program);
 }
 
-/** Indented, and without the parentheses that fragments put around each other. */
-export function readable(text: string): string {
-  return printStatements(parseStatements(text));
-}
-
 /** Replaces each child of the node by what `replace` makes of it. Names of properties and labels are not children. */
 export function mapChildren(node: Node, replace: (child: Node) => Node): void {
   const fields = node as unknown as Record<string, unknown>;
