@@ -35,3 +35,16 @@ export async function columnsOf(frame) {
     ]),
   );
 }
+
+/** The first column's values. */
+export const firstColumn = async (frame) => (await frame.collect()).map((row) => Object.values(row)[0]);
+
+/** Arrow or Parquet bytes as a Blob that counts how many of them are read. */
+export function countingBlob(bytes) {
+  const blob = Object.assign(new Blob([bytes]), { bytesRead: 0 });
+  blob.slice = (start, end) => {
+    blob.bytesRead += end - start;
+    return new Blob([bytes.subarray(start, end)]);
+  };
+  return blob;
+}

@@ -18,6 +18,8 @@ const BATCH_ROWS = 65_536;
 const PASS_BYTES = 1 << 26;
 const MOST_PASSES = 16;
 const WIDEST_VALUE_BYTES = 16;
+/** While a row group smaller than this is decoded, the next is read. */
+const READ_AHEAD_BYTES = 1 << 24;
 
 export async function openParquet(file: InputFile): Promise<TableFile> {
   const fail = (error: unknown): never => {
@@ -37,28 +39,37 @@ export async function openParquet(file: InputFile): Promise<TableFile> {
     return chunkMayHold(bound, chunk, { type, declared: declared[bound.column].type }, footer.writer);
   };
 
-  async function* batchesOf(group: RowGroup, wanted: readonly number[]): AsyncGenerator<Batch, void> {
+  async function* batchesOf(groups: readonly RowGroup[], wanted: readonly number[]): AsyncGenerator<Batch, void> {
     const pick = <Item>(items: readonly Item[]): Item[] => wanted.map((column) => items[column]);
-    const columns = pick(footer.columns);
-    const schema = decodingSchema(pick(declared), columns, group.chunks);
-    const excerpt = await readExcerpt(file, group, columns.map(withStringsAsBytes), schema);
-    const chunks = columns.flatMap(({ leaves }) => leaves.map((leaf) => group.chunks[leaf]));
-    const step = rowsPerPass(group.numRows, chunks);
-    for (let offset = 0; offset < group.numRows; offset += step) {
-      for await (const batch of decode(excerpt, pick(fields), offset, Math.min(step, group.numRows - offset)))
-        yield { ...batch, columns: batch.columns.map((vector, i) => fixes[wanted[i]]?.(vector) ?? vector) };
+    const columns = pick(footer.columns).map(withStringsAsBytes);
+    const chunksOf = ({ chunks }: RowGroup): Chunk[] =>
+      columns.flatMap(({ leaves }) => leaves.map((leaf) => chunks[leaf]));
+    const read = (group: RowGroup): Promise<Uint8Array> =>
+      readExcerpt(file, group, columns, decodingSchema(pick(declared), columns, group.chunks));
+    let ahead: Promise<Uint8Array> | undefined;
+    for (const [i, group] of groups.entries()) {
+      const excerpt = await (ahead ?? read(group));
+      ahead = i + 1 < groups.length && excerpt.length < READ_AHEAD_BYTES ? read(groups[i + 1]) : undefined;
+      // Nobody waits for it if the query ends early.
+      ahead?.catch(() => undefined);
+      const step = rowsPerPass(group.numRows, chunksOf(group));
+      for (let offset = 0; offset < group.numRows; offset += step) {
+        for await (const batch of decode(excerpt, pick(fields), offset, Math.min(step, group.numRows - offset)))
+          yield { ...batch, columns: batch.columns.map((vector, j) => fixes[wanted[j]]?.(vector) ?? vector) };
+      }
     }
   }
 
   return {
     schema: { fields },
     async *scan({ columns, bounds }) {
+      const groups = footer.rowGroups.filter(
+        (group) => group.numRows > 0 && bounds.every((bound) => mayMatch(group, bound)),
+      );
       try {
-        for (const group of footer.rowGroups) {
-          if (group.numRows === 0 || !bounds.every((bound) => mayMatch(group, bound))) continue;
-          if (columns.length === 0) yield { numRows: group.numRows, columns: [] };
-          else yield* batchesOf(group, columns);
-        }
+        yield* columns.length > 0
+          ? batchesOf(groups, columns)
+          : groups.map(({ numRows }) => ({ numRows, columns: [] }));
       } catch (error) {
         fail(error);
       }

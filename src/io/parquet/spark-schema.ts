@@ -1,8 +1,8 @@
 // Parquet has no interval types. Spark stores them as integers, and says what they are in its own schema in the footer.
 import { parseDataType } from '../../catalyst/parser/index.ts';
 import { storageOf } from '../../columnar/storage.ts';
-import { childFields, isInterval, typeName, withChildFields } from '../../columnar/type-traits.ts';
-import { BIGINT, type DataType, type Field, INT, structOf } from '../../columnar/types.ts';
+import { childFields, typeName, withChildFields } from '../../columnar/type-traits.ts';
+import { type DataType, type Field, INT, structOf } from '../../columnar/types.ts';
 
 export const SPARK_SCHEMA_KEY = 'org.apache.spark.sql.parquet.row.metadata';
 
@@ -66,10 +66,11 @@ export function sparkSchemaOf(type: DataType): unknown {
   }
 }
 
-export function withIntervalsAsIntegers(type: DataType): DataType {
-  if (isInterval(type)) return type.kind === 'year_month' ? INT : BIGINT;
+/** A day-time interval can stay: it is stored as Spark stores it, and Arrow's readers get a duration back. */
+export function withMonthsAsIntegers(type: DataType): DataType {
+  if (type.kind === 'year_month') return INT;
   return withChildFields(
     type,
-    childFields(type).map((child) => ({ ...child, type: withIntervalsAsIntegers(child.type) })),
+    childFields(type).map((child) => ({ ...child, type: withMonthsAsIntegers(child.type) })),
   );
 }

@@ -1,15 +1,31 @@
+import type { Table } from 'parquet-wasm/esm';
 import { ScheeliteError } from '../../catalyst/errors.ts';
+import { quoted } from '../../catalyst/suggest.ts';
 import { containsType } from '../../columnar/type-traits.ts';
 import { type Schema, type StructType, structOf } from '../../columnar/types.ts';
 import type { Batch } from '../../columnar/vector.ts';
 import { encodeArrow } from '../arrow/write-arrow.ts';
 import { itemsOf, streamOf } from '../input-file.ts';
-import { loadParquet } from './library.ts';
-import { SPARK_SCHEMA_KEY, sparkSchemaOf, withIntervalsAsIntegers } from './spark-schema.ts';
+import { loadParquet, type Parquet } from './library.ts';
+import { SPARK_SCHEMA_KEY, sparkSchemaOf, withMonthsAsIntegers } from './spark-schema.ts';
 
 /** A row group is held in memory until it is full. */
 const ROW_GROUP_ROWS = 1 << 18;
 const ROW_GROUP_BYTES = 1 << 26;
+
+function cannotWrite(cause: unknown): ScheeliteError {
+  const detail = cause instanceof Error ? cause.message : String(cause);
+  const reason = /utf-?8/i.test(detail) ? 'a string is not valid UTF-8. Cast its column to BINARY' : detail;
+  return new ScheeliteError('FAILED_WRITE_FILE', `The result cannot be written as Parquet: ${reason}.`, { cause });
+}
+
+function tableOf(parquet: Parquet, arrow: Uint8Array): Table {
+  try {
+    return parquet.Table.fromIPCStream(arrow);
+  } catch (error) {
+    throw cannotWrite(error);
+  }
+}
 
 export async function* parquetChunks(schema: Schema, batches: AsyncIterable<Batch>): AsyncGenerator<Uint8Array, void> {
   const row = structOf(schema.fields);
@@ -19,8 +35,16 @@ export async function* parquetChunks(schema: Schema, batches: AsyncIterable<Batc
       'Parquet cannot hold a struct or a table without fields.',
     );
   }
+  const names = new Set<string>();
+  const twin = schema.fields.find(({ name }) => names.size === names.add(name).size);
+  if (twin) {
+    throw new ScheeliteError(
+      'COLUMN_ALREADY_EXISTS',
+      `Readers of Parquet find columns by name, and two are called ${quoted(twin.name)}. Rename one with AS.`,
+    );
+  }
   const parquet = await loadParquet();
-  const stored = withIntervalsAsIntegers(row) as StructType;
+  const stored = withMonthsAsIntegers(row) as StructType;
   const properties = new parquet.WriterPropertiesBuilder()
     .setCompression(parquet.Compression.SNAPPY)
     .setMaxRowGroupSize(ROW_GROUP_ROWS)
@@ -29,14 +53,14 @@ export async function* parquetChunks(schema: Schema, batches: AsyncIterable<Batc
     .build();
   const input = batches[Symbol.asyncIterator]();
   const first = await input.next();
-  if (first.done) return yield parquet.writeParquet(parquet.Table.fromIPCStream(encodeArrow(stored, [])), properties);
+  if (first.done) return yield parquet.writeParquet(tableOf(parquet, encodeArrow(stored, [])), properties);
 
   // An error cannot pass through the library, so the input just ends, and the error is thrown here.
   const failures: unknown[] = [];
   async function* recordBatches(): AsyncGenerator<unknown, void> {
     try {
       for (let next = first; !next.done; next = await input.next()) {
-        const table = parquet.Table.fromIPCStream(encodeArrow(stored, [next.value]));
+        const table = tableOf(parquet, encodeArrow(stored, [next.value]));
         yield* table.recordBatches();
         table.free();
       }
@@ -51,9 +75,7 @@ export async function* parquetChunks(schema: Schema, batches: AsyncIterable<Batc
       if (failures.length === 0) yield chunk;
     }
   } catch (error) {
-    failures.push(
-      new ScheeliteError('FAILED_WRITE_FILE', `The result cannot be written as Parquet: ${error}`, { cause: error }),
-    );
+    failures.push(cannotWrite(error));
   } finally {
     await input.return?.();
   }
