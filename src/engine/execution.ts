@@ -35,7 +35,10 @@ export class Execution {
   readonly #workers: Workers | undefined;
   #lastTurn = performance.now();
 
-  constructor(options: EngineOptions, { signal, workers, startedAt }: { signal?: AbortSignal; workers?: Workers; startedAt?: bigint } = {}) {
+  constructor(
+    options: EngineOptions,
+    { signal, workers, startedAt }: { signal?: AbortSignal; workers?: Workers; startedAt?: bigint } = {},
+  ) {
     this.#workers = workers;
     this.#options = options;
     this.#setting = settingOf(options, startedAt);

@@ -111,7 +111,7 @@ export class ParallelStage {
     }
   }
 
-  /** Keeps a few tasks ahead of the consumer. The rows left over at the end have no task. */
+  /** Keeps a few tasks ahead of the consumer. An input too small for one task has none. */
   async *#dispatch(input: AsyncIterable<Batch>, taskRows: number, rowsBefore: number): AsyncIterable<Chunk> {
     const waiting: Chunk[] = [];
     let batches: Chunk['batches'][number][] = [];
@@ -121,7 +121,7 @@ export class ParallelStage {
         batches.push({ batch, firstRow });
         firstRow += batch.numRows;
         if (firstRow - batches[0].firstRow < taskRows) continue;
-        waiting.push({ batches, result: this.#start(batches.map((each) => each.batch)) });
+        waiting.push({ batches, result: this.#start(batches) });
         batches = [];
         if (waiting.length > TASKS_PER_THREAD * this.#context.options.threads) yield waiting.shift() as Chunk;
       }
@@ -130,11 +130,13 @@ export class ParallelStage {
       yield* [...waiting, { batches }];
       throw error;
     }
-    yield* [...waiting, { batches }];
+    const sendsRest = waiting.length > 0 && batches.length > 0;
+    yield* [...waiting, { batches, result: sendsRest ? this.#start(batches) : undefined }];
   }
 
-  #start(batches: readonly Batch[]): Promise<TaskResult | undefined> {
+  #start(placed: Chunk['batches']): Promise<TaskResult | undefined> {
     const { workers, options, setting, isInMemory } = this.#context;
+    const batches = placed.map(({ batch }) => batch);
     this.#packed ??= packStage(this.#stage);
     const result = workers.run(
       { runId: this.#runId, stage: this.#packed, options, startedAt: setting.now(), batches },

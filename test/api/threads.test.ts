@@ -24,7 +24,7 @@ test.each([
   "SELECT n, str_to_map(concat('a:', n))['a'] s, repeat('x', 2000) constant FROM numbers WHERE n % 9973 = 0",
   'SELECT explode(transform(array(n, -n), x -> x * 2)) FROM numbers WHERE n % 9973 = 0',
   `SELECT id % 3, count(*), sum(id), avg(CAST(id AS decimal(9,1))), min(id), first(id), last(id), max_by(id, id % 77),
-     collect_list(id) FILTER (WHERE id % 99991 = 0) FROM range(600000) GROUP BY 1`,
+     collect_list(id) FILTER (WHERE id % 99991 = 0) FROM range(400000) GROUP BY 1`,
   'SELECT count(*), max(id) FROM range(400000) WHERE id < 0',
   'SELECT count(*), sum(c * k) FROM (SELECT n % 5000 k, count(*) c FROM numbers GROUP BY 1)',
   'SELECT count(DISTINCT n % 10) FROM numbers',

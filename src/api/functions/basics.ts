@@ -102,7 +102,7 @@ export class When<Branches extends readonly unknown[]> extends Column<Applied<'c
     condition: Condition,
     value: Value,
   ): When<[...Branches, Branch<Condition, Value>]> {
-    return new When([...this.#args, columnSyntax(condition), valueSyntax(value)]);
+    return new When(this.#args.concat(columnSyntax(condition), valueSyntax(value)));
   }
 
   otherwise<const Value extends ValueInput>(value: Value): Column<Applied<'common', [...Branches, ValueTerm<Value>]>> {

@@ -1,3 +1,4 @@
+export type { ColumnInput, ValueInput } from '../types/inputs.ts';
 export { type UserFunction, type UserSignature, udf, udfFromModule } from '../user-functions.ts';
 export {
   asc,

@@ -68,12 +68,16 @@ type Nullability<Text> = Text extends `${'NOT NULL' | 'not null'}${infer Rest}`
   ? [never, Uncommented<Trim<Rest>>]
   : [null, Uncommented<Text>];
 
-type Fields<Text, Read = unknown> =
-  Name<Text> extends [infer Key extends string, infer AfterName]
+/** TypeScript refuses to recurse much further than this. */
+type MostFields = 500;
+
+type Fields<Text, Read = unknown, Count extends unknown[] = []> = Count['length'] extends MostFields
+  ? undefined
+  : Name<Text> extends [infer Key extends string, infer AfterName]
     ? Type<After<':', AfterName>> extends [infer Value, infer AfterType]
       ? Nullability<AfterType> extends [infer Null, infer Rest]
         ? Rest extends `,${infer Next}`
-          ? Fields<Trim<Next>, Read & Record<Key, Value | Null>>
+          ? Fields<Trim<Next>, Read & Record<Key, Value | Null>, [...Count, unknown]>
           : [Flat<Read & Record<Key, Value | Null>>, Rest]
         : undefined
       : undefined

@@ -80,6 +80,7 @@ export type Without<Row, Names> = {
   [Name in keyof Row as string extends Name ? Name : Exclude<Name, Names>]: Row[Name];
 } & {};
 
-export type WithColumns<Row, Added> = Flat<
-  Without<Row, keyof Added> & { -readonly [Name in keyof Added]: TypeOf<ColumnTerm<Added[Name]>, Row> }
->;
+/** One mapped type and no more, since TypeScript bounds how deeply a chain of calls may nest them. */
+export type WithColumns<Row, Added, Names = Row & Record<keyof Added, unknown>> = {
+  [Name in keyof Names]: Name extends keyof Added ? TypeOf<ColumnTerm<Added[Name]>, Row> : Names[Name];
+};
