@@ -47,6 +47,27 @@ async function* rawChunks(file: InputFile): AsyncGenerator<Uint8Array, void> {
   for (let start = 0; start < file.size; start += CHUNK_BYTES) yield await readRange(file, start, start + CHUNK_BYTES);
 }
 
+/** Reads each chunk while the last is in use. Two buffers take turns, since new ones keep the collector busy. */
+async function* reusedChunks(file: InputFile): AsyncGenerator<Uint8Array, void> {
+  const buffers: Uint8Array[] = [];
+  const read = (index: number): Promise<Uint8Array> => {
+    const size = Math.min(CHUNK_BYTES, file.size - index * CHUNK_BYTES);
+    buffers[index % 2] ??= new Uint8Array(size);
+    const chunk = buffers[index % 2].subarray(0, size);
+    const reading = file.read(index * CHUNK_BYTES, chunk).then(() => chunk);
+    // Its failure counts only once the chunk is wanted.
+    reading.catch(() => undefined);
+    return reading;
+  };
+  let next: Promise<Uint8Array> | undefined;
+  for (let index = 0; index * CHUNK_BYTES < file.size; index++) {
+    const chunk = await (next ?? read(index));
+    // Many callers want the first chunk only.
+    next = index > 0 && (index + 1) * CHUNK_BYTES < file.size ? read(index + 1) : undefined;
+    yield chunk;
+  }
+}
+
 export function streamOf<T>(items: AsyncIterator<T, unknown>): ReadableStream<T> {
   return new ReadableStream({
     async pull(controller) {
@@ -75,9 +96,9 @@ export function through(
   return itemsOf(streamOf(chunks).pipeThrough(transform as ReadableWritablePair<Uint8Array, Uint8Array>));
 }
 
-/** The file's content in order, unpacked if it is gzip, in chunks of about a megabyte. */
+/** The file's content in order, unpacked if it is gzip, in chunks of about a megabyte. Each lasts until the next. */
 export async function* contentOf(file: InputFile): AsyncGenerator<Uint8Array, void> {
-  if (!startsWith(await readRange(file, 0, 2), '\x1f\x8b')) return yield* rawChunks(file);
+  if (!startsWith(await readRange(file, 0, 2), '\x1f\x8b')) return yield* reusedChunks(file);
   let parts: Uint8Array[] = [];
   let size = 0;
   try {

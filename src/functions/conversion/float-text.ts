@@ -21,6 +21,8 @@ function javaNotation(value: number, shortest: (magnitude: number) => Digits): s
 }
 
 export function doubleText(value: number): string {
+  // In its plain range Java prints what JavaScript does.
+  if (Math.abs(value) >= 1e-3 && Math.abs(value) < 1e7) return Number.isInteger(value) ? `${value}.0` : `${value}`;
   return javaNotation(value, (magnitude) => {
     const shortest = magnitude.toExponential();
     // Where one digit would do, Java takes the closest two: 4.9E-324, not 5.0E-324.

@@ -20,6 +20,8 @@ export interface JsonOptions {
   readonly pretty: boolean;
   readonly sortKeys: boolean;
   readonly asciiOnly: boolean;
+  /** Whether a map's keys are written as values are. Spark prints what it stores, such as a date's day number. */
+  readonly formatsKeys?: boolean;
 }
 
 /** Names match in any case. As in Spark, those that mean nothing here are ignored. */

@@ -95,12 +95,19 @@ function structWriter({ fields }: StructType, options: JsonOptions, indent: stri
   };
 }
 
+function keyWriter(type: DataType, options: JsonOptions): (key: Value) => string {
+  if (!options.formatsKeys || type.kind === 'string') return (key) => javaText(key, type);
+  const write = jsonWriter(type, options);
+  return (key) => write(key).replace(/^"(.*)"$/, '$1');
+}
+
 function mapWriter(type: MapType, options: JsonOptions, indent: string): JsonWriter {
   const enclose = enclosingMembers(options, indent);
   const write = jsonWriter(type.value, options, `${indent}  `);
+  const nameOf = keyWriter(type.key, options);
   return (map) => {
     const { keys, values } = map as MapValue;
-    const members = keys.map((key, i) => ({ name: javaText(key, type.key), value: values[i] }));
+    const members = keys.map((key, i) => ({ name: nameOf(key), value: values[i] }));
     return enclose(inOrder(members, options).map(({ name, value }) => labelOf(name, options) + write(value)));
   };
 }

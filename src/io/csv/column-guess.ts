@@ -70,7 +70,7 @@ export class ColumnGuess {
     if (this.#numbers.length > 0) this.#addNumber(bytes, start, end);
     if (this.#orders.length > 0) this.#addDate(bytes, start, end);
     if (this.#mayBeBoolean) this.#mayBeBoolean = scanBoolean(bytes, start, end) !== undefined;
-    if (this.#patterns.length > 0) this.#addPatterned(decodeUtf8(bytes.subarray(start, end)));
+    if (this.#patterns.length > 0) this.#addPatterned(decodeUtf8(bytes.subarray(start, end)).trim());
   }
 
   /** What is usual in the file decides where the column's own cells do not. */
@@ -112,7 +112,7 @@ export class ColumnGuess {
   }
 
   #addOtherNumber(bytes: Uint8Array, start: number, end: number): void {
-    const text = decodeUtf8(bytes.subarray(start, end));
+    const text = decodeUtf8(bytes.subarray(start, end)).trim();
     this.#numbers = this.#numbers.filter(({ scanner, range }) => {
       const plain = scanner.plainText(text);
       if (plain === undefined) {
@@ -129,7 +129,7 @@ export class ColumnGuess {
   #addDate(bytes: Uint8Array, start: number, end: number): void {
     if (this.#orders.length === 1 && this.#orders[0] === 'year first' && this.#iso.scan(bytes, start, end))
       this.#hasTime ||= this.#iso.hasTime;
-    else this.#addOtherDate(decodeUtf8(bytes.subarray(start, end)));
+    else this.#addOtherDate(decodeUtf8(bytes.subarray(start, end)).trim());
   }
 
   #addOtherDate(text: string): void {

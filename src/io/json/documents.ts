@@ -1,7 +1,7 @@
 // The top-level values of a JSON file: one a line, spread over lines, or the elements of one array.
 import { shortened } from '../../catalyst/errors.ts';
 import { decodeUtf8, withReplacements } from '../../columnar/utf8.ts';
-import { JsonObject, JsonReader, JsonSyntaxError } from '../../functions/json/reader.ts';
+import { type JsonObject, JsonReader, JsonSyntaxError } from '../../functions/json/reader.ts';
 import {
   BACKSLASH,
   CLOSE_ARRAY,
@@ -18,17 +18,21 @@ import { badRecord, type InputFile } from '../input-file.ts';
 import { TextBuffer } from '../text/text-buffer.ts';
 
 const LINE_FEED = 10;
+const LINE_END = /\r\n?|\n/;
 /** What RFC 7464 puts before each value. */
 const RECORD_SEPARATOR = 30;
 
-export interface Documents {
-  readonly objects: readonly JsonObject[];
-  fail(index: number, reason: string): never;
-}
+/** A value that is not of its type. It is given a file and a line on its way out. */
+export class Misfit extends Error {}
 
 export const fileJsonReader = (): JsonReader => new JsonReader({ nonNumericNumbers: true });
 
-export async function* documentsOf(file: InputFile, encoding: string | undefined): AsyncGenerator<Documents, void> {
+/** Hands over each row as it is parsed, so that its tree dies young, and yields the count of each stretch. */
+export async function* visitDocuments(
+  file: InputFile,
+  encoding: string | undefined,
+  visit: (object: JsonObject, row: number) => void,
+): AsyncGenerator<number, void> {
   const buffer = new TextBuffer(file, encoding);
   const reader = fileJsonReader();
   const failAt = (position: number, reason: string): never => {
@@ -40,8 +44,7 @@ export async function* documentsOf(file: InputFile, encoding: string | undefined
     do {
       await buffer.fill(at, buffer.linesBefore(at));
       const { bytes, length, isLast } = buffer;
-      const objects: JsonObject[] = [];
-      const starts: number[] = [];
+      let count = 0;
       for (at = 0; at < length; at++) {
         const byte = bytes[at];
         if (isSpace(byte) || byte === COMMA || byte === RECORD_SEPARATOR) continue;
@@ -60,22 +63,19 @@ export async function* documentsOf(file: InputFile, encoding: string | undefined
         const text = decodeUtf8(bytes.subarray(at, end < 0 ? length : end));
         const object = reader.read(text);
         if (object instanceof JsonSyntaxError) {
-          const linesIn =
-            text
-              .slice(0, object.position)
-              .trimEnd()
-              .split(/\r\n?|\n/).length - 1;
-          throw badRecord(
-            file,
-            buffer.lineAt(at) + linesIn,
-            `this is not JSON: ${object.reason}.${adviceOn(text, object.position, end < 0)}`,
-          );
+          const linesIn = text.slice(0, object.position).trimEnd().split(LINE_END).length - 1;
+          const reason = `this is not JSON: ${object.reason}.${adviceOn(text, object.position, end < 0)}`;
+          throw badRecord(file, buffer.lineAt(at) + linesIn, reason);
         }
-        if (object instanceof JsonObject) objects.push(object);
-        starts.push(at);
+        try {
+          visit(object as JsonObject, count++);
+        } catch (error) {
+          if (error instanceof Misfit) failAt(at, error.message);
+          throw error;
+        }
         at = end - 1;
       }
-      if (objects.length > 0) yield { objects, fail: (index, reason) => failAt(starts[index], reason) };
+      if (count > 0) yield count;
     } while (!buffer.isLast);
     if (isInArray) failAt(buffer.length, 'the array is never closed. Is the file cut short?');
   } finally {
@@ -84,7 +84,7 @@ export async function* documentsOf(file: InputFile, encoding: string | undefined
 }
 
 function notAnObject(start: Uint8Array, isInArray: boolean): string {
-  const found = shortened(withReplacements(decodeUtf8(start)).split(/[\0-\x1f]/)[0]);
+  const found = shortened(withReplacements(decodeUtf8(start)).split(/\p{Cc}/u)[0]);
   const reason = `each row is an object, {"name": value, …}, but this is ${found ? `'${found}'` : 'a control character'}.`;
   if (/^(?:#|\/[/*]|```)/.test(found)) return `${reason} JSON has no comments or code fences: remove the line.`;
   return isInArray ? reason : `${reason} If the file is CSV, use --input-format csv (in code, format: 'csv').`;

@@ -1,13 +1,11 @@
 // JSON as values of a known type. Unlike `from_json`, which gives null, it refuses what does not fit.
 import { shortened } from '../../catalyst/errors.ts';
-import { isNumeric, typeName } from '../../columnar/type-traits.ts';
+import { isNested, isNumeric, typeName } from '../../columnar/type-traits.ts';
 import type { DataType, Field } from '../../columnar/types.ts';
 import type { Value } from '../../columnar/values.ts';
 import { type Json, JsonNumber, JsonObject, JsonSyntaxError } from '../../functions/json/reader.ts';
 import { adviceOnDates, type TextOptions, textValueReader } from '../text/text-values.ts';
-import { fileJsonReader } from './documents.ts';
-
-export class Misfit extends Error {}
+import { fileJsonReader, Misfit } from './documents.ts';
 
 type Convert = (json: Json) => Value;
 
@@ -37,7 +35,12 @@ function contentConverter(name: string, type: DataType, options: TextOptions): C
     return (json) => (Array.isArray(json) ? json.map(element) : null);
   }
   if (type.kind === 'map') {
-    const key = jsonConverter({ name: `a key of ${name}`, type: type.key, nullable: false }, options);
+    const content = jsonConverter({ name: `a key of ${name}`, type: type.key, nullable: false }, options);
+    const reader = fileJsonReader();
+    const key = (text: string): Value => {
+      const parsed = isNested(type.key) ? reader.read(text) : undefined;
+      return content(parsed === undefined || parsed instanceof JsonSyntaxError ? text : parsed);
+    };
     const value = jsonConverter(
       { name: `a value of ${name}`, type: type.value, nullable: type.valueContainsNull },
       options,

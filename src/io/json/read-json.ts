@@ -1,31 +1,33 @@
 import { parseSchema } from '../../catalyst/parser/index.ts';
 import { VectorBuilder } from '../../columnar/builder.ts';
+import { uniqueNames } from '../../columnar/names.ts';
 import type { Field } from '../../columnar/types.ts';
+import type { JsonObject } from '../../functions/json/reader.ts';
 import { optionHint } from '../file-options.ts';
 import { type InputFile, type TableFile, unreadable } from '../input-file.ts';
 import type { TextOptions } from '../text/text-values.ts';
-import { documentsOf } from './documents.ts';
+import { visitDocuments } from './documents.ts';
 import { JsonGuess } from './json-guess.ts';
-import { fieldsConverter, Misfit } from './json-values.ts';
+import { fieldsConverter } from './json-values.ts';
 
 export async function openJson(files: readonly InputFile[], options: TextOptions): Promise<TableFile[]> {
   const fields = options.schema === undefined ? await guessFields(files, options) : parseSchema(options.schema).fields;
+  // SQL cannot tell names apart by their case.
+  const names = uniqueNames(
+    fields.map(({ name }) => name),
+    (name) => name.toLowerCase(),
+  );
   return files.map((file) => ({
-    schema: { fields },
+    schema: { fields: fields.map((field, i) => ({ ...field, name: names[i] })) },
     async *scan({ columns }) {
       const convert = fieldsConverter(fields, '', options, columns);
       const builders = columns.map((i) => new VectorBuilder(fields[i].type));
-      for await (const { objects, fail } of documentsOf(file, options.encoding)) {
-        for (const [row, object] of objects.entries()) {
-          try {
-            for (const [i, value] of convert(object).entries()) builders[i].set(row, value);
-          } catch (error) {
-            if (error instanceof Misfit) fail(row, error.message);
-            throw error;
-          }
-        }
-        yield { numRows: objects.length, columns: builders.map((builder) => builder.finish(objects.length)) };
-      }
+      const addRow = (object: JsonObject, row: number): void => {
+        const values = convert(object);
+        for (let i = 0; i < values.length; i++) builders[i].set(row, values[i]);
+      };
+      for await (const numRows of visitDocuments(file, options.encoding, addRow))
+        yield { numRows, columns: builders.map((builder) => builder.finish(numRows)) };
     },
   }));
 }
@@ -34,10 +36,10 @@ async function guessFields(files: readonly InputFile[], { encoding }: TextOption
   const guess = new JsonGuess();
   for (let isWhole = false; !isWhole; ) {
     isWhole = true;
-    for (const file of files) {
-      for await (const { objects } of documentsOf(file, encoding))
-        for (const object of objects) isWhole = guess.add(object) && isWhole;
-    }
+    const add = (object: JsonObject): void => {
+      isWhole = guess.add(object) && isWhole;
+    };
+    for (const file of files) for await (const _ of visitDocuments(file, encoding, add));
   }
   const fields = guess.fields();
   if (fields.length === 0)

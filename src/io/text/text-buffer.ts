@@ -54,7 +54,7 @@ export class TextBuffer {
       // A return at the very end may be half of a line end.
       const end = this.isLast ? this.length : this.length - 1;
       let [at, lines] = [0, 0];
-      while (at < end && this.line + lines < line) if (this.#endsLine(at++)) lines++;
+      for (; at < end && this.line + lines < line; at++) if (this.bytes[at] <= RETURN && this.#endsLine(at)) lines++;
       await this.fill(at, lines);
     }
   }
@@ -65,7 +65,9 @@ export class TextBuffer {
 
   linesBefore(position: number): number {
     let lines = 0;
-    for (let at = 0; at < position; at++) if (this.bytes[at] <= RETURN && this.#endsLine(at)) lines++;
+    const text = this.bytes.subarray(0, position);
+    for (const end of [LINE_FEED, RETURN])
+      for (let at = text.indexOf(end); at >= 0; at = text.indexOf(end, at + 1)) if (this.#endsLine(at)) lines++;
     return lines;
   }
 
