@@ -8,7 +8,7 @@ from pathlib import Path
 
 from pyspark import cloudpickle
 from pyspark.sql import DataFrame, SparkSession
-from pyspark.sql.functions import lit
+from pyspark.sql.functions import col, lit
 from pyspark.sql.types import StructField, StructType
 
 from scheelite import _worker
@@ -56,7 +56,7 @@ def _mapped(df: DataFrame, query: Json, options: Options | None) -> DataFrame:
     task = _worker.task_of(job, archive_of(map(Path, plan["files"])))
 
     # Columns cross by position, since names may repeat. A batch needs one column to have a length.
-    used = [f"_{column}" for column in plan["columns"]] or [lit(True)]
+    used = [col(f"_{column}") for column in plan["columns"]] or [lit(True)]
     narrowed = df.toDF(*(f"_{i}" for i in range(len(df.columns)))).select(*used)
     result = StructType.fromJson(plan["schema"])
     by_position = StructType([StructField(f"_{i}", each.dataType, each.nullable, each.metadata) for i, each in enumerate(result)])

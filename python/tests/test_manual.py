@@ -12,7 +12,7 @@ def test_the_manual_runs(spark, tmp_path, monkeypatch, capsys):
         if language == "js":
             Path(code.split()[1]).write_text(code)
         elif language == "python":
-            exec(code, names)
+            exec(code, names)  # noqa: S102
     printed = "".join(code for language, code in blocks if language == "text")
     assert printed
     assert capsys.readouterr().out.split() == printed.split()
