@@ -9,7 +9,7 @@ import { ScheeliteError } from '../../src/catalyst/errors.ts';
 import { Planner } from '../../src/catalyst/optimizer/planner.ts';
 import type { Source } from '../../src/catalyst/plan.ts';
 import { Execution } from '../../src/engine/execution.ts';
-import { arrowBatches } from '../../src/io/arrow/read-arrow.ts';
+import { ipcBatches } from '../../src/io/arrow/read-arrow.ts';
 import { encodeArrow } from '../../src/io/arrow/write-arrow.ts';
 import { Channel, Frame } from './channel.ts';
 import { requestOf } from './per-partition.ts';
@@ -44,7 +44,7 @@ function partitionOf(job: Job): Source {
         channel.send(Frame.wantBatch);
         const { kind, body } = channel.receive();
         if (kind === Frame.end) return;
-        yield* arrowBatches(body, sent.length > 0 ? sent : undefined).batches([...sent.keys()]);
+        yield* ipcBatches(body, sent.length > 0 ? sent : undefined).batches([...sent.keys()]);
       }
     },
   };
