@@ -149,7 +149,7 @@ const FURTHER: Entry[] = [
     'mixed',
     "SELECT city, count(*), sum(small) FROM mixed WHERE city LIKE '%burg%' OR city = 'Ålesund' GROUP BY city",
   ],
-  ['null-heavy', 'mixed', 'SELECT sum(coalesce(sparse * 2, rare, 1D)), count(sparse), max(rare) FROM mixed'],
+  ['null-heavy', 'mixed', 'SELECT sum(coalesce(sparse * 2, rare, 1)), count(sparse), max(rare) FROM mixed'],
   ['negative decimals', 'mixed', 'SELECT sum(balance * rate), min(balance - 12.5), sum(abs(balance)) FROM mixed'],
   ['wide decimals', 'mixed', 'SELECT sum(huge + balance), max(huge) FROM mixed'],
   ['bigint * and %', 'mixed', 'SELECT sum(id * 2654435761 % 1000003) FROM mixed'],

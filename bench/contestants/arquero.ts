@@ -84,6 +84,12 @@ const QUERIES: Record<string, { columns: string; query: (table: Untyped) => Unty
   },
 };
 
+function plain(column: Untyped): unknown {
+  const values = column.toArray();
+  // It unrolls only plain arrays.
+  return Array.isArray(values) ? values.map((value) => (ArrayBuffer.isView(value) ? Array.from(value as Int32Array) : value)) : values;
+}
+
 /** Its columns are plain arrays, on which it is quicker than on Arrow's. */
 export function arquero(folder: string): Contestant {
   const { library: aq, version } = loadPeer('arquero');
@@ -96,7 +102,7 @@ export function arquero(folder: string): Contestant {
     async prepare({ name, table, output }) {
       if (!QUERIES[name]) return undefined;
       const { columns, query } = QUERIES[name];
-      const arrays = aq.table(columns.split(' ').map((column) => [column, load(table).column(column).toArray()]));
+      const arrays = aq.table(columns.split(' ').map((column) => [column, plain(load(table).column(column))]));
       return {
         run: async () => query(arrays),
         answer: async () =>

@@ -26,7 +26,7 @@ export function scheelite(folder: string, name: string, options: SessionOptions,
     prepare: async ({ table, sql, output }) => ({
       rows: await register(table),
       answer: async () =>
-        (await session.sql(sql).take(output ? SAMPLE_ROWS : Number.POSITIVE_INFINITY)).map(Object.values),
+        (await (output ? session.sql(sql).take(SAMPLE_ROWS) : session.sql(sql).collect())).map(Object.values),
       run: () => (output ? drain(session.sql(sql)) : session.sql(sql).collect()),
     }),
   };

@@ -1,4 +1,4 @@
-"""Polars on one thread, on whichever of its engines is quicker. It has no functions for maps."""
+"""Polars on one thread, on whichever of its engines is quicker. It cannot zip two lists into a map."""
 
 import time
 from collections.abc import Callable
@@ -28,9 +28,17 @@ def q1(table: pl.LazyFrame) -> pl.LazyFrame:
     return shipped.group_by(keys).agg(named(*sums, quantity.mean(), price.mean(), discount.mean(), pl.len())).sort(keys)
 
 
+def to_map(pairs: pl.Expr, entry: pl.Expr) -> pl.Expr:
+    return pairs.list.eval(entry.struct.rename_fields(["key", "value"])).list.to_map()
+
+
 price, qty, shipdate, balance = col("price"), col("qty"), col("l_shipdate"), col("balance")
 
 QUERIES: dict[str, Callable[[pl.LazyFrame], pl.LazyFrame]] = {
+    "map lookup": lambda t: t.select(col("attrs").map.get("country").sum()),
+    "map_from_entries": lambda t: t.select(to_map(col("entries"), pl.element())),
+    "map_concat": lambda t: t.select(col("attrs").map.entries().list.concat(pl.struct(key=pl.lit("qty"), value=qty)).list.to_map()),
+    "str_to_map": lambda t: t.select(to_map(col("text").str.split(","), pl.element().str.splitn(":", 2))),
     "named_struct": lambda t: t.select(pl.struct(named(price * qty, price / qty, qty > 25))),
     "named_struct, 1000 fields": lambda t: t.select(
         pl.struct(named(*(col(f"c{i % WIDE_COLUMNS}") * (i + 2) + col(f"c{(7 * i + 1) % WIDE_COLUMNS}") for i in range(1000))))
@@ -54,6 +62,9 @@ QUERIES: dict[str, Callable[[pl.LazyFrame], pl.LazyFrame]] = {
         col("l_quantity") < 24,
     ).select((col("l_extendedprice") * col("l_discount")).sum()),
     "TPC-H Q1": q1,
+    "integer keys, lookup": lambda t: t.select(col("counters").map.get(col("small")).sum()),
+    "200 entries, lookup": lambda t: t.select(col("m").map.get("feature_150").sum()),
+    "200 entries, build": lambda t: t.select(col("m").map.entries().list.to_map()),
     "long strings": lambda t: t.filter(col("body").str.contains("quiet dolphins wake", literal=True)).select(
         pl.len(), col("body").str.len_chars().sum()
     ),
@@ -105,4 +116,7 @@ class Peer:
     def answer(self, rows: int | None) -> list[Any]:
         result = self.query().collect(engine=self.engine)
         head = result if rows is None else result.head(rows)
-        return [[list(cell.values()) if isinstance(cell, dict) else cell for cell in row] for row in head.rows()]
+        return [
+            [list(cell.values()) if isinstance(kind, pl.Struct) else cell for cell, kind in zip(row, head.dtypes, strict=True)]
+            for row in head.rows()
+        ]
