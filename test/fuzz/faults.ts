@@ -1,0 +1,72 @@
+// Slips of the kind that are really made, each as one replacement in one file under src.
+// biome-ignore-all lint/suspicious/noTemplateCurlyInString: these strings are pieces of source
+
+export interface Fault {
+  readonly name: string;
+  readonly file: string;
+  readonly from: string;
+  readonly to: string;
+}
+
+export const FAULTS: readonly Fault[] = [
+  {
+    name: 'emit: an integer overflow goes unnoticed',
+    file: 'functions/math/integers.ts',
+    from: '${result} !== ${unchecked}',
+    to: '${result} > ${unchecked}',
+  },
+  {
+    name: 'emit: a slice runs past the end of its array',
+    file: 'functions/array/slice.ts',
+    from: 'Math.min(${length}, ${array.length} - ${first})',
+    to: 'Math.min(${length}, ${array.length})',
+  },
+  {
+    name: 'emit: NULL OR TRUE is null',
+    file: 'functions/predicate/emit-connective.ts',
+    from: 'and(or(left.isNull, right.isNull), not(isDecided))',
+    to: 'or(left.isNull, right.isNull)',
+  },
+  {
+    name: 'emit: NaN is not equal to itself',
+    file: 'codegen/values/comparing.ts',
+    from: 'and(isNaNCode(a), isNaNCode(b))',
+    to: 'FALSE',
+  },
+  {
+    name: 'emit: the high word of a negative bigint is rounded towards zero',
+    file: 'codegen/values/sink.ts',
+    from: 'Math.floor(',
+    to: 'Math.trunc(',
+  },
+  {
+    name: 'optimizer: a filter takes OR apart as if it were AND',
+    file: 'catalyst/optimizer/pipelines.ts',
+    from: "isCallOf(expression, 'and')",
+    to: "isCallOf(expression, 'and') || isCallOf(expression, 'or')",
+  },
+  {
+    name: 'optimizer: a filter that is always null is dropped',
+    file: 'catalyst/optimizer/pipelines.ts',
+    from: 'constantOf(expression) !== true',
+    to: 'constantOf(expression) !== true && constantOf(expression) !== null',
+  },
+  {
+    name: 'optimizer: a filter moves ahead of the binding that it uses',
+    file: 'catalyst/optimizer/pipelines.ts',
+    from: '!used.has(step.attribute.id) && ',
+    to: '',
+  },
+  {
+    name: 'splitter: a variable that a helper writes is passed by value',
+    file: 'codegen/source/split-variables.ts',
+    from: '[...writers].some((part) => part !== home) || ',
+    to: '',
+  },
+  {
+    name: 'splitter: the caller misses the only jump out of a helper',
+    file: 'codegen/source/splitter.ts',
+    from: 'jumps.size === 0',
+    to: 'jumps.size <= 1',
+  },
+];

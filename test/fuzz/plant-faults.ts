@@ -1,0 +1,64 @@
+// npx tsx test/fuzz/plant-faults.ts [SEED]
+// Shows that the fuzzer finds faults: plants them one at a time in a temporary copy, and runs it until it sees each.
+import { spawnSync } from 'node:child_process';
+import { cpSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { buildSync } from 'esbuild';
+import { FAULTS, type Fault } from './faults.ts';
+
+const MOST_QUERIES = 30_000;
+const root = fileURLToPath(new URL('../..', import.meta.url));
+const seed = process.argv[2] ?? '1';
+
+/** Runs the copy's fuzzer. Gives how many queries agreed, and the difference that came after them. */
+function fuzzCopy(copy: string, queries: number): { agreed: number; difference?: string } {
+  const outfile = join(copy, 'fuzz.mjs');
+  const entryPoints = [join(copy, 'test/fuzz/run.ts')];
+  buildSync({
+    entryPoints,
+    outfile,
+    bundle: true,
+    platform: 'node',
+    format: 'esm',
+    nodePaths: [join(root, 'node_modules')],
+  });
+  const flags = ['--seed', seed, '--queries', String(queries), '--no-shrink'];
+  const { stdout, stderr } = spawnSync(process.execPath, [outfile, ...flags], { encoding: 'utf8' });
+  const agreed = /signatures: (\d+) queries/.exec(stdout)?.[1];
+  if (!agreed) throw new Error(`The fuzzer did not finish:\n${stderr}`);
+  return { agreed: Number(agreed), difference: /^Difference 1: (.*)/m.exec(stdout)?.[1] };
+}
+
+function fuzzWith({ name, file, from, to }: Fault, copy: string): ReturnType<typeof fuzzCopy> {
+  const path = join(copy, 'src', file);
+  const original = readFileSync(path, 'utf8');
+  const parts = original.split(from);
+  if (parts.length !== 2) throw new Error(`"${name}" needs ${from} once in src/${file}. Update test/fuzz/faults.ts.`);
+  writeFileSync(path, parts.join(to));
+  try {
+    return fuzzCopy(copy, MOST_QUERIES);
+  } finally {
+    writeFileSync(path, original);
+  }
+}
+
+const copy = mkdtempSync(join(tmpdir(), 'scheelite-faults-'));
+try {
+  for (const folder of ['src', 'test/fuzz', 'test/support'])
+    cpSync(join(root, folder), join(copy, folder), { recursive: true });
+  let longest = 0;
+  for (const fault of FAULTS) {
+    const { agreed, difference } = fuzzWith(fault, copy);
+    console.log(`${fault.name}: ${difference ? `caught by query ${agreed + 1}` : `MISSED in ${agreed} queries`}`);
+    if (difference) longest = Math.max(longest, agreed + 1);
+    else process.exitCode = 1;
+  }
+  // Otherwise what was caught could have been there before.
+  const { agreed, difference } = fuzzCopy(copy, longest);
+  console.log(`Without a fault: ${agreed} queries agree${difference ? `, and then ${difference}` : ''}`);
+  if (difference) process.exitCode = 1;
+} finally {
+  rmSync(copy, { recursive: true });
+}
