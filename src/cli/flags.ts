@@ -81,7 +81,7 @@ export const keysOf = <Key extends string>(record: Record<Key, unknown>): Key[] 
 /** `time-zone` for the option `timeZone`. */
 export const flagNameOf = (option: string): string => option.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
 
-export const isFlagName = (name: string): name is FlagName => Object.hasOwn(FLAGS, name);
+const isFlagName = (name: string): name is FlagName => Object.hasOwn(FLAGS, name);
 
 function unknownFlag(written: string): ScheeliteError {
   const known = ELSEWHERE.find(([pattern]) => pattern.test(written));

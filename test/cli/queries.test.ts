@@ -92,6 +92,12 @@ test('flags say how to read a CSV file', async () => {
   expect(await rowsOf(['SELECT * FROM t', 't.txt', ...layout, ...values, ...schema])).toEqual(['д,1.5,2024-04-03,']);
 });
 
+test('flags name the quotes of a CSV file, and the rows around its table', async () => {
+  put('t.csv', "name,qty\n,kg\n'it\\'s, so',1\nb,2\nTotal,3\n");
+  const flags = ['--quote', "'", '--escape', '\\', '--header-rows', '2', '--skip-footer', '1'];
+  expect(await rowsOf(['SELECT name, qty FROM t', 't.csv', ...flags])).toEqual([`"it's, so",1`, 'b,2']);
+});
+
 describe('tables', () => {
   test.each([
     ['my orders.csv', '`my orders`'],
