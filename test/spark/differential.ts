@@ -77,6 +77,17 @@ if (!Number.isInteger(seed) || !Number.isInteger(wanted) || wanted < 1) {
 }
 
 let [compared, skipped] = [0, 0];
+// A run that is cut short, because Spark died or by Ctrl-C, still tells what it compared.
+process.once('SIGINT', () => process.exit(130));
+process.once('exit', () => {
+  const total = [...tally.values()].reduce((sum, times) => sum + times, 0);
+  console.log(
+    `\n${total} random expressions from seed ${seed}, and ${skipped} more with results too large to ask for:`,
+  );
+  for (const [outcome, times] of [...tally].sort((a, b) => b[1] - a[1]))
+    console.log(`${String(times).padStart(7)}  ${outcome}`);
+});
+
 await withSpark(async (ask) => {
   const waitingByOptions = new Map<string, Trial[]>();
   const asked: Promise<unknown>[] = [];
@@ -97,9 +108,4 @@ await withSpark(async (ask) => {
   await Promise.all([...asked, ...[...waitingByOptions.values()].map((waiting) => compareTogether(waiting, ask))]);
 });
 
-console.log(
-  `\n${compared} random expressions from seed ${seed}, and ${skipped} more whose results were too large to ask for:`,
-);
-for (const [outcome, times] of [...tally].sort((a, b) => b[1] - a[1]))
-  console.log(`${String(times).padStart(7)}  ${outcome}`);
 process.exitCode = tally.has(UNEXPLAINED) ? 1 : 0;

@@ -58,15 +58,42 @@ export const KNOWN_DIFFERENCES: readonly KnownDifference[] = [
     matches: (difference) => skipsFailingOperand('ours', difference),
   },
   {
-    name: 'a failure under a WHERE that is never true',
-    reason: 'Spark drops the whole input unread.',
+    name: 'a failure in a row that WHERE removes',
+    reason: 'One side never computes it: Spark drops an input under a false WHERE, and moves predicates and constants.',
     matches: ({ found, spark, ours, innerErrors }) =>
-      / WHERE /.test(found.sql) && spark.rows?.length === 0 && innerErrors.includes(ours.error),
+      / WHERE /.test(found.sql) &&
+      (spark.rows ?? ours.rows)?.length === 0 &&
+      innerErrors.includes(spark.error ?? ours.error),
   },
   {
     name: 'a failing cell of VALUES',
     reason: "Spark has one condition for all of them. We give the cell's own.",
     matches: ({ spark, ours }) =>
       spark.error === 'INVALID_INLINE_TABLE.FAILED_SQL_EXPRESSION_EVALUATION' && ours.error === 'NULL_MAP_KEY',
+  },
+  {
+    name: 'two type errors in one expression',
+    reason: 'Both refuse it, but each names another fault first.',
+    matches: ({ found, spark, ours, innerErrors }) =>
+      [spark, ours].every(({ error }) => /^(DATATYPE_MISMATCH|INVALID_EXTRACT)/.test(error)) &&
+      (innerErrors.includes(spark.error) ||
+        (found.sql.startsWith('SELECT if(NULL,') && ours.error.endsWith('DATA_DIFF_TYPES'))),
+  },
+  {
+    name: 'the sign of a decimal of over 34 digits',
+    reason: 'Spark rounds to 34 digits when it negates. We stay exact.',
+    matches: (difference) =>
+      calls(difference, 'negative|abs|- ') &&
+      /^decimal/.test(difference.ours.types?.[0]) &&
+      difference.ours.rows[0][0]?.replace(/^[-0.]+|\./g, '').length > 34,
+  },
+  {
+    name: 'the order of collect_set',
+    reason: "Spark's is that of a hash table. Ours is that of first appearance.",
+    matches: (difference) => {
+      const { spark, ours } = difference;
+      const characters = ({ types, rows }: Answer): string => [...JSON.stringify([types, rows])].sort().join('');
+      return difference.found.sql.includes('collect_set(') && !spark.error && characters(spark) === characters(ours);
+    },
   },
 ];

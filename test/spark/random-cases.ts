@@ -34,8 +34,13 @@ function retyped(original: SparkCase, choices: Choices): SparkCase {
   };
 }
 
-function isComparable({ name }: Signature): boolean {
-  const varies = /^(uniform|randstr)$/.test(name) || builtinFunctions.overloadsOf(name)?.some((each) => each.varies);
+function isComparable({ name, slots }: Signature): boolean {
+  // Asked for two billion decimals, Spark runs out of memory and exits.
+  if (name === 'format_number') return slots[1].isFixed || ['tinyint', 'smallint'].includes(slots[1].type.kind);
+  const varies =
+    /^(uniform|randstr)$/.test(name) ||
+    (name === 'unix_timestamp' && slots.length === 0) ||
+    builtinFunctions.overloadsOf(name)?.some((each) => each.varies);
   // After `array(` or `map(`, Spark's lexer takes `>>` for the end of a type. The shift functions stand in for it.
   return !varies && !name.startsWith('>>');
 }
@@ -49,11 +54,14 @@ export function* randomCases(seed: number, pattern: RegExp): Generator<SparkCase
     const drawn = randomCase(catalog, choices, true);
     if (!pattern.test(drawn.sql)) continue;
     misses = 0;
-    // Spark refuses parentheses around a lambda's only variable.
+    // Spark refuses parentheses around a lambda's only variable, and can take `DISTINCT (a)` for a call.
+    if (drawn.sql.includes('DISTINCT (')) continue;
     const sql = drawn.sql.replace(/\((v\d+)\) ->/g, '$1 ->');
     const made = { ...drawn, sql, isLone: !drawn.isGrouped && /^SELECT .* FROM t$/s.test(drawn.sql) };
     if (!made.isLone && !choices.chance(WHOLE_QUERIES_KEPT_PERCENT)) continue;
-    yield made.fields.length > 0 && choices.chance(RETYPED_PERCENT) ? retyped(made, choices) : made;
+    yield made.fields.length > 0 && !sql.includes('format_number') && choices.chance(RETYPED_PERCENT)
+      ? retyped(made, choices)
+      : made;
   }
   throw new Error(`No random expression fits ${pattern}.`);
 }

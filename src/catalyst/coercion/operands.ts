@@ -62,7 +62,8 @@ export function sameTypeOperands(
     throw mismatch('BINARY_OP_DIFF_TYPES', `${analysis.name} cannot combine ${first} with ${second}. Cast one side.`);
   }
   if (takes.accepts(left.type)) return [left, right];
-  throw mismatch('BINARY_OP_WRONG_TYPE', `${analysis.name} takes ${takes.expected}, not ${first}.`);
+  const advice = analysis.name === '+' && isString(left.type) ? ' To join text, write || or concat.' : '';
+  throw mismatch('BINARY_OP_WRONG_TYPE', `${analysis.name} takes ${takes.expected}, not ${first}.${advice}`);
 }
 
 /** Resolves strings, and other numbers beside a decimal. */

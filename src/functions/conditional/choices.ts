@@ -13,7 +13,11 @@ export const ifFunction = defineFunction({
   summary: 'The second argument if the condition is true, and otherwise the third. Only that one is evaluated.',
   examples: { "if(1 < 2, 'yes', 'no')": 'yes' },
   takes: [lazy(boolean), lazy(any), lazy(any)],
-  coerce: ([condition, ...values], { unify }) => [condition, ...unify(values)],
+  // A condition of the wrong type is reported ahead of values that do not fit each other.
+  coerce: ([condition, ...values], { unify }) => [
+    condition,
+    ...(['boolean', 'void'].includes(condition.type.kind) ? unify(values) : values),
+  ],
   returns: ([, then]) => then.type,
   nullable: ([, then, otherwise]) => then.nullable || otherwise.nullable,
   display: (args) => `(IF(${args.join(', ')}))`,

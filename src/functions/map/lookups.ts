@@ -17,7 +17,7 @@ export const mapContainsKey = defineFunction({
   examples: { "map_contains_key(map('a', 1), 'a')": 'true' },
   takes: [exactly(map), orNull(any)],
   coerce([map, key], analysis) {
-    if (map.type.kind === 'void' || (key.type.kind === 'void' && analysis.options.nullMapKey !== 'KEEP')) {
+    if (key.type.kind === 'void' && analysis.options.nullMapKey !== 'KEEP') {
       throw mismatch('NULL_TYPE', 'map_contains_key cannot take an untyped NULL. Cast it.');
     }
     if (map.type.kind !== 'map') {

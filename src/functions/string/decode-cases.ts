@@ -16,12 +16,13 @@ const isSearch = (position: number, count: number): boolean => position % 2 === 
 export const decodeCases: Overload = overload({
   takes: [orNull(any), many(lazy(any), 2)],
   coerce([value, ...cases], analysis) {
+    const compared = cases.map((arg, i) =>
+      isSearch(i, cases.length) ? equalityOperands([value, arg], analysis)[1] : arg,
+    );
     // Spark's missing default is a null string, which takes part in choosing the result's type.
     const missing = cases.length % 2 === 0 ? [literal(STRING, null)] : [];
     const results = analysis.unify([...cases.filter((_, i) => !isSearch(i, cases.length)), ...missing]);
-    const coerced = cases.map((arg, i) =>
-      isSearch(i, cases.length) ? equalityOperands([value, arg], analysis)[1] : results[i >> 1],
-    );
+    const coerced = compared.map((arg, i) => (isSearch(i, cases.length) ? arg : results[i >> 1]));
     return [value, ...coerced];
   },
   returns: ([, , result]) => result.type,

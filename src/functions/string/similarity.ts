@@ -1,7 +1,7 @@
 import { DOUBLE, INT, STRING } from '../../columnar/types.ts';
 import { asJavaString } from '../../columnar/utf8.ts';
 import { defineFunction } from '../define.ts';
-import { int, optional, string } from '../parameters.ts';
+import { int, optional, strict, string } from '../parameters.ts';
 import { unitsOf } from './characters.ts';
 
 /** The edit distance, or -1 if it is above `most`. Only cells within `most` of the diagonal are computed. */
@@ -74,7 +74,7 @@ export const soundex = defineFunction({
   usage: 'soundex(text)',
   summary: 'The American Soundex code, or the string itself if it does not start with a letter from A to Z.',
   examples: { "soundex('Ashcraft')": 'A261' },
-  takes: [string],
+  takes: [strict(string)],
   returns: STRING,
   evaluate([text]) {
     if (!/^[a-z]/i.test(text)) return text;
