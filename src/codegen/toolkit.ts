@@ -19,7 +19,15 @@ export {
 export type { FunctionBuilder } from './source/function-builder.ts';
 export { box, constantBytes, literalCode, unbox } from './values/boxing.ts';
 export { emitCompare, emitEqual, emitOrdered, emitSame, hasBytesAt } from './values/comparing.ts';
-export { areNumbers, asBigInt, boundOf, computeExact, exactArithmetic, exactLiteral } from './values/exact.ts';
+export {
+  areNumbers,
+  asBigInt,
+  boundOf,
+  computeExact,
+  exactArithmetic,
+  exactLiteral,
+  storedWords,
+} from './values/exact.ts';
 export { emitHash } from './values/hashing.ts';
 export { accumulator, holder } from './values/holders.ts';
 export { withoutNegativeZeros } from './values/negative-zeros.ts';

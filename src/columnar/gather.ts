@@ -1,6 +1,7 @@
 import { bitAt } from './bitmap.ts';
 import { VectorBuilder } from './builder.ts';
-import { FIXED_WIDTH } from './storage.ts';
+import { copyRuns, isFlat } from './runs.ts';
+import { FIXED_WIDTH, type Numbers } from './storage.ts';
 import type { DataType } from './types.ts';
 import type { Batch, Vector } from './vector.ts';
 
@@ -27,7 +28,8 @@ export function concatVectors(type: DataType, vectors: readonly Vector[]): Vecto
   builder.allocate(vectors.reduce((sum, vector) => sum + vector.length, 0));
   let length = 0;
   for (const vector of vectors) {
-    gather(builder, length, vector, countingUp(vector.length));
+    if (isFlat(vector)) copyRuns(builder, length, vector, Int32Array.of(0, vector.length));
+    else gather(builder, length, vector, countingUp(vector.length));
     length += vector.length;
   }
   return builder.finish(length);
@@ -45,7 +47,7 @@ export function concatBatches(batches: readonly Batch[]): Batch {
 /** Copies rows to the builder from slot `at` on. A row of -1 is a null. */
 export function gather(builder: VectorBuilder, at: number, vector: Vector, wanted: Int32Array): void {
   const { validity, values, offsets, dictionary } = vector;
-  const rows = validity ? wanted.map((row) => (row >= 0 && bitAt(validity, row) ? row : -1)) : wanted;
+  const rows = validity ? withNullsMarked(wanted, validity) : wanted;
   if (dictionary) {
     const entries = rows.map((row) => (row < 0 ? -1 : values[row]));
     gather(builder, at, dictionary, entries);
@@ -67,13 +69,36 @@ export function gather(builder: VectorBuilder, at: number, vector: Vector, wante
     for (const [i, child] of builder.children.entries()) gather(child, ends[at], vector.children[i], elements);
   } else if (storage === 'struct') {
     for (const [i, child] of builder.children.entries()) gather(child, at, vector.children[i], rows);
+  } else if (target.BYTES_PER_ELEMENT < 4) {
+    if (storage !== 'none') for (let i = 0; i < rows.length; i++) target[at + i] = rows[i] < 0 ? 0 : values[rows[i]];
   } else {
-    const width = FIXED_WIDTH[storage]?.width ?? 0;
-    for (let i = 0; i < rows.length; i++) {
-      if (rows[i] < 0) continue;
-      for (let word = 0; word < width; word++) target[(at + i) * width + word] = values[rows[i] * width + word];
+    const width = ((FIXED_WIDTH[storage]?.width ?? 1) * target.BYTES_PER_ELEMENT) / 4;
+    gatherWords(wordsOf(target).subarray(at * width), wordsOf(values), rows, width);
+  }
+}
+
+const wordsOf = ({ buffer, byteOffset, byteLength }: Numbers): Int32Array =>
+  new Int32Array(buffer, byteOffset, byteLength >> 2);
+
+/** All wider numbers are copied as words, so that this loop meets one kind of array. */
+function gatherWords(target: Int32Array, source: Int32Array, rows: Int32Array, width: number): void {
+  for (let i = 0; i < rows.length; i++) {
+    const from = rows[i] * width;
+    if (from < 0) continue;
+    const to = i * width;
+    target[to] = source[from];
+    if (width > 1) target[to + 1] = source[from + 1];
+    if (width > 2) {
+      target[to + 2] = source[from + 2];
+      target[to + 3] = source[from + 3];
     }
   }
+}
+
+function withNullsMarked(rows: Int32Array, validity: Uint8Array): Int32Array {
+  const marked = new Int32Array(rows.length);
+  for (let i = 0; i < rows.length; i++) marked[i] = rows[i] < 0 ? -1 : rows[i] | (bitAt(validity, rows[i]) - 1);
+  return marked;
 }
 
 /** Writes the lists' new offsets, and returns the rows of their elements. */

@@ -17,7 +17,7 @@ export function readInt128(words: Numbers, at: number): bigint {
   const high = readInt64(words, at + 2);
   halves[0] = words[at];
   halves[1] = words[at + 1];
-  return (high << 64n) | unsignedLong[0];
+  return (high << 64n) + unsignedLong[0];
 }
 
 export function writeInt64(words: Numbers, at: number, value: bigint): void {

@@ -16,7 +16,7 @@ export function sortRows(count: number, levels: readonly Level[], limit: number)
     const end = pending.pop() as number;
     const start = pending.pop() as number;
     const level = levels[position];
-    for (let i = start; i < end; i++) words[i] = level.wordOf(rows[i], depth);
+    level.fill(words, rows, start, end, depth);
     if (end - start <= LONGEST_INSERTED) insertionSort(rows, words, start, end);
     else radixSort(rows, words, start, end, spare);
     for (let from = start, to = start + 1; from < end && from < limit; from = to++) {

@@ -3,13 +3,16 @@ import type { SortOrder } from '../catalyst/syntax.ts';
 import { bitAt } from '../columnar/bitmap.ts';
 import { countingUp, takeVector } from '../columnar/gather.ts';
 import { valuesOf } from '../columnar/reader.ts';
-import { FIXED_WIDTH, storageOf } from '../columnar/storage.ts';
+import { FIXED_WIDTH, type Numbers, storageOf } from '../columnar/storage.ts';
 import type { Vector } from '../columnar/vector.ts';
 import { compare } from '../interpreter/ordering.ts';
 
+/** Puts the word of each of `rows` from `start` to `end` at the same place in `words`. */
+type Fill = (words: Uint32Array, rows: Int32Array, start: number, end: number, depth: number) => void;
+
 export interface Level {
   /** `depth` counts a string's words, and is 0 for anything else. */
-  wordOf(row: number, depth: number): number;
+  readonly fill: Fill;
   /** Whether rows that share this word have a further one at this level. */
   goesDeeper?(word: number): boolean;
 }
@@ -25,42 +28,63 @@ export function levelsOf(given: Vector, { descending, nullsFirst }: SortOrder<nu
   // A copy has no dictionary, and zeros under its nulls.
   const vector = given.dictionary || given.validity ? takeVector(given, countingUp(given.length)) : given;
   const { validity } = vector;
-  const nulls: Level[] = validity ? [{ wordOf: (row) => bitAt(validity, row) ^ Number(!nullsFirst) }] : [];
+  const nulls = validity ? [bitLevel(validity, Number(!nullsFirst))] : [];
   return [...nulls, ...valueLevels(vector, descending ? -1 : 0)];
 }
 
 function valueLevels(vector: Vector, flip: number): Level[] {
-  const { values, offsets, bytes } = vector;
+  const { values } = vector;
   const storage = storageOf(vector.type);
   switch (storage) {
     case 'none':
       return [];
     case 'bit':
-      return [{ wordOf: (row) => bitAt(values as Uint8Array, row) ^ flip }];
+      return [bitLevel(values as Uint8Array, flip)];
     case 'float32':
     case 'float64':
-      return [1, 0].map((half) => ({ wordOf: (row) => doubleWord(values[row], half) ^ flip }));
+      return [1, 0].map((half) => doubleLevel(values, half, flip));
     case 'bytes':
-      return [
-        {
-          wordOf: (row, depth) => textWord(bytes, offsets[row] + 3 * depth, offsets[row + 1]) ^ flip,
-          goesDeeper: (word) => ((word ^ flip) & 0xff) === MORE_BYTES,
-        },
-      ];
+      return [textLevel(vector, flip)];
     case 'list':
     case 'map':
-    case 'struct': {
-      const ranks = ranksOf(vector);
-      return [{ wordOf: (row) => ranks[row] ^ flip }];
-    }
+    case 'struct':
+      return [integerLevel(ranksOf(vector), 1, 0, flip)];
     default: {
       const width = FIXED_WIDTH[storage]?.width ?? 1;
-      return Array.from({ length: width }, (_, i) => ({
-        wordOf: (row) => values[width * row + width - 1 - i] ^ (i === 0 ? SIGN : 0) ^ flip,
-      }));
+      return Array.from({ length: width }, (_, i) =>
+        integerLevel(values, width, width - 1 - i, i === 0 ? SIGN ^ flip : flip),
+      );
     }
   }
 }
+
+// Each kind of level has a loop of its own, so that no call is made for a row.
+
+const bitLevel = (bits: Uint8Array, flip: number): Level => ({
+  fill(words, rows, start, end) {
+    for (let i = start; i < end; i++) words[i] = bitAt(bits, rows[i]) ^ flip;
+  },
+});
+
+const integerLevel = (values: Numbers, width: number, word: number, flip: number): Level => ({
+  fill(words, rows, start, end) {
+    for (let i = start; i < end; i++) words[i] = values[width * rows[i] + word] ^ flip;
+  },
+});
+
+const doubleLevel = (values: Numbers, half: number, flip: number): Level => ({
+  fill(words, rows, start, end) {
+    for (let i = start; i < end; i++) words[i] = doubleWord(values[rows[i]], half) ^ flip;
+  },
+});
+
+const textLevel = ({ bytes, offsets }: Vector, flip: number): Level => ({
+  fill(words, rows, start, end, depth) {
+    for (let i = start; i < end; i++)
+      words[i] = textWord(bytes, offsets[rows[i]] + 3 * depth, offsets[rows[i] + 1]) ^ flip;
+  },
+  goesDeeper: (word) => ((word ^ flip) & 0xff) === MORE_BYTES,
+});
 
 function doubleWord(value: number, half: number): number {
   if (Number.isNaN(value)) return -1;

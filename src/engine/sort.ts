@@ -1,5 +1,5 @@
 import type { SortOrder } from '../catalyst/syntax.ts';
-import { concatBatches, takeBatch } from '../columnar/gather.ts';
+import { concatBatches, countingUp, takeBatch } from '../columnar/gather.ts';
 import { isNested } from '../columnar/type-traits.ts';
 import { type Batch, isNullAt, sliceBatch, type Vector } from '../columnar/vector.ts';
 import { sortRows } from './radix-sort.ts';
@@ -62,18 +62,27 @@ export class Sorter {
     const column = batch.columns[order.key];
     // The words of a nested value are ranks, which mean nothing in another batch.
     if (isNested(column.type) || isNullAt(cutoff, 0)) return batch;
-    const limits = levelsOf(cutoff, order).map((level) => level.wordOf(0, 0) >>> 0);
+    const words = new Uint32Array(batch.numRows);
+    const limits = levelsOf(cutoff, order).map((level) => {
+      level.fill(words, Int32Array.of(0), 0, 1, 0);
+      return words[0];
+    });
     const levels = levelsOf(column, order);
     // The column has a level for its nulls if it has any. A value's word there is 1 if they come first.
     if (levels.length > limits.length) limits.unshift(Number(order.nullsFirst));
+    const tied = countingUp(batch.numRows);
     const kept = new Int32Array(batch.numRows);
-    let count = 0;
-    for (let row = 0; row < batch.numRows; row++) {
-      let difference = 0;
-      for (let i = 0; i < limits.length && difference === 0; i++)
-        difference = (levels[i].wordOf(row, 0) >>> 0) - limits[i];
-      if (difference <= 0) kept[count++] = row;
+    let [tiedCount, count] = [batch.numRows, 0];
+    for (const [position, limit] of limits.entries()) {
+      levels[position].fill(words, tied, 0, tiedCount, 0);
+      const candidates = tiedCount;
+      tiedCount = 0;
+      for (let i = 0; i < candidates; i++) {
+        if (words[i] < limit) kept[count++] = tied[i];
+        else if (words[i] === limit) tied[tiedCount++] = tied[i];
+      }
     }
-    return takeBatch(batch, kept.subarray(0, count));
+    kept.set(tied.subarray(0, tiedCount), count);
+    return takeBatch(batch, kept.subarray(0, count + tiedCount).sort());
   }
 }

@@ -1,5 +1,5 @@
 // Hashes for our own tables. They are not Spark's `hash`, and never leave the process.
-import { writeInt128 } from '../columnar/words.ts';
+import { writeInt64 } from '../columnar/words.ts';
 import { firstBytes } from './text.ts';
 
 const double = new Float64Array(2);
@@ -24,7 +24,10 @@ export function hashDouble(value: number): number {
   return Number.isNaN(value) ? 1 : mix(mix(0, words[0]), words[1]);
 }
 
+export const HIGH_WORD_FACTOR = 0x27d4eb2f;
+
+/** Of the low 64 bits. Generated code computes the same from a number, or from stored words. */
 export function hashBigInt(value: bigint): number {
-  writeInt128(words, 0, value);
-  return mix(mix(mix(mix(0, words[0]), words[1]), words[2]), words[3]);
+  writeInt64(words, 0, value);
+  return words[0] ^ Math.imul(words[1], HIGH_WORD_FACTOR);
 }

@@ -1,10 +1,24 @@
 import { isWide } from '../../columnar/storage.ts';
 import { isFloating } from '../../columnar/type-traits.ts';
+import { INT } from '../../columnar/types.ts';
 import { type GroupTable, SPREAD } from '../../runtime/group-table.ts';
-import { and, andThen, type Code, choose, constant, FALSE, js, not, or, TRUE, type Variable } from '../source/code.ts';
+import {
+  and,
+  andThen,
+  type Code,
+  choose,
+  constant,
+  FALSE,
+  js,
+  not,
+  or,
+  plus,
+  TRUE,
+  type Variable,
+} from '../source/code.ts';
 import type { FunctionBuilder } from '../source/function-builder.ts';
 import { emitSame } from '../values/comparing.ts';
-import { areNumbers } from '../values/exact.ts';
+import { areNumbers, storedWords } from '../values/exact.ts';
 import { emitCombinedHash } from '../values/hashing.ts';
 import { withoutNegativeZeros } from '../values/negative-zeros.ts';
 import { Sink } from '../values/sink.ts';
@@ -40,15 +54,15 @@ export class GroupLookup {
   /** The number of the keys' group. `onNew` writes code that runs when that group has just been started. */
   find(keys: readonly ValueCode[], onNew?: () => void): Code {
     const code = this.#code;
-    const [key] = keys;
     if (!isDirect(keys)) return this.#probe(keys, onNew);
+    const key = forSmallKeys(code, keys[0] as ScalarCode);
     const direct = this.#direct;
-    const isSmall = code.const('isSmall', isSmallKey(key as ScalarCode));
-    const group = code.let('group', this.#directGroup(key as ScalarCode, isSmall));
+    const isSmall = code.const('isSmall', isSmallKey(key));
+    const group = code.let('group', this.#directGroup(key, isSmall));
     code.if(js`${group} < 0`, () => {
       code.set(group, this.#probe(keys, onNew));
       code.if(isSmall, () => {
-        code.do(js`${this.table}.shortcut(${key as ScalarCode} | 0, ${group})`);
+        code.do(js`${this.table}.shortcut(${key} | 0, ${group})`);
         code.set(direct, js`${this.table}.direct`);
       });
     });
@@ -58,9 +72,11 @@ export class GroupLookup {
   /** The group if it is found at the first look, and otherwise -1. This takes no loop and no call. */
   glance(keys: readonly ValueCode[]): Code {
     const code = this.#code;
-    if (isDirect(keys))
-      return code.const('group', this.#directGroup(keys[0] as ScalarCode, isSmallKey(keys[0] as ScalarCode)));
-    const { fits, tag: packed } = packedTag(keys);
+    if (isDirect(keys)) {
+      const key = forSmallKeys(code, keys[0] as ScalarCode);
+      return code.const('group', this.#directGroup(key, isSmallKey(key)));
+    }
+    const { fits, tag: packed } = packedTag(code, keys);
     const group = code.let('group', -1);
     code.if(fits, () => {
       const tag = code.const('tag', packed);
@@ -81,7 +97,7 @@ export class GroupLookup {
   #probe(keys: readonly ValueCode[], onNew: (() => void) | undefined): Code {
     const code = this.#code;
     const [table, slots] = [this.table, this.#slots];
-    const packed = packedTag(keys);
+    const packed = packedTag(code, keys);
     const tag = code.let('tag', 0);
     code.if(
       packed.fits,
@@ -104,7 +120,7 @@ export class GroupLookup {
       code.if(js`${slots}[${slot}] === ${tag}`, () => {
         if (packed.fits !== FALSE) code.if(js`${tag} & 1`, loop.break);
         code.block((differs) => {
-          for (const [i, key] of keys.entries()) code.if(not(emitSame(code, key, this.#keys[i].read(group))), differs);
+          for (const [i, key] of keys.entries()) code.if(not(isKeyOf(code, key, this.#keys[i], group)), differs);
           loop.break();
         });
       });
@@ -114,15 +130,33 @@ export class GroupLookup {
   }
 }
 
+/** Stands in for the key where only small values count. A stored wide integer becomes an int, negative unless it is small. */
+function forSmallKeys(code: FunctionBuilder, key: ScalarCode): ScalarCode {
+  const [low, ...higher] = storedWords(key) ?? [];
+  if (!low) return key;
+  const upper = higher.reduce((a, b) => js`${a} | ${b}`);
+  return new ScalarCode(INT, code.const('smallKey', js`${upper} === 0 ? ${low} : -1`), { isNull: key.isNull });
+}
+
+function isKeyOf(code: FunctionBuilder, key: ValueCode, keys: Sink, group: Code): Code {
+  const known = keys.read(group);
+  const words = key instanceof ScalarCode && storedWords(key);
+  if (!words) return emitSame(code, key, known);
+  const areEqual = words.map(
+    (word, i) => js`${word} === ${keys.buffer('values')}[${plus(js`${group} * ${words.length}`, i)}]`,
+  );
+  return choose(or(key.isNull, known.isNull), and(key.isNull, known.isNull), and(...areEqual));
+}
+
 const isDirect = ([key, ...others]: readonly ValueCode[]): boolean =>
   others.length === 0 && key instanceof ScalarCode && !isFloating(key.type) && key.type.kind !== 'boolean';
 
 const isSmallKey = (key: ScalarCode): Code =>
   andThen(not(key.isNull), areNumbers(key), js`${key} >= 0 && ${key} < ${2 ** PACKED_BITS}`);
 
-function packedTag(keys: readonly ValueCode[]): { fits: Code; tag: Code } {
+function packedTag(code: FunctionBuilder, keys: readonly ValueCode[]): { fits: Code; tag: Code } {
   const bits = Math.floor(PACKED_BITS / keys.length);
-  const parts = keys.map((key) => packing(key, bits));
+  const parts = keys.map((key) => packing(key instanceof ScalarCode ? forSmallKeys(code, key) : key, bits));
   return {
     fits: and(...parts.map(({ fits }, i) => (fits === FALSE ? FALSE : or(keys[i].isNull, fits)))),
     tag: or(js`1`, ...parts.map((part, i) => js`${choose(keys[i].isNull, 0, part.bits)} << ${1 + i * bits}`)),

@@ -11,7 +11,11 @@ export interface Output {
 }
 
 /** Puts a column together from the input's columns and the vectors computed for it. */
-export type Assemble = (input: readonly Vector[], computed: ReadonlyMap<Output, Vector>, length: number) => Vector;
+export type Assemble = (
+  input: (position: number) => Vector,
+  computed: ReadonlyMap<Output, Vector>,
+  length: number,
+) => Vector;
 
 /**
  * Breaks an output down into what has to be computed. A struct is its fields, since it is never null, and a column
@@ -24,7 +28,7 @@ export function planOutput(
 ): Assemble {
   const { expression, type } = output;
   const position = expression.kind === 'attribute' ? handOn(expression) : undefined;
-  if (position !== undefined) return (input) => input[position];
+  if (position !== undefined) return (input) => input(position);
   if (isCallOf(expression, 'named_struct') && type.kind === 'struct') {
     const fields = type.fields.map((field, i) =>
       planOutput({ expression: expression.args[2 * i + 1], type: field.type }, computed, handOn),

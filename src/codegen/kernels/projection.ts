@@ -1,5 +1,7 @@
 import { expressionOf, keepsRows, type ProjectStage } from '../../catalyst/stage.ts';
 import type { VectorBuilder } from '../../columnar/builder.ts';
+import { takeVector } from '../../columnar/gather.ts';
+import { hasFlatStorage, isFlat, runsOf, takeRuns } from '../../columnar/runs.ts';
 import type { DataType } from '../../columnar/types.ts';
 import type { Batch, Vector } from '../../columnar/vector.ts';
 import { jointValidity, reframed } from '../../runtime/vectors.ts';
@@ -8,7 +10,7 @@ import { vectorsBehind } from '../values/null-bits.ts';
 import { Sink } from '../values/sink.ts';
 import { ListCode, MapCode, ScalarCode, type ValueCode } from '../values/value-code.ts';
 import { Filters } from './filters.ts';
-import { Kernel, type KernelWriter, type StageSetup } from './kernel.ts';
+import { Kernel, type KernelWriter, type Selection, type StageSetup } from './kernel.ts';
 import { type Assemble, type Output, type OutputLoop, planLoops, planOutput } from './output-plan.ts';
 import { emitSteps } from './steps.ts';
 
@@ -25,10 +27,16 @@ interface Loops {
   readonly columns: readonly Assemble[];
 }
 
+/** Which rows a filter left: all, nearly all, or fewer. */
+type Kept = 'all' | 'most' | 'some';
+
+/** From this share of the rows on, a column that is only passed through is quicker copied a run at a time. */
+const MOST = 0.95;
+
 export class CompiledProjection {
   readonly filters: Filters;
   readonly #stage: ProjectStage;
-  readonly #loops = new Map<boolean, Loops>();
+  readonly #loops = new Map<Kept, Loops>();
 
   constructor(stage: ProjectStage, setup: StageSetup) {
     this.#stage = stage;
@@ -37,7 +45,8 @@ export class CompiledProjection {
 
   run(batch: Batch): Batch {
     const selection = this.filters.select(batch);
-    const { loops, columns } = this.#loopsFor(selection.isAll);
+    const keepsMost = selection.count >= MOST * batch.numRows && !this.filters.laterSetup.precompiled;
+    const { loops, columns } = this.#loopsFor(selection.isAll ? 'all' : keepsMost ? 'most' : 'some');
     const computed = new Map<Output, Vector>();
     let numRows = selection.count;
     for (const { outputs, kernel } of loops) {
@@ -49,23 +58,27 @@ export class CompiledProjection {
       state.handedOn.fill(undefined);
       state.validities.fill(undefined);
     }
-    return { numRows, columns: columns.map((assemble) => assemble(batch.columns, computed, numRows)) };
+    const input = selectedColumns(batch, selection);
+    return { numRows, columns: columns.map((assemble) => assemble(input, computed, numRows)) };
   }
 
   lastKernels(isAll: boolean): Kernel<unknown>[] {
-    return this.#loopsFor(isAll).loops.map(({ kernel }) => kernel);
+    return this.#loopsFor(isAll ? 'all' : 'some').loops.map(({ kernel }) => kernel);
   }
 
-  #loopsFor(isAll: boolean): Loops {
-    const known = this.#loops.get(isAll);
+  #loopsFor(kept: Kept): Loops {
+    const known = this.#loops.get(kept);
     if (known) return known;
     const { outputs, types } = this.#stage;
     const { laterSteps: steps, laterSetup } = this.filters;
     const { positions, splitting } = laterSetup;
     const computed: Output[] = [];
-    const handsOn = isAll && keepsRows(steps);
+    const handsOn = (type: DataType): boolean =>
+      keepsRows(steps) && (kept === 'all' || (kept === 'most' && hasFlatStorage(type)));
     const columns = outputs.map((expression, i) =>
-      planOutput({ expression, type: types[i] }, computed, ({ id }) => (handsOn ? positions.get(id) : undefined)),
+      planOutput({ expression, type: types[i] }, computed, ({ id, type }) =>
+        handsOn(type) ? positions.get(id) : undefined,
+      ),
     );
     // Among very many outputs few shapes recur, and with a loop for each, those few functions do all the work.
     const isWide = computed.length > 8 * splitting.outputsPerLoop;
@@ -79,9 +92,20 @@ export class CompiledProjection {
         write: (writer) => writeLoop(loop, writer),
       }),
     }));
-    this.#loops.set(isAll, { loops, columns });
+    this.#loops.set(kept, { loops, columns });
     return { loops, columns };
   }
+}
+
+function selectedColumns({ columns }: Batch, { rows, count, isAll }: Selection): (position: number) => Vector {
+  let runs: Int32Array | undefined;
+  return (position) => {
+    const column = columns[position];
+    if (isAll) return column;
+    if (!isFlat(column)) return takeVector(column, rows.subarray(0, count));
+    runs ??= runsOf(rows.subarray(0, count));
+    return takeRuns(column, runs, count);
+  };
 }
 
 function writeLoop({ steps, outputs }: OutputLoop, { code, emitter, forEachRow }: KernelWriter): Results {

@@ -3,7 +3,7 @@
 import { isWide } from '../../columnar/storage.ts';
 import type { DataType } from '../../columnar/types.ts';
 import { EXACT_LIMIT, toBigInt, toExact } from '../../runtime/exact.ts';
-import { andThen, binary, type Code, choose, js, TRUE } from '../source/code.ts';
+import { andThen, binary, type Code, choose, js, plus, TRUE } from '../source/code.ts';
 import type { FunctionBuilder } from '../source/function-builder.ts';
 import { ScalarCode } from './value-code.ts';
 
@@ -19,6 +19,11 @@ export function boundOf({ type, facts }: ScalarCode): number {
 /** Whether the values are all held as numbers. Known without a test where their bounds say so. */
 export function areNumbers(...values: readonly ScalarCode[]): Code {
   return andThen(...values.map((value) => (boundOf(value) < EXACT_LIMIT ? TRUE : js`typeof ${value} === 'number'`)));
+}
+
+/** The value's int32 words, lowest first, if it lies in an input vector. Working on those needs no BigInt. */
+export function storedWords({ facts: { stored } }: ScalarCode): Code[] | undefined {
+  return stored && Array.from({ length: stored.width }, (_, i) => js`${stored.words}[${plus(stored.at, i)}]`);
 }
 
 export function asBigInt(value: ScalarCode): Code {

@@ -1,9 +1,9 @@
 import { isWide } from '../../columnar/storage.ts';
 import { isFloating } from '../../columnar/type-traits.ts';
-import { hashBigInt, hashBytes, hashDouble, mix } from '../../runtime/hashing.ts';
+import { HIGH_WORD_FACTOR, hashBigInt, hashBytes, hashDouble, mix } from '../../runtime/hashing.ts';
 import { type Code, choose, FALSE, js, not } from '../source/code.ts';
 import type { FunctionBuilder } from '../source/function-builder.ts';
-import { areNumbers } from './exact.ts';
+import { areNumbers, storedWords } from './exact.ts';
 import { ListCode, MapCode, ScalarCode, TextCode, type ValueCode } from './value-code.ts';
 
 /** An int32 that is the same for equal values. Its bits are not well spread: multiply before taking some. */
@@ -24,11 +24,9 @@ function hashContent(code: FunctionBuilder, value: ValueCode): Code {
   if (value instanceof ScalarCode) {
     if (isFloating(value.type)) return js`${hashDouble}(${value})`;
     if (!isWide(value.type)) return js`${value} | 0`;
-    return choose(
-      areNumbers(value),
-      js`${value} ^ Math.imul(${value} / ${2 ** 32}, 0x27d4eb2f)`,
-      js`${hashBigInt}(${value})`,
-    );
+    const [low, high] = storedWords(value) ?? [value.code, js`Math.floor(${value} / ${2 ** 32})`];
+    const ofWords = js`${low} ^ Math.imul(${high}, ${HIGH_WORD_FACTOR})`;
+    return value.facts.stored ? ofWords : choose(areNumbers(value), ofWords, js`${hashBigInt}(${value})`);
   }
   if (value instanceof TextCode) return js`${hashBytes}(${value})`;
   if (value instanceof MapCode) return emitCombinedHash(code, [value.keys, value.values]);

@@ -11,6 +11,7 @@ import {
   type FunctionBuilder,
   js,
   ScalarCode,
+  storedWords,
 } from '../../codegen/toolkit.ts';
 import { isDecimal, isFloating } from '../../columnar/type-traits.ts';
 import { type DataType, decimal } from '../../columnar/types.ts';
@@ -44,16 +45,33 @@ function floatRemainder(a: number, b: number): number {
   return rest === 0 ? a * 0 : rest;
 }
 
+/** Below 2^53 a truncated quotient of doubles is exact. */
+const restOf = (a: Code, b: ScalarCode): Code => js`${a} - Math.trunc(${a} / ${b}) * ${b}`;
+
+/** Long division of a stored bigint by a divisor of up to 32 bits, in steps that doubles hold exactly. */
+function emitLongDivision(code: FunctionBuilder, [low, high]: readonly Code[], b: ScalarCode): Code {
+  const top = code.const('dividend', js`${high} * 65536 + (${low} >>> 16)`);
+  const rest = code.let('rest', js`${top} * 65536 + (${low} & 65535)`);
+  code.rarely(js`Math.abs(${rest}) >= ${2 ** 53}`, () => {
+    const carried = code.const('carried', js`${restOf(top, b)} * 65536 + (${low} & 65535)`);
+    // One more divisor keeps what is carried from a negative dividend negative.
+    code.set(rest, js`${carried} - (${high} >>> 31) * 65536 * Math.abs(${b})`);
+  });
+  return code.const('rest', restOf(code.settle(rest), b));
+}
+
 /** Of two integers, or two decimals of one scale. The divisor is not zero. */
 function emitExactRemainder(code: FunctionBuilder, type: DataType, a: ScalarCode, b: ScalarCode): ScalarCode {
   const bound = Math.min(boundOf(a), boundOf(b));
   if (bitsOf(type) <= 32) return new ScalarCode(type, code.const('rest', js`(${a} | 0) % (${b} | 0) | 0`), { bound });
+  const words = storedWords(a);
+  if (words?.length === 2 && boundOf(b) <= 2 ** 32)
+    return new ScalarCode(type, emitLongDivision(code, words, b), { bound });
   const rest = computeExact(code, {
     hint: 'rest',
     type,
     operands: [a, b],
-    // Below 2^53 a truncated quotient of doubles is exact.
-    fast: js`${a} - Math.trunc(${a} / ${b}) * ${b}`,
+    fast: restOf(a.code, b),
     slow() {
       const wide = js`${asBigInt(a)} % ${asBigInt(b)}`;
       return isDecimal(type) ? wide : js`BigInt.asIntN(64, ${wide})`;
