@@ -1,7 +1,6 @@
 // Tells, from the start of a CSV file, how its cells are set apart and where its table is.
-import { ScheeliteError } from '../../catalyst/errors.ts';
 import type { ReadOptions } from '../file-options.ts';
-import { badRecord, type InputFile } from '../input-file.ts';
+import { badRecord, type InputFile, unreadable } from '../input-file.ts';
 import { TextBuffer } from '../text/text-buffer.ts';
 import { type Layout, LONGEST_TITLE, layoutOf } from './layout.ts';
 import { possiblePunctuations } from './punctuation.ts';
@@ -11,6 +10,15 @@ const SAMPLE_BYTES = 1 << 16;
 const SAMPLE_RECORDS = 200;
 /** Past this the sample grows only to reach the end of the first record. */
 const LARGE_SAMPLE_BYTES = 1 << 22;
+
+/** What downloads and exports leave under a name that ends in .csv. */
+const MISNAMED: readonly (readonly [RegExp, string])[] = [
+  [
+    /^\s*(?:\[\s*)?\{\s*"[^"]*"\s*:/,
+    "it looks like JSON. Say what it is with --input-format json (in code, format: 'json')",
+  ],
+  [/^\s*<(?:!doctype|html|\?xml)/i, 'it is a web page or XML, not CSV, as when a download has failed'],
+];
 
 export interface Dialect extends Punctuation, Layout {
   /** The lines that are passed over unread. */
@@ -27,21 +35,14 @@ interface Sample {
 }
 
 export async function sniffDialect(file: InputFile, options: ReadOptions): Promise<Dialect> {
-  for (const [name, least] of [
-    ['headerRows', 1],
-    ['skipFooter', 0],
-  ] as const) {
-    const count = options[name] ?? least;
-    if (!Number.isInteger(count) || count < least)
-      throw new ScheeliteError('INVALID_ARGUMENT', `${name} is a number of rows, at least ${least}, not ${count}.`);
-  }
   const buffer = new TextBuffer(file, options.encoding);
   try {
     await buffer.skipLines(options.skip ?? 0);
+    const start = String.fromCharCode(...buffer.bytes.subarray(0, Math.min(64, buffer.length)));
+    const other = options.format ? undefined : MISNAMED.find(([form]) => form.test(start));
+    if (other) throw unreadable(file, other[1]);
     // Excel's way of naming the delimiter.
-    const declared = /^"?sep=(.)"?[\r\n]/.exec(
-      String.fromCharCode(...buffer.bytes.subarray(0, Math.min(10, buffer.length))),
-    )?.[1];
+    const declared = /^"?sep=(.)"?[\r\n]/.exec(start)?.[1];
     if (declared) await buffer.skipLines(1);
     const punctuations = possiblePunctuations({ ...options, delimiter: options.delimiter ?? declared });
     const { punctuation, records, width } = await bestSample(buffer, punctuations);

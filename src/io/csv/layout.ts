@@ -26,14 +26,15 @@ interface SampleRow {
 /** `width` is the number of cells that most rows have. */
 export function layoutOf(rows: readonly SampleRow[], width: number, file: InputFile, options: ReadOptions): Layout {
   const titleRecords = options.skip === undefined && options.header !== false ? titleCount(rows, width, file) : 0;
-  const table = rows.slice(titleRecords);
+  const hasRule = options.header !== false && options.headerRows === undefined && isRule(rows[titleRecords + 1]);
+  const table = rows.slice(titleRecords).filter((_, i) => !hasRule || i !== 1);
   const first = table[0]?.cells ?? [];
   const isSpaced = isPadded(first);
   if (options.header === false)
     return { names: first.map((_, i) => `_c${i}`), titleRecords, headerRecords: 0, standsOut: false, isSpaced };
   if (options.header === undefined && options.headerRows === undefined && looksLikeData(table))
     throw headerInDoubt(file, table[0].line, 'the first row looks like data, not like names');
-  if (options.headerRows === undefined && hasSecondHeader(table)) {
+  if (options.headerRows === undefined && !hasRule && hasSecondHeader(table)) {
     throw badRecord(
       file,
       table[1].line,
@@ -47,15 +48,29 @@ export function layoutOf(rows: readonly SampleRow[], width: number, file: InputF
     header.map((cell, i) => cell || `_c${i}`),
     (name) => name.toLowerCase(),
   );
-  return { names, titleRecords, headerRecords: options.headerRows ?? 1, standsOut: standsOut(table), isSpaced };
+  return {
+    names,
+    titleRecords,
+    headerRecords: options.headerRows ?? (hasRule ? 2 : 1),
+    standsOut: standsOut(table),
+    isSpaced,
+  };
 }
 
 export const headerInDoubt = (file: InputFile, line: number, reason: string): Error =>
   badRecord(file, line, `${reason}. Say whether it is a header with ${optionHint('header', false)} or --header.`);
 
-const isPadded = (cells: readonly string[]): boolean =>
-  cells.length > 1 &&
-  (cells.slice(1).every((cell) => cell.startsWith(' ')) || cells.slice(0, -1).every((cell) => cell.endsWith(' ')));
+function isPadded(cells: readonly string[]): boolean {
+  const filled = cells.filter(Boolean);
+  return (
+    filled.length > 1 &&
+    (filled.slice(1).every((cell) => cell.startsWith(' ')) || filled.slice(0, -1).every((cell) => cell.endsWith(' ')))
+  );
+}
+
+/** Markdown and database shells draw a line under the names. */
+const isRule = (row: SampleRow | undefined): boolean =>
+  row?.cells.every((cell) => /^[\s:+-]*$/.test(cell)) === true && row.cells.some((cell) => cell.includes('---'));
 
 const typedBelow = (rows: readonly SampleRow[], count: number): ReturnType<typeof typedColumns> =>
   typedColumns(rows.slice(count).map(({ cells }) => cells));
@@ -71,6 +86,7 @@ function standsOut(table: readonly SampleRow[]): boolean {
 function titleCount(rows: readonly SampleRow[], width: number, file: InputFile): number {
   const extentOf = (cells: readonly string[]): number => cells.findLastIndex((cell) => cell.trim() !== '') + 1;
   const extent = Math.max(0, ...rows.map(({ cells }) => (cells.length === width ? extentOf(cells) : 0)));
+  if (extent === 1) return titlesOverOneColumn(rows);
   const isComment = ({ cells }: SampleRow): boolean => /^(?:#|\/\/|```)/.test(cells[0]) && cells.length !== width;
   const mayBeTitle = (row: SampleRow): boolean =>
     isComment(row) || row.cells.length < extent || 2 * extentOf(row.cells) <= extent;
@@ -82,7 +98,8 @@ function titleCount(rows: readonly SampleRow[], width: number, file: InputFile):
   const isSetOff = table[0].line > rows[count - 1].line + 1;
   const isPhrase = ({ cells: [text, ...rest] }: SampleRow): boolean =>
     filledCount(rest) === 0 &&
-    (rest.length > 1 || (/\S\s+\S/.test(text) && !DELIMITERS.some((delimiter) => text.includes(delimiter))));
+    /\S\s+\S/.test(text) &&
+    (rest.length > 0 || !DELIMITERS.some((delimiter) => text.includes(delimiter)));
   if (!hasValues && (isSetOff || (titles.every(isPhrase) && !isPadded(table[0].cells)))) return count;
   // With several names it is a header, and the rows that do not fit it get their own message.
   if (filledCount(rows[0].cells) > 1 && (hasValues || rows[0].cells.length >= extent)) return 0;
@@ -91,6 +108,14 @@ function titleCount(rows: readonly SampleRow[], width: number, file: InputFile):
     rows[0].line,
     `this row has fewer cells than those below. If it is a title, use ${optionHint('skip', table[0].line - 1)}. If it is the header, use --skip 0, and for a single column also a delimiter that the file lacks, such as --delimiter tab.`,
   );
+}
+
+/** With no difference in width to go by, a title is a comment, or a phrase that a blank line sets off. */
+function titlesOverOneColumn(rows: readonly SampleRow[]): number {
+  const comments = rows.findIndex(({ cells }) => !/^# \w+:/.test(cells[0]));
+  if (comments > 0) return comments;
+  const isSetOff = rows.length > 2 && rows[1].line > rows[0].line + 1 && rows[0].cells[0].trim().includes(' ');
+  return isSetOff && standsOut(rows.slice(1)) ? 1 : 0;
 }
 
 /** A first row that fits every column that is not text may well be data. */
@@ -112,7 +137,7 @@ function hasSecondHeader(table: readonly SampleRow[]): boolean {
     return false;
   const labels = typed.filter((column) => kindOf(second[column]) === 'text').length;
   const isOnlyUnits =
-    typed.length < first.length && second.every((cell, column) => !cell.trim() || typed.includes(column));
+    second.some((cell) => !cell.trim()) && second.every((cell, column) => !cell.trim() || typed.includes(column));
   const fillsGaps = second.some((cell, column) => cell.trim() && first[column]?.trim() === '');
   if (labels === 0) return isOnlyUnits && second.some((cell) => cell.trim() === '-');
   return labels > 1 || isOnlyUnits || fillsGaps || typed.some((column) => isValue(first[column]));

@@ -3,6 +3,7 @@ import { parseSchema } from '../../catalyst/parser/index.ts';
 import { quoted, suggestion } from '../../catalyst/suggest.ts';
 import { type Field, field } from '../../columnar/types.ts';
 import { type InputFile, type TableFile, unreadable } from '../input-file.ts';
+import { checkTextOptions } from '../text/check-options.ts';
 import type { DecimalMark } from '../text/numbers.ts';
 import type { TextOptions } from '../text/text-values.ts';
 import { CellCursor } from './cell-cursor.ts';
@@ -19,6 +20,7 @@ interface CsvFile {
 
 /** Columns of one name get one type, inferred from all the files. */
 export async function openCsv(files: readonly InputFile[], options: TextOptions): Promise<TableFile[]> {
+  checkTextOptions(options);
   const declared = options.schema === undefined ? undefined : parseSchema(options.schema).fields;
   const parts: CsvFile[] = [];
   for (const file of files) parts.push({ file, dialect: await sniffDialect(file, options) });

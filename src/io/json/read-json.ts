@@ -5,12 +5,14 @@ import type { Field } from '../../columnar/types.ts';
 import type { JsonObject } from '../../functions/json/reader.ts';
 import { optionHint } from '../file-options.ts';
 import { type InputFile, type TableFile, unreadable } from '../input-file.ts';
+import { checkTextOptions } from '../text/check-options.ts';
 import type { TextOptions } from '../text/text-values.ts';
 import { visitDocuments } from './documents.ts';
 import { JsonGuess } from './json-guess.ts';
 import { fieldsConverter } from './json-values.ts';
 
 export async function openJson(files: readonly InputFile[], options: TextOptions): Promise<TableFile[]> {
+  checkTextOptions(options);
   const fields = options.schema === undefined ? await guessFields(files, options) : parseSchema(options.schema).fields;
   // SQL cannot tell names apart by their case.
   const names = uniqueNames(

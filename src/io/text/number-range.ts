@@ -4,6 +4,8 @@ import { type DataType, MAX_PRECISION } from '../../columnar/types.ts';
 import type { NumberScanner } from './numbers.ts';
 
 const NEARLY_LARGEST_BIGINT = 9.2e18;
+/** In characters, when all its digits are written out. */
+const LONGEST_DOUBLE = 1100;
 
 const significant = (text: string): string => text.replace(/e.*|\D/gi, '').replace(/^0+|0+$/g, '');
 
@@ -29,6 +31,10 @@ export class NumberRange {
   }
 
   addText(plain: string): void {
+    if (plain.length > LONGEST_DOUBLE) {
+      this.#fitsBigint = this.#fitsDouble = false;
+      return;
+    }
     if (/^[+-]?\d+$/.test(plain)) this.#fitsBigint &&= BigInt.asIntN(64, BigInt(plain)) === BigInt(plain);
     if (!this.#fitsDouble) return;
     const [digits, value] = [significant(plain), Number(plain)];
