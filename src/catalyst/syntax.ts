@@ -12,7 +12,7 @@ export type Syntax = { readonly span?: Span } & (
   | { readonly kind: 'typed literal'; readonly type: DataType; readonly text: string }
   | { readonly kind: 'name'; readonly parts: readonly string[] }
   | { readonly kind: 'parameter'; readonly name: string }
-  | { readonly kind: 'star'; readonly qualifier: readonly string[]; readonly except: readonly string[] }
+  | { readonly kind: 'star'; readonly qualifier: readonly string[]; readonly except: readonly (readonly string[])[] }
   | { readonly kind: 'extract'; readonly child: Syntax; readonly key: Syntax }
   | { readonly kind: 'cast'; readonly child: Syntax; readonly type: DataType; readonly isTry: boolean }
   | { readonly kind: 'alias'; readonly child: Syntax; readonly names: readonly string[]; readonly metadata?: Metadata }

@@ -47,7 +47,7 @@ export class VectorBuilder {
   }
 
   reserve(slots: number): void {
-    if (slots > this.capacity) this.#grow(grownSize(slots, this.capacity, this.#lastLength));
+    if (slots > this.capacity) this.#grow(grownSize(slots, this.capacity, this.#lastLength, this.#mostSlots()));
   }
 
   /** Makes exactly this much room, where the number of rows is known. If all will be written, it need not be zeroed. */
@@ -159,6 +159,12 @@ export class VectorBuilder {
     this.offsets[index + 1] = start + elements.length;
   }
 
+  /** Numbers stop at 2 GB too, or a batch of long arrays could ask for 32 GB before its offsets ran out. */
+  #mostSlots(): number {
+    const fixed = FIXED_WIDTH[this.storage];
+    return Math.floor(MAX_OFFSET / (fixed ? fixed.width * fixed.array.BYTES_PER_ELEMENT : 1));
+  }
+
   #grow(slots: number, mayHoldRubbish = false): void {
     const capacity = (slots + 7) & ~7;
     const fixed = FIXED_WIDTH[this.storage];
@@ -178,9 +184,9 @@ export class VectorBuilder {
 }
 
 /** Doubles, starting a little above what the last batch needed: the next one is usually alike. */
-function grownSize(needed: number, capacity: number, lastNeeded: number): number {
-  if (needed > MAX_OFFSET) throw new VectorTooLarge('A column of one batch cannot hold more than 2 GB.');
-  return Math.min(MAX_OFFSET, Math.max(needed, 2 * capacity, lastNeeded + (lastNeeded >> 4), 64));
+function grownSize(needed: number, capacity: number, lastNeeded: number, most = MAX_OFFSET): number {
+  if (needed > most) throw new VectorTooLarge('A column of one batch cannot hold more than 2 GB.');
+  return Math.min(most, Math.max(needed, 2 * capacity, lastNeeded + (lastNeeded >> 4), 64));
 }
 
 /** Node.js can allocate without zeroing, which halves the cost of a short loop. */

@@ -1,13 +1,20 @@
 // Runs one stage on the engine that the options ask for.
 import { ScheeliteError } from '../catalyst/errors.ts';
-import { traitsOf } from '../catalyst/expression.ts';
-import { type AggregateStage, expressionsOf, keepsRows, type ProjectStage, type Stage } from '../catalyst/stage.ts';
+import { type Call, traitsOf } from '../catalyst/expression.ts';
+import {
+  type AggregateStage,
+  callsOf,
+  expressionsOf,
+  keepsRows,
+  type ProjectStage,
+  type Stage,
+} from '../catalyst/stage.ts';
 import { CompiledAggregation } from '../codegen/kernels/aggregation.ts';
 import { CompiledProjection } from '../codegen/kernels/projection.ts';
 import { canGenerateCode } from '../codegen/source/loader.ts';
 import { stageSetup } from '../codegen/stages.ts';
 import { VectorBuilder, VectorTooLarge } from '../columnar/builder.ts';
-import { type Batch, sliceBatch } from '../columnar/vector.ts';
+import { type Batch, sliceBatch, type Vector } from '../columnar/vector.ts';
 import { type Aggregation, type Groups, InterpretedAggregation, interpretUpdates } from '../interpreter/aggregation.ts';
 import type { Setting } from '../interpreter/evaluators.ts';
 import { interpretProjection } from '../interpreter/pipeline.ts';
@@ -22,6 +29,11 @@ export const NO_CODE_GENERATION = 'this environment forbids generating code from
 
 function isDeterministic(stage: Stage): boolean {
   return expressionsOf(stage).every((expression) => traitsOf(expression).deterministic);
+}
+
+/** A user's function that varies cannot be made to give two engines the same values. */
+function verifies(stage: Stage, { engine }: EngineOptions): boolean {
+  return engine === 'verify' && !callsOf(stage).some(({ overload }) => overload.user && overload.varies);
 }
 
 function compiles({ engine, precompiled }: EngineOptions): boolean {
@@ -42,6 +54,16 @@ function cannotCompile(error: unknown): unknown {
   );
 }
 
+/** For work that cannot be done again on fewer rows. `what` starts the sentence about a column that outgrows 2 GB. */
+export function refusingTooLarge<T>(what: string, work: () => T): T {
+  try {
+    return work();
+  } catch (error) {
+    if (!(error instanceof VectorTooLarge)) throw error;
+    throw new ScheeliteError('VALUE_TOO_LARGE', `${what} would take more than 2 GB in one column. Use fewer rows.`);
+  }
+}
+
 function lazily<T>(create: () => T): () => T {
   let value: T | undefined;
   return () => (value ??= create());
@@ -50,7 +72,7 @@ function lazily<T>(create: () => T): () => T {
 export function projectorOf(stage: ProjectStage, setting: Setting, options: EngineOptions): Projector {
   if (!compiles(options)) return interpretProjection(stage, setting);
   const compiled = compiledProjector(stage, setting, options);
-  if (options.engine !== 'verify') return compiled;
+  if (!verifies(stage, options)) return compiled;
   const interpreted = interpretProjection(stage, setting);
   return (...args) =>
     checkSameBatches(
@@ -97,7 +119,7 @@ function unconfirmed(error: unknown, stage: Stage): unknown {
 export function aggregationOf(stage: AggregateStage, setting: Setting, options: EngineOptions): Aggregation {
   if (!compiles(options)) return new InterpretedAggregation(stage, setting);
   const compiled = compiledAggregation(stage, setting, options);
-  if (options.engine !== 'verify') return compiled;
+  if (!verifies(stage, options)) return compiled;
   const interpreted = new InterpretedAggregation(stage, setting);
   return {
     add: (...args) =>
@@ -128,7 +150,7 @@ function compiledAggregation(stage: AggregateStage, setting: Setting, options: E
           interpretUpdates(stage, setting)(batch, firstRow);
           throw unconfirmed(error, stage);
         }
-        if (options.engine !== 'auto' || !isFirst) throw cannotCompile(error);
+        if (options.engine !== 'auto' || !isFirst || error instanceof VectorTooLarge) throw cannotCompile(error);
         fallback = new InterpretedAggregation(stage, setting);
       }
       fallback?.add(batch, firstRow);
@@ -146,10 +168,10 @@ export async function aggregateAll(
 ): Promise<Groups> {
   let firstRow = rowsBefore;
   for await (const batch of batches) {
-    aggregation.add(batch, firstRow);
+    refusingTooLarge('The groups', () => aggregation.add(batch, firstRow));
     firstRow += batch.numRows;
   }
-  return aggregation.groups();
+  return refusingTooLarge('The groups', () => aggregation.groups());
 }
 
 export function finishGroups(
@@ -158,7 +180,7 @@ export function finishGroups(
   start: number,
   end: number,
 ): Batch {
-  const results = aggregates.map(({ type }, i) => {
+  const finish = ({ type }: Call, i: number): Vector => {
     const builder = new VectorBuilder(type);
     builder.allocate(end - start);
     for (let group = start; group < end; group++) {
@@ -167,7 +189,8 @@ export function finishGroups(
       else builder.setNumber(group - start, quick);
     }
     return builder.finish(end - start);
-  });
+  };
+  const results = refusingTooLarge('The aggregates', () => aggregates.map(finish));
   return { numRows: end - start, columns: [...sliceBatch(keys, start, end).columns, ...results] };
 }
 
@@ -183,6 +206,10 @@ export function* projectInParts(project: Projector, batch: Batch, firstRow: numb
   }
   if (result) return yield result;
   const half = batch.numRows >> 1;
-  yield* projectInParts(project, sliceBatch(batch, 0, half), firstRow, limit);
-  yield* projectInParts(project, sliceBatch(batch, half, batch.numRows), firstRow + half, limit);
+  let wanted = limit;
+  for (const part of projectInParts(project, sliceBatch(batch, 0, half), firstRow, limit)) {
+    wanted -= part.numRows;
+    yield part;
+  }
+  if (wanted > 0) yield* projectInParts(project, sliceBatch(batch, half, batch.numRows), firstRow + half, wanted);
 }

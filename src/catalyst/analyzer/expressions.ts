@@ -11,6 +11,7 @@ import { checkSyntaxSize } from './extent.ts';
 import { extract } from './extraction.ts';
 import { resolveLiteral, resolveTypedLiteral } from './literals.ts';
 import { type Column, renamed, Scope, sameName } from './scope.ts';
+import { withoutPaths } from './star-except.ts';
 
 /** Operators whose chains may be of any length, because every pass follows their left sides in a loop. */
 const CHAINING = new Set(['+', '-', '*', '&', '|', '^', 'and', 'or', 'concat']);
@@ -249,14 +250,14 @@ function pendingLambda({ parameters, body, span }: SyntaxOf<'lambda'>, context: 
 
 export function expandStar({ qualifier, except, span }: SyntaxOf<'star'>, context: Context): Named[] {
   const all = starColumns(qualifier, span, context);
-  const lowered = (names: readonly string[]): Set<string> => new Set(names.map((name) => name.toLowerCase()));
-  const [present, excepted] = [lowered(all.map(({ name }) => name)), lowered(except)];
-  const missing = except.find((name) => !present.has(name.toLowerCase()));
-  if (missing !== undefined) throw context.scope.unresolved([missing], span);
-  if (excepted.size < except.length) {
-    throw errorAt(span, 'EXCEPT_OVERLAPPING_COLUMNS', 'EXCEPT names a column twice.');
-  }
-  const kept = all.filter(({ name }) => !excepted.has(name.toLowerCase()));
+  const present = new Set(all.map(({ name }) => name.toLowerCase()));
+  const paths = except.map((parts) => {
+    if (present.has(parts[0].toLowerCase())) return parts;
+    const path = parts.slice((context.scope.find(parts, span)?.length ?? 1) - 1);
+    if (present.has(path[0].toLowerCase())) return path;
+    throw context.scope.unresolved(parts, span);
+  });
+  const kept = withoutPaths(all, paths, span, context.environment);
   for (const { expression } of kept) if (expression.kind === 'attribute') usable(expression, span);
   return kept;
 }

@@ -18,7 +18,7 @@ export function refuseNestedGenerators(item: Syntax, { registry }: Environment):
   checkSyntaxSize(item);
   const pending = [...partsOf(item.kind === 'alias' ? item.child : item)];
   for (let part = pending.pop(); part; part = pending.pop()) {
-    if (part.kind === 'call' && registry.overloadsOf(part.name)?.[0].role === 'generator') {
+    if (part.kind === 'call' && (part.overloads ?? registry.overloadsOf(part.name))?.[0].role === 'generator') {
       throw errorAt(
         part.span,
         'UNSUPPORTED_GENERATOR.NESTED_IN_EXPRESSIONS',

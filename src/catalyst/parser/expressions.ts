@@ -77,8 +77,6 @@ export class ExpressionParser implements Operands {
         ? callSyntax('not', [cursor.nested(() => this.#binary(NOT_LEVEL))], cursor.spanFrom(first))
         : this.#unary();
     for (;;) {
-      if (cursor.peek().key === '|' && cursor.peek(1).key === '>')
-        throw notSupported('Use a subquery in FROM: the pipe |> is', cursor.spanOf(cursor.peek()));
       const level = INFIX_LEVELS.get(cursor.peek().key);
       if (level !== undefined && level >= minimum) {
         const operator = cursor.next().key.toLowerCase();
@@ -174,10 +172,11 @@ export class ExpressionParser implements Operands {
     const { cursor } = this;
     const first = cursor.peek(-1);
     const hasExcept = cursor.sees('EXCEPT', '(') && cursor.peek(2).key !== 'SELECT' && cursor.accept('EXCEPT');
-    const column = (): string => {
-      const name = cursor.name();
-      cursor.refuse("A struct's fields in EXCEPT are", '.');
-      return name;
+    const column = (): string[] => {
+      const parts = [cursor.name()];
+      while (cursor.accept('.')) parts.push(cursor.name());
+      if (parts.length > MAX_NESTING) throw tooDeep(cursor.spanFrom(first));
+      return parts;
     };
     const except = hasExcept ? cursor.parenthesized(() => cursor.commaSeparated(column)) : [];
     return { kind: 'star', qualifier, except, span: cursor.spanFrom(first) };

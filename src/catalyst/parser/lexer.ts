@@ -6,7 +6,7 @@ import type { Token } from './token.ts';
 const SPACE = /\s+|--[\s\S]*?(?:\r|(?<!\\)\n|$)/y;
 const NUMBER = /(?:(?:\d+\.\d*|\.\d+|\d+)(?:e[+-]?\d+)?(?:bd|[df])?|\d+[lsy])(?![\p{L}\d_])/iuy;
 const WORD = /[\p{L}\d_]+/uy;
-const SYMBOL = /<=>|>>>|<<|>>|<=|>=|<>|!=|!<|!>|==|=>|->|::|\|\||[-+*/%&|^~!<>=()[\],.;:?]/y;
+const SYMBOL = /<=>|\|>|>>>|<<|>>|<=|>=|<>|!=|!<|!>|==|=>|->|::|\|\||[-+*/%&|^~!<>=()[\],.;:?]/y;
 const ESCAPE = /\\(?:u([\da-fA-F]{4})|U([\da-fA-F]{8})|([01][0-7]{2})|([\s\S]))/y;
 const SIMPLE_ESCAPES = new Map(
   Object.entries({ 0: '\0', b: '\b', n: '\n', r: '\r', t: '\t', Z: '\x1a', '%': '\\%', _: '\\_' }),

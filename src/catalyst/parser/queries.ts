@@ -43,6 +43,7 @@ export class QueryParser extends ExpressionParser {
     const others: { input: Query; distinct: boolean }[] = [];
     while (cursor.accept('UNION'))
       others.push({ distinct: cursor.acceptOneOf('ALL', 'DISTINCT') !== 'ALL', input: this.#term() });
+    cursor.refuse('Use a subquery in FROM: the pipe |> is', '|>');
     cursor.refuse('INTERSECT and EXCEPT are', 'INTERSECT', 'EXCEPT', 'MINUS');
     return others.length === 0 ? first : { kind: 'union', first, others, span: cursor.spanFrom(start) };
   }

@@ -5,6 +5,7 @@ import { arrayTypeOf } from '../argument-types.ts';
 import { defineFunction } from '../define.ts';
 import { checkElementCount, MAX_ELEMENTS } from '../limits.ts';
 import { any, int, orNull, strict } from '../parameters.ts';
+import { checkCopies, emitCheckCopies } from '../value-size.ts';
 
 export const arrayRepeat = defineFunction({
   name: 'array_repeat',
@@ -14,15 +15,17 @@ export const arrayRepeat = defineFunction({
   takes: [orNull(any), strict(int)],
   lastArgumentFirst: true,
   returns: ([value]) => arrayOf(value.type, value.nullable),
-  evaluate([value, count], { argumentTypes: [{ kind }] }) {
+  evaluate([value, count], { argumentTypes: [type] }) {
     checkElementCount(count);
-    if (kind === 'array' && value !== null) checkElementCount(count * (value as Value[]).length);
+    if (type.kind === 'array' && value !== null) checkElementCount(count * (value as Value[]).length);
+    checkCopies(value, type, count);
     return new Array<Value>(Math.max(0, count)).fill(value);
   },
   emit([value, count], context) {
     const { code, failIf } = context;
     failIf(js`${count} > ${MAX_ELEMENTS}`);
     if (value instanceof ListCode) failIf(js`!${value.isNull} && ${count} * ${value.length} > ${MAX_ELEMENTS}`);
+    emitCheckCopies(value, count.code, context);
     return new ListCode(arrayTypeOf(context), code.const('length', js`Math.max(0, ${count})`), () => value);
   },
 });

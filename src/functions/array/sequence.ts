@@ -46,8 +46,10 @@ export const sequence = defineFunction({
       );
     const length = start === stop ? 1n : (stop - start) / step + 1n;
     checkElementCount(length);
-    const values = Array.from({ length: Number(length) }, (_, i) => start + BigInt(i) * step);
-    return typeof first === 'bigint' ? values : values.map(Number);
+    const stride = Number(step);
+    return new Array(Number(length))
+      .fill(0)
+      .map((_, i) => (typeof first === 'bigint' ? start + BigInt(i) * step : first + i * stride));
   },
   emit([start, stop, given], context) {
     const { code, failIf } = context;

@@ -5,6 +5,7 @@ import { defineFunction } from '../define.ts';
 import { buildMap, builtMapType } from '../map/builder.ts';
 import { emitMap, entryWriters } from '../map/emit-builder.ts';
 import { any, boolean, exactly, lambda, map } from '../parameters.ts';
+import { emitTallied, tallied } from '../value-size.ts';
 import { entryOf, holds } from './variables.ts';
 
 /** It makes no new key, so like Spark it checks none: repeats that a cast left stay. */
@@ -39,16 +40,15 @@ export const transformKeys = defineFunction({
   examples: { "transform_keys(map(1, 'a', 2, 'b'), (k, v) -> k * 10)": '{10 -> a, 20 -> b}' },
   takes: [exactly(map), lambda(any, ([map]) => entryOf(map))],
   returns: ([map, body]) => builtMapType(body.type, mapTypeOf(map).value, mapTypeOf(map).valueContainsNull),
-  evaluate: ([{ keys, values }, body], context) =>
-    buildMap(
-      keys.map((key, i) => body(key, values[i])),
-      values,
-      context,
-      { isFromArrays: true },
-    ),
+  evaluate([{ keys, values }, body], context) {
+    const compute = tallied(body, context);
+    const newKeys = keys.map((key, i) => compute(key, values[i]));
+    return buildMap(newKeys, values, context, { isFromArrays: true });
+  },
   emit([map, body], context) {
     const { keys } = entryWriters(context);
-    map.keys.forEach(context.code, (key, index) => keys.push(body(key, map.values.at(index))));
+    const compute = emitTallied(body, context);
+    map.keys.forEach(context.code, (key, index) => keys.push(compute(key, map.values.at(index))));
     return emitMap(keys.finish(), map.values, context, { isFromArrays: true });
   },
 });
@@ -60,10 +60,14 @@ export const transformValues = defineFunction({
   examples: { "transform_values(map('a', 1, 'b', 2), (k, v) -> v * 10)": '{a -> 10, b -> 20}' },
   takes: [exactly(map), lambda(any, ([map]) => entryOf(map))],
   returns: ([map, body]) => mapOf(mapTypeOf(map).key, body.type, body.nullable),
-  evaluate: ([{ keys, values }, body]) => ({ keys, values: keys.map((key, i) => body(key, values[i])) }),
+  evaluate([{ keys, values }, body], context) {
+    const compute = tallied(body, context);
+    return { keys, values: keys.map((key, i) => compute(key, values[i])) };
+  },
   emit([map, body], context) {
     const { values } = entryWriters(context);
-    map.keys.forEach(context.code, (key, index) => values.push(body(key, map.values.at(index))));
+    const compute = emitTallied(body, context);
+    map.keys.forEach(context.code, (key, index) => values.push(compute(key, map.values.at(index))));
     return new MapCode(context.type, map.keys, values.finish());
   },
 });

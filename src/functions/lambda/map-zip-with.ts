@@ -11,6 +11,7 @@ import { defineFunction } from '../define.ts';
 import { buildMap, builtMapType } from '../map/builder.ts';
 import { emitMap, entryWriters } from '../map/emit-builder.ts';
 import { any, exactly, lambda, map } from '../parameters.ts';
+import { emitTallied, tallied } from '../value-size.ts';
 import { entryOf, orAbsent } from './variables.ts';
 
 /** What stands beside the first of each key. */
@@ -50,7 +51,8 @@ export const mapZipWith = defineFunction({
     const all = [...left.keys, ...right.keys].map((key) => (key === 0 ? 0 : key));
     const keys = [...firstByKey({ keys: all, values: all }).values()];
     const sides = [left, right].map(firstByKey);
-    const values = keys.map((key) => body(key, ...sides.map((side) => side.get(keyOf(key)) ?? null)));
+    const compute = tallied(body, context);
+    const values = keys.map((key) => compute(key, ...sides.map((side) => side.get(keyOf(key)) ?? null)));
     return buildMap(keys, values, context);
   },
   emit([left, right, body], context) {
@@ -59,11 +61,12 @@ export const mapZipWith = defineFunction({
     const all = isFloating(both.type.element) ? (withoutNegativeZeros(code, both) as ListCode) : both;
     const [seen, inRight] = [setFor(code, all), setOf(code, right.keys)];
     const { keys, values } = entryWriters(context);
+    const compute = emitTallied(body, context);
     all.forEach(code, (key, index) =>
       code.if(js`${seen.find(key, index)} < 0`, () => {
         keys.push(key);
         const leftValue = elementOrNull(code, left.values, index);
-        values.push(body(key, leftValue, elementOrNull(code, right.values, inRight.find(key))));
+        values.push(compute(key, leftValue, elementOrNull(code, right.values, inRight.find(key))));
       }),
     );
     return emitMap(keys.finish(), values.finish(), context);

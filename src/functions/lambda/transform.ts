@@ -4,6 +4,7 @@ import { typeOfFirst } from '../argument-types.ts';
 import { kept } from '../array/emit-elements.ts';
 import { defineFunction } from '../define.ts';
 import { any, boolean, exactly, lambda, streamedArray } from '../parameters.ts';
+import { emitTallied, tallied } from '../value-size.ts';
 import { elementOf, holds, INDEX } from './variables.ts';
 
 export const transform = defineFunction({
@@ -13,9 +14,15 @@ export const transform = defineFunction({
   examples: { 'transform(array(1, 2, 3), (x, i) -> x * 10 + i)': '[10, 21, 32]' },
   takes: [exactly(streamedArray), lambda(any, ([array]) => [elementOf(array), INDEX], 1)],
   returns: ([, body]) => arrayOf(body.type, body.nullable),
-  evaluate: ([array, body]) => array.map((element, i) => body(element, i)),
-  emit: ([array, body], { code, type }) =>
-    new StreamCode(type, (push) => array.forEach(code, (element, i) => push(body(element, new ScalarCode(INT, i))))),
+  evaluate([array, body], context) {
+    const compute = tallied(body, context);
+    return array.map((element, i) => compute(element, i));
+  },
+  emit: ([array, body], context) =>
+    new StreamCode(context.type, (push) => {
+      const compute = emitTallied(body, context);
+      array.forEach(context.code, (element, i) => push(compute(element, new ScalarCode(INT, i))));
+    }),
 });
 
 export const filter = defineFunction({

@@ -1,0 +1,3 @@
+import { testGrammars } from './grammars.ts';
+
+testGrammars({ seed: 9, numRuns: 150 });
