@@ -1,3 +1,4 @@
+import { typeExtent } from '../catalyst/analyzer/extent.ts';
 import { groupArguments, parameterAt } from '../catalyst/definition.ts';
 import { type Attribute, type Call, type Expression, traitsOf } from '../catalyst/expression.ts';
 import { chainLinks } from '../catalyst/traversal.ts';
@@ -14,6 +15,8 @@ import { type Destination, ListWriter } from './values/writers.ts';
 
 /** Larger expressions are never computed without need. */
 const LARGEST_CHEAP = 12;
+/** Each level of `array(array(…))` copies all those below it, so the code grows with the square of the depth. */
+const DEEPEST_BUILT_TYPE = 16;
 
 export interface EmitterSetup {
   readonly boxedCalls: BoxedCalls;
@@ -139,6 +142,7 @@ export class ExpressionEmitter {
     const { overload, args } = call;
     if (!overload.emit && overload.takes.some(({ lazy, lambda }) => lazy || lambda))
       return this.#setup.boxedCalls.interpret(this, call);
+    if (typeExtent(call.type).depth > DEEPEST_BUILT_TYPE) return this.#setup.boxedCalls.interpret(this, call);
     if (overload.speculative && [call, ...args].every(({ type }) => isScalarType(type)))
       return this.#speculativeCall(call);
     const argumentFlags: Code[] = [];

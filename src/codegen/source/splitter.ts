@@ -1,7 +1,7 @@
 // V8 never optimises a function past 61,440 bytes of bytecode, so a larger one is cut into helpers.
 import type { BlockStatement, CallExpression, FunctionDeclaration, Identifier, Node, Statement } from 'estree';
 import { type Part, shareVariables } from './split-variables.ts';
-import { mapChildren, parseStatements, printStatements } from './syntax-trees.ts';
+import { mapChildren, parsedSize, parseStatements, printStatements } from './syntax-trees.ts';
 
 /** About what the call that stands for a helper takes, in characters. */
 const CALL_SIZE = 40;
@@ -92,7 +92,7 @@ class Splitter {
   }
 
   #size(node: Node): number {
-    return this.#sizes.get(node) ?? (node.range ? node.range[1] - node.range[0] : 0);
+    return this.#sizes.get(node) ?? parsedSize(node);
   }
 
   #total(statements: readonly Statement[]): number {
