@@ -1,6 +1,5 @@
 import { type Attribute, type Expression, traitsOf } from '../../catalyst/expression.ts';
 import { referencesOf, walk } from '../../catalyst/traversal.ts';
-import { countingUp, takeVector } from '../../columnar/gather.ts';
 import type { Batch, Vector } from '../../columnar/vector.ts';
 import { newInts } from '../../runtime/vectors.ts';
 import type { BoxedCalls } from '../boxed-calls.ts';
@@ -11,17 +10,10 @@ import { FunctionBuilder, type Loop } from '../source/function-builder.ts';
 import { type KernelFunction, load } from '../source/loader.ts';
 import { printFunction, type Source } from '../source/printer.ts';
 import { InputSlots } from '../values/input-slots.ts';
-import {
-  declaredLayout,
-  fitsLayout,
-  type Layout,
-  layoutKey,
-  layoutOf,
-  uniformLayout,
-  withoutNulls,
-} from '../values/layout.ts';
+import { type Layout, layoutKey, layoutOf, withoutNulls } from '../values/layout.ts';
 import { readAt } from '../values/read.ts';
 import { narrowed } from './narrowing.ts';
+import { StandardLayouts } from './standard-layouts.ts';
 
 /** Past this many, a kernel uses its standard variants, so that batches of ever new layouts cannot keep it compiling. */
 const MOST_VARIANTS = 10;
@@ -35,11 +27,6 @@ export interface Splitting {
 
 /** Functions that were generated ahead of time, by fingerprint. Each is made from its helpers. */
 export type Precompiled = Readonly<Record<string, (...helpers: HelperFunction[]) => unknown>>;
-
-interface StandardLayouts {
-  readonly name: string;
-  readonly layouts: readonly Layout[];
-}
 
 /** What the kernels of one stage have in common. */
 export interface StageSetup {
@@ -92,7 +79,7 @@ export class Kernel<State> {
   /** The positions of the stage's columns that it reads, in the order of first use. */
   readonly #columns: readonly number[];
   readonly #variants = new Map<string, { loaded: KernelFunction; constants: readonly unknown[]; state: State }>();
-  #standard: readonly StandardLayouts[] | undefined;
+  #standard: StandardLayouts | undefined;
 
   constructor(setup: StageSetup, plan: KernelPlan<State>) {
     this.#setup = setup;
@@ -105,16 +92,13 @@ export class Kernel<State> {
   variantFor(batch: Batch, isAll: boolean): Variant<State> {
     const { precompiled, splitting } = this.#setup;
     const given = this.#columns.map((i) => batch.columns[i]);
-    let columns = precompiled ? given : given.map((column) => narrowed(column, batch));
+    let columns: readonly Vector[] = precompiled ? given : given.map((column) => narrowed(column, batch));
     let key = `${isAll}${columns.map(layoutKey)}`;
     let layouts: readonly Layout[] | undefined;
     if (precompiled || (!this.#variants.has(key) && this.#variants.size >= MOST_VARIANTS)) {
-      columns = given.map(withoutDictionaries);
-      const standard = this.#standardLayouts().find((each) =>
-        columns.every((column, i) => fitsLayout(column, each.layouts[i])),
-      );
-      key = `${isAll} ${standard?.name}`;
-      layouts = standard?.layouts;
+      const standard = this.#standardLayouts().fit(given, batch);
+      ({ columns, layouts } = standard);
+      key = `${isAll} ${standard.name}`;
     }
     let variant = this.#variants.get(key);
     if (!variant) {
@@ -132,35 +116,28 @@ export class Kernel<State> {
 
   /** The variant for batches that have nulls wherever the schema allows them, and the columns it calls column0, … */
   describe(isAll: boolean): { source: Source; columns: Attribute[] } {
-    const { code } = this.#generate(this.#standardLayouts()[1].layouts, isAll);
+    const { code } = this.#generate(this.#standardLayouts().declared.layouts, isAll);
     return { source: printFunction(this.#plan.name, code), columns: this.#attributes() };
   }
 
   /** All the variants that it can ask `precompiled` for. */
   aheadOfTime(isAll: boolean): { fingerprint: string; source: Source; purpose: string; columns: Attribute[] }[] {
     const columns = this.#attributes();
-    return this.#standardLayouts().map(({ name, layouts }) => {
-      const { code } = this.#generate(layouts, isAll);
-      const purpose = `For ${isAll ? 'all' : 'selected'} rows, with ${name}.`;
-      return { fingerprint: fingerprintOf(code), source: printFunction(this.#plan.name, code), purpose, columns };
-    });
+    return this.#standardLayouts()
+      .all()
+      .map(({ name, layouts }) => {
+        const { code } = this.#generate(layouts, isAll);
+        const purpose = `For ${isAll ? 'all' : 'selected'} rows, with ${name}.`;
+        return { fingerprint: fingerprintOf(code), source: printFunction(this.#plan.name, code), purpose, columns };
+      });
   }
 
   #attributes(): Attribute[] {
     return this.#columns.map((i) => this.#setup.input[i]);
   }
 
-  /** From the quickest to the one that fits every batch. */
-  #standardLayouts(): readonly StandardLayouts[] {
-    const columns = this.#attributes();
-    this.#standard ??= [
-      { name: 'no nulls', layouts: columns.map(({ type }) => uniformLayout(type, false)) },
-      {
-        name: 'nulls where the schema has them',
-        layouts: columns.map(({ type, nullable }) => declaredLayout(type, nullable)),
-      },
-      { name: 'nulls anywhere', layouts: columns.map(({ type }) => uniformLayout(type, true)) },
-    ];
+  #standardLayouts(): StandardLayouts {
+    this.#standard ??= new StandardLayouts(this.#attributes());
     return this.#standard;
   }
 
@@ -216,8 +193,4 @@ function repeatedCalls(roots: readonly Expression[]): Set<Expression> {
     });
   }
   return repeated;
-}
-
-function withoutDictionaries(vector: Vector): Vector {
-  return layoutKey(vector).includes('d') ? takeVector(vector, countingUp(vector.length)) : vector;
 }

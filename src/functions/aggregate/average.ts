@@ -63,7 +63,13 @@ export const triedMeanOfTotal = addOverloads('$try_avg', ...tried(means));
 /** Integers are added up as doubles. A cast would not do: it can make two DISTINCT values one. */
 export const sumAsDoubles = addOverloads(
   '$sum_as_doubles',
-  aggregateOverload({ takes: [integral], returns: DOUBLE, reducer: doubleTotal, emit: emitDoubleTotal }),
+  aggregateOverload({
+    takes: [integral],
+    returns: DOUBLE,
+    display: ([value]) => `sum_as_doubles(${value})`,
+    reducer: doubleTotal,
+    emit: emitDoubleTotal,
+  }),
 );
 
 const averaging = (sum: string, mean: string): Overload =>
