@@ -1,6 +1,12 @@
+import license from 'rollup-plugin-license';
 import { defineConfig } from 'tsdown';
 
 const shared = { fixedExtension: false, logLevel: 'warn' } as const;
+
+/** Every import needs these. Bundled, only what we use of them is loaded, which saves a quarter of the start-up time. */
+const BUNDLED = ['@noble/hashes', '@uwdata/flechette', '@uwdata/wk-geojson', 'fzstd', 'lz4js'];
+
+const notices = (folder: string) => license({ thirdParty: { output: `${folder}/THIRD-PARTY.txt` } });
 
 export default defineConfig([
   {
@@ -8,7 +14,10 @@ export default defineConfig([
     name: 'library',
     // For 'node', the bundler would import node:module into chunks that browsers load too.
     platform: 'neutral',
-    deps: { neverBundle: [/^node:/] },
+    deps: { neverBundle: [/^node:/], onlyBundle: BUNDLED },
+    inputOptions: { resolve: { mainFields: ['module', 'main'] } },
+    treeshake: { moduleSideEffects: (id) => !id.includes('@uwdata') },
+    plugins: [notices('dist')],
     entry: {
       index: 'src/index.ts',
       node: 'src/node.ts',
@@ -32,6 +41,7 @@ export default defineConfig([
     },
     outDir: 'python/scheelite/node',
     deps: { alwaysBundle: (id) => id !== 'parquet-wasm', onlyBundle: false },
+    plugins: [notices('python/scheelite/node')],
     copy: 'python/worker/package.json',
     dts: false,
   },

@@ -1,10 +1,9 @@
 // Arrow's types and ours. Flechette and apache-arrow describe a type alike, but for a few property names.
 import * as arrow from '@uwdata/flechette';
+import { Type } from '@uwdata/flechette';
 import { childFields, withChildFields } from '../../columnar/type-traits.ts';
 import type { DataType, Field, Schema } from '../../columnar/types.ts';
 import * as types from '../../columnar/types.ts';
-
-const { Type } = arrow;
 
 export interface ArrowType {
   readonly typeId: number;
