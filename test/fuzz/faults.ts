@@ -58,15 +58,15 @@ export const FAULTS: readonly Fault[] = [
     to: '',
   },
   {
-    name: 'splitter: a variable that a helper writes is passed by value',
+    name: 'splitter: a helper gets its variables in the wrong order',
     file: 'codegen/source/split-variables.ts',
-    from: '[...writers].some((part) => part !== home) || ',
-    to: '',
+    from: 'arguments.push(',
+    to: 'arguments.unshift(',
   },
   {
-    name: 'splitter: the caller misses the only jump out of a helper',
+    name: 'splitter: a helper that runs to its end reports a jump',
     file: 'codegen/source/splitter.ts',
-    from: 'jumps.size === 0',
-    to: 'jumps.size <= 1',
+    from: 'returning(0)',
+    to: 'returning(1)',
   },
 ];

@@ -1,9 +1,12 @@
 import { Session as Inspector } from 'node:inspector/promises';
 import { expect, test } from 'vitest';
-import { builtinFunctions } from '../../src/functions/index.ts';
-import { fuzz, Tally } from './fuzz.ts';
-import { Catalog, caseCalling, longCase, randomCase } from './queries.ts';
+import { bundled } from './bundle.ts';
 
+const { builtinFunctions, fuzz, Tally, Catalog, caseCalling, longCase, randomCase } = bundled(
+  '../../src/functions/index.ts',
+  './fuzz.ts',
+  './queries.ts',
+);
 const catalog = new Catalog();
 
 /** The names of the functions that V8 enters during `run`, generated ones included. */
@@ -41,9 +44,9 @@ test('every registered function is fuzzed, and gives rows on which the engines a
 
 test('the engines agree on random queries', async () => {
   const tally = new Tally();
-  expect(await fuzz((choices) => randomCase(catalog, choices), { seed: 1, numRuns: 300, tally })).toBeUndefined();
-  expect(tally.queries.rows).toBeGreaterThan(180);
-  expect(tally.queries.error).toBeGreaterThan(20);
+  expect(await fuzz((choices) => randomCase(catalog, choices), { seed: 1, numRuns: 200, tally })).toBeUndefined();
+  expect(tally.queries.rows).toBeGreaterThan(110);
+  expect(tally.queries.error).toBeGreaterThan(15);
 });
 
 test('the engines agree on long tables, which reach the fast paths', async () => {

@@ -1,16 +1,21 @@
-// npx tsx test/fuzz/plant-faults.ts [SEED]
+// npx tsx test/fuzz/plant-faults.ts [--seed N] [--only WORD]
 // Shows that the fuzzer finds faults: plants them one at a time in a temporary copy, and runs it until it sees each.
 import { spawnSync } from 'node:child_process';
 import { cpSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { parseArgs } from 'node:util';
 import { buildSync } from 'esbuild';
 import { FAULTS, type Fault } from './faults.ts';
 
 const MOST_QUERIES = 30_000;
+/** A fault can also make generated code loop for ever. In milliseconds. */
+const LONGEST_RUN = 600_000;
 const root = fileURLToPath(new URL('../..', import.meta.url));
-const seed = process.argv[2] ?? '1';
+const { seed, only } = parseArgs({
+  options: { seed: { type: 'string', default: '1' }, only: { type: 'string', default: '' } },
+}).values;
 
 /** Runs the copy's fuzzer. Gives how many queries agreed, and the difference that came after them. */
 function fuzzCopy(copy: string, queries: number): { agreed: number; difference?: string } {
@@ -25,7 +30,10 @@ function fuzzCopy(copy: string, queries: number): { agreed: number; difference?:
     nodePaths: [join(root, 'node_modules')],
   });
   const flags = ['--seed', seed, '--queries', String(queries), '--no-shrink'];
-  const { stdout, stderr } = spawnSync(process.execPath, [outfile, ...flags], { encoding: 'utf8' });
+  const { stdout, stderr } = spawnSync(process.execPath, [outfile, ...flags], {
+    encoding: 'utf8',
+    timeout: LONGEST_RUN,
+  });
   const agreed = /signatures: (\d+) queries/.exec(stdout)?.[1];
   if (!agreed) throw new Error(`The fuzzer did not finish:\n${stderr}`);
   return { agreed: Number(agreed), difference: /^Difference 1: (.*)/m.exec(stdout)?.[1] };
@@ -49,7 +57,7 @@ try {
   for (const folder of ['src', 'test/fuzz', 'test/support'])
     cpSync(join(root, folder), join(copy, folder), { recursive: true });
   let longest = 0;
-  for (const fault of FAULTS) {
+  for (const fault of FAULTS.filter(({ name }) => name.includes(only))) {
     const { agreed, difference } = fuzzWith(fault, copy);
     console.log(`${fault.name}: ${difference ? `caught by query ${agreed + 1}` : `MISSED in ${agreed} queries`}`);
     if (difference) longest = Math.max(longest, agreed + 1);
