@@ -10,9 +10,7 @@ const KEYS = listOf('id|user|country|device|campaign|source|medium|lang|page|ref
 const WORDS =
   listOf(`regular|final|ironic|even|bold|silent|express|special|pending|unusual|quiet|furiously|slyly|carefully|blithely|quickly|fluffily
   |deposits|packages|requests|accounts|instructions|foxes|ideas|theodolites|pinto beans|dolphins|sleep|wake|are|cajole|haggle|nag|use|boost|the|about|above|across`);
-const FOREIGN_WORDS = listOf(
-  'grün|café|naïve|привет|данные|город|δέλτα|東京|数据|señor|über|mañana|🦊|zürich|and|the',
-);
+const FOREIGN_WORDS = listOf('grün|café|naïve|привет|данные|город|δέλτα|東京|数据|señor|über|mañana|🦊|zürich|and|the');
 const CITIES = listOf(
   'Hamburg|Salzburg|Lyon|Ålesund|Edinburgh|Porto|Kraków|Johannesburg|San Francisco|Buenos Aires|Osaka|Saint Petersburg',
 );

@@ -87,7 +87,9 @@ const QUERIES: Record<string, { columns: string; query: (table: Untyped) => Unty
 function plain(column: Untyped): unknown {
   const values = column.toArray();
   // It unrolls only plain arrays.
-  return Array.isArray(values) ? values.map((value) => (ArrayBuffer.isView(value) ? Array.from(value as Int32Array) : value)) : values;
+  return Array.isArray(values)
+    ? values.map((value) => (ArrayBuffer.isView(value) ? Array.from(value as Int32Array) : value))
+    : values;
 }
 
 /** Its columns are plain arrays, on which it is quicker than on Arrow's. */
