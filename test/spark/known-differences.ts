@@ -31,7 +31,7 @@ export const KNOWN_DIFFERENCES: readonly KnownDifference[] = [
     name: 'last digit of a transcendental function',
     reason: 'The JVM and V8 each stay within a unit or two of the last place, but not always on the same side.',
     matches: (difference) =>
-      calls(difference, 'sin|cos|tan|cot|sec|csc|cosh|sinh|tanh|cbrt|pow|power|hypot|atan2') &&
+      calls(difference, 'sin|cos|tan|cot|sec|csc|cosh|sinh|tanh|cbrt|pow|power|hypot|atan2|exp') &&
       differOnlyBy(difference, 4 * Number.EPSILON),
   },
   {
@@ -95,5 +95,13 @@ export const KNOWN_DIFFERENCES: readonly KnownDifference[] = [
       const characters = ({ types, rows }: Answer): string => [...JSON.stringify([types, rows])].sort().join('');
       return difference.found.sql.includes('collect_set(') && !spark.error && characters(spark) === characters(ours);
     },
+  },
+  {
+    name: 'a type error in an operand beside or of the type void',
+    reason: 'Spark puts NULL in its place before checking it. We refuse it.',
+    matches: (difference) =>
+      (/\bNULL\b/.test(difference.found.sql) || difference.spark.types?.[0] === 'void') &&
+      /^DATATYPE_MISMATCH/.test(difference.ours.error) &&
+      skipsFailingOperand('spark', difference),
   },
 ];

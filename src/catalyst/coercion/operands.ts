@@ -1,6 +1,6 @@
 // How the two sides of a binary operator are brought to one type.
 import * as traits from '../../columnar/type-traits.ts';
-import { type DataType, DOUBLE } from '../../columnar/types.ts';
+import { BOOLEAN, type DataType, DOUBLE } from '../../columnar/types.ts';
 import type { Analysis } from '../definition.ts';
 import { mismatch } from '../errors.ts';
 import type { Expression } from '../expression.ts';
@@ -14,8 +14,7 @@ type Rule = (operand: Expression, other: DataType) => DataType | false | undefin
 
 const isString = (type: DataType): boolean => type.kind === 'string';
 
-const ansiStrings: Rule = ({ type }, other) =>
-  isString(type) !== isString(other) && type.kind !== 'void' && other.kind !== 'void' && widerType(type, other, true);
+const ansiStrings: Rule = ({ type }, other) => isString(type) !== isString(other) && widerType(type, other, true);
 
 const legacyStringsInArithmetic: Rule = ({ type }) => isString(type) && DOUBLE;
 
@@ -64,6 +63,16 @@ export function sameTypeOperands(
   if (takes.accepts(left.type)) return [left, right];
   const advice = analysis.name === '+' && isString(left.type) ? ' To join text, write || or concat.' : '';
   throw mismatch('BINARY_OP_WRONG_TYPE', `${analysis.name} takes ${takes.expected}, not ${first}.${advice}`);
+}
+
+/** Under ANSI, a string beside a boolean becomes one. */
+export function logicalOperands(operands: readonly Expression[], analysis: Analysis): Operands {
+  const promoted = applyRules(operands, analysis.options.ansi ? [ansiStrings] : [], analysis);
+  return sameTypeOperands(promoted, analysis, {
+    expected: 'booleans',
+    accepts: ({ kind }) => kind === 'boolean',
+    forNull: BOOLEAN,
+  });
 }
 
 /** Resolves strings, and other numbers beside a decimal. */

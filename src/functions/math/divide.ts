@@ -22,7 +22,9 @@ export const division: Overload = overload({
   coerce(args, analysis) {
     const promoted = promoteForArithmetic(args, analysis);
     if (promoted.every(({ type }) => isDecimal(type))) return promoted;
-    const areDoubles = promoted.every(({ type }) => !isDecimal(type) && (isNumeric(type) || type.kind === 'void'));
+    // The dividend decides, so NULL over a decimal is a double.
+    const areDoubles =
+      !isDecimal(promoted[0].type) && promoted.every(({ type }) => isNumeric(type) || type.kind === 'void');
     const operands = areDoubles ? promoted.map((operand) => analysis.cast(operand, DOUBLE)) : promoted;
     return sameTypeOperands(operands, analysis, { expected: 'numbers', accepts: isNumeric });
   },

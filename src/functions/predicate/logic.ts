@@ -1,17 +1,11 @@
 import { stringAsBoolean } from '../../catalyst/coercion/implicit-casts.ts';
-import { sameTypeOperands } from '../../catalyst/coercion/operands.ts';
-import type { Analysis, FunctionDefinition } from '../../catalyst/definition.ts';
-import type { Expression } from '../../catalyst/expression.ts';
+import { logicalOperands } from '../../catalyst/coercion/operands.ts';
+import type { FunctionDefinition } from '../../catalyst/definition.ts';
 import * as flags from '../../codegen/toolkit.ts';
 import { BOOLEAN } from '../../columnar/types.ts';
 import { defineFunction, infix } from '../define.ts';
 import { boolean, lazy, orNull } from '../parameters.ts';
 import { emitConnective } from './emit-connective.ts';
-
-function stringsAsBooleans(args: readonly Expression[], analysis: Analysis): Expression[] {
-  const hasBoolean = args.length === 1 || args.some(({ type }) => type.kind === 'boolean');
-  return args.map((arg) => (hasBoolean ? stringAsBoolean(arg, analysis) : arg));
-}
 
 /** `decisive` is the value that settles the result whatever the other side is. */
 function connective(name: 'and' | 'or', decisive: boolean, summary: string): FunctionDefinition {
@@ -21,12 +15,7 @@ function connective(name: 'and' | 'or', decisive: boolean, summary: string): Fun
     summary,
     examples: { [`NULL ${name.toUpperCase()} ${decisive}`]: String(decisive) },
     takes: [orNull(boolean), lazy(boolean)],
-    coerce: (args, analysis) =>
-      sameTypeOperands(stringsAsBooleans(args, analysis), analysis, {
-        expected: 'booleans',
-        accepts: boolean.accepts,
-        forNull: BOOLEAN,
-      }),
+    coerce: logicalOperands,
     returns: BOOLEAN,
     nullable: (args) => args.some(({ nullable }) => nullable),
     display: infix,
@@ -48,7 +37,7 @@ export const not = defineFunction({
   summary: 'The opposite.',
   examples: { 'NOT true': 'false', '!(1 > 2)': 'true' },
   takes: [boolean],
-  coerce: stringsAsBooleans,
+  coerce: ([condition], analysis) => [stringAsBoolean(condition, analysis)],
   returns: BOOLEAN,
   display: ([condition]) => `(NOT ${condition})`,
   speculative: true,
