@@ -1,6 +1,7 @@
 // Differences from Spark that stay. Each is recognised after it has been narrowed to one call on one row.
 import type { Answer } from '../support/engines.ts';
 import type { Difference } from './comparison.ts';
+import { questionOf } from './random-cases.ts';
 
 interface KnownDifference {
   readonly name: string;
@@ -37,9 +38,7 @@ export const KNOWN_DIFFERENCES: readonly KnownDifference[] = [
   {
     name: 'a number read by a timestamp pattern',
     reason: 'Spark fails with an internal error. We read its digits, as Spark does in to_date and to_timestamp_ntz.',
-    matches: (difference) =>
-      calls(difference, '(try_)?to_timestamp(_ltz)?') &&
-      /Cannot resolve the runtime replaceable/.test(difference.spark.message ?? ''),
+    matches: ({ spark }) => /the runtime replaceable expression "(try_)?to_timestamp/.test(spark.message ?? ''),
   },
   {
     name: 'a failing operand of a try_ operator',
@@ -103,5 +102,51 @@ export const KNOWN_DIFFERENCES: readonly KnownDifference[] = [
       (/\bNULL\b/.test(difference.found.sql) || difference.spark.types?.[0] === 'void') &&
       /^DATATYPE_MISMATCH/.test(difference.ours.error) &&
       skipsFailingOperand('spark', difference),
+  },
+  {
+    name: 'thousands of seconds in make_timestamp',
+    reason: 'Spark wraps the microseconds at 32 bits, and can land on a valid second. We refuse them.',
+    matches: (difference) =>
+      calls(difference, '(try_)?make_timestamp\\w*') &&
+      Boolean(difference.spark.rows?.[0][0]) &&
+      (isNull(difference.ours) || /^DATETIME_FIELD_OUT_OF_BOUNDS/.test(difference.ours.error)) &&
+      /\d{4}\.\d*' AS (decimal|double|float)|\d{5}[L,)]/.test(questionOf(difference.found).sql),
+  },
+  {
+    name: 'a bad key in a map that is built only to be looked into',
+    reason: "Spark's optimizer never builds it. We do, and refuse the key.",
+    matches: ({ found, spark, ours }) =>
+      /\(map\(.*\)\)\[/.test(found.sql) && !spark.error && /^(NULL|DUPLICATED)_MAP_KEY$/.test(ours.error),
+  },
+  {
+    name: 'an unknown zone beside a field out of range in make_timestamp',
+    reason: "Without ANSI, Spark's generated code gives null before it reads the zone. We always read it.",
+    matches: ({ found, spark, ours }) =>
+      found.sql.includes('make_timestamp') &&
+      found.options.ansi === false &&
+      !spark.error &&
+      ours.error === 'INVALID_TIMEZONE',
+  },
+  {
+    name: 'aggregate after |',
+    reason: 'Spark takes it for its pipe syntax.',
+    matches: ({ found, spark }) => found.sql.includes('| aggregate(') && spark.error === 'PARSE_SYNTAX_ERROR',
+  },
+  {
+    name: 'NULL among the intervals of width_bucket',
+    reason: 'Both refuse it, with different conditions.',
+    matches: ({ found, spark, ours }) =>
+      /^SELECT width_bucket\(.*NULL/.test(found.sql) &&
+      /DATA_DIFF_TYPES/.test(spark.error) &&
+      /UNEXPECTED_INPUT_TYPE/.test(ours.error),
+  },
+  {
+    name: 'a failing operand beside a constant NULL',
+    reason: "Spark's optimizer, which only a whole query meets here, makes the call NULL.",
+    matches: ({ found, spark, ours, innerErrors }) =>
+      !found.isLone &&
+      /\bNULL\b/.test(found.sql) &&
+      spark.rows?.[0]?.includes(null) &&
+      innerErrors.includes(ours.error),
   },
 ];
