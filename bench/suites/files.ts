@@ -35,7 +35,7 @@ export async function files(folder: string): Promise<void> {
   }
 
   const csv = join(folder, 'lineitem.csv');
-  if (!existsSync(csv)) await (await session.read(join(folder, 'lineitem.arrow'))).limit(2_000_000).write(csv);
+  if (!existsSync(csv)) await (await session.read(join(folder, 'lineitem.arrow'))).limit(4_000_000).write(csv);
   const [ours, theirs] = await times(csv, 'lineitem', CSV_QUERY, CSV_QUERY);
   const kilobytes = statSync(csv).size / 1000;
   printHead('From CSV, inference included, in MB/s', ['file', 'scheelite', 'DuckDB Node', 'lead']);
