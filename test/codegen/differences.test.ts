@@ -67,3 +67,9 @@ test('a standard layout is narrow only if every wide column has come back and fi
     [2, 2],
   ]);
 });
+
+test('a random argument that a rewrite repeats draws alike in each place', async () => {
+  const from = "FROM VALUES ('a', 'b'), ('c', 'd') t(p, q)";
+  expect(await cellsOf(`randstr(2, 1) NOT LIKE ALL (p, randstr(2, 1), q) ${from}`)).toEqual(['false', 'false']);
+  expect(await cellsOf(`CASE randstr(2, 1) WHEN p THEN 1 WHEN randstr(2, 1) THEN 2 END ${from}`)).toEqual(['2', '2']);
+});

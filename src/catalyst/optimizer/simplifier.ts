@@ -5,6 +5,7 @@ import { ScheeliteError } from '../errors.ts';
 import { type Attribute, type Call, type Expression, literal } from '../expression.ts';
 import { Identities } from '../identity.ts';
 import { transformUp } from '../traversal.ts';
+import { withOwnRandomCalls } from './random-calls.ts';
 
 /** A larger constant, in characters and elements, is left to run time rather than kept in the plan. */
 const LARGEST_FOLDED = 1 << 22;
@@ -25,6 +26,7 @@ export class Simplifier {
   readonly #inlined = new Map<number, Expression>();
   readonly #results = new Map<Expression, Expression>();
   readonly #identities = new Identities();
+  readonly #placed = new Set<Expression>();
   readonly #shared = new Map<number, Expression>();
 
   constructor(environment: Environment) {
@@ -36,6 +38,10 @@ export class Simplifier {
   }
 
   simplify(root: Expression): Expression {
+    return withOwnRandomCalls(this.#simplify(root), this.#placed);
+  }
+
+  #simplify(root: Expression): Expression {
     return transformUp(root, (expression) => this.#share(this.#rewrite(expression)), this.#results);
   }
 
@@ -48,7 +54,7 @@ export class Simplifier {
       expression,
       analysisOf(expression.function, expression, this.#environment),
     );
-    return simpler ? this.simplify(simpler) : expression;
+    return simpler ? this.#simplify(simpler) : expression;
   }
 
   #fold(call: Call): Expression | undefined {
