@@ -149,4 +149,44 @@ export const KNOWN_DIFFERENCES: readonly KnownDifference[] = [
       spark.rows?.[0]?.includes(null) &&
       innerErrors.includes(ours.error),
   },
+  {
+    name: 'a failing operand before OR true or AND false',
+    reason: "Spark's optimizer drops it. We compute from left to right.",
+    matches: ({ found, spark, ours, innerErrors }) =>
+      !found.isLone && /OR true|AND false/.test(found.sql) && !spark.error && innerErrors.includes(ours.error),
+  },
+  {
+    name: 'a bad constant pattern that no row reaches',
+    reason: 'Spark checks it while it generates code. We check it at the first row.',
+    matches: ({ spark, ours, innerErrors }) =>
+      /PATTERN/.test(spark.error) && innerErrors.includes(spark.error) && ours.rows?.length === 0,
+  },
+  {
+    name: 'two failing calls in one query',
+    reason: 'Both fail, but each meets another failure first.',
+    matches: ({ found, spark, ours, innerErrors }) =>
+      !found.isLone && [spark, ours].every(({ error }) => innerErrors.includes(error)),
+  },
+  {
+    name: 'a bad pattern in to_timestamp_ntz',
+    reason: 'Spark has one condition for them here. We give those of to_timestamp.',
+    matches: (difference) =>
+      calls(difference, 'to_timestamp_ntz') &&
+      difference.spark.error === 'INVALID_DATETIME_PATTERN.WITH_SUGGESTION' &&
+      /PATTERN/.test(difference.ours.error),
+  },
+  {
+    name: "an internal error of Spark's optimizer",
+    reason: 'Spark reports it as its own bug.',
+    matches: ({ spark }) => /phase optimization failed with an internal error/.test(spark.message ?? ''),
+  },
+  {
+    name: "which of a group's rows any_value takes",
+    reason: 'Spark may take any. We take the first.',
+    matches: ({ found, spark, ours }) =>
+      /any_value\(.* GROUP BY /.test(found.sql) &&
+      found.rows.length > 1 &&
+      `${spark.types}|${spark.rows?.length}` === `${ours.types}|${ours.rows?.length}` &&
+      !spark.error,
+  },
 ];
