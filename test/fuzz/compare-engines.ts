@@ -11,14 +11,15 @@ import { callsOf, type PhysicalPlan } from '../../src/catalyst/stage.ts';
 import { childFields } from '../../src/columnar/type-traits.ts';
 import type { DataType } from '../../src/columnar/types.ts';
 import type { MapValue, Value } from '../../src/columnar/values.ts';
-import { environmentOf } from '../../src/engine/settings.ts';
+import { environmentOf, settingOf } from '../../src/engine/settings.ts';
 import { identical } from '../../src/engine/verify.ts';
 import { withoutDistinct } from '../../src/functions/aggregate/repeats.ts';
 import { builtinFunctions } from '../../src/functions/index.ts';
 import { describe } from '../../src/interpreter/describe.ts';
+import { evaluateConstant } from '../../src/interpreter/expressions.ts';
 import type { Table } from './batches.ts';
 import type { Choices } from './choices.ts';
-import { type Outcome, outcomeOf, withPlainSorts } from './outcomes.ts';
+import { NOW, type Outcome, outcomeOf, withPlainSorts } from './outcomes.ts';
 import type { FuzzCase } from './queries.ts';
 
 /** Whether the query gave the same rows, failed alike, or could not be compared. */
@@ -59,7 +60,11 @@ export async function compareEngines(
   choices: Choices,
 ): Promise<Verdict> {
   const options = resolveOptions({ ...given, engine: 'interpreted' });
-  const environment = environmentOf(builtinFunctions, options);
+  // Constants are folded on the same clock as queries run on, since a time without a date is cast to today.
+  const environment = {
+    ...environmentOf(builtinFunctions, options),
+    evaluate: (constant) => evaluateConstant(constant, settingOf(options, NOW)),
+  };
   let relation: Relation;
   try {
     relation = analyzeQuery(

@@ -12,7 +12,7 @@ import { Execution } from '../../src/engine/execution.ts';
 import type { EngineOptions } from '../../src/engine/settings.ts';
 import { compare } from '../../src/interpreter/ordering.ts';
 
-const NOW = 1_700_000_000_123_456n;
+export const NOW = 1_700_000_000_123_456n;
 
 export interface Outcome {
   readonly rows?: Value[][];
