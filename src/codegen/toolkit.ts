@@ -18,7 +18,7 @@ export {
 } from './source/code.ts';
 export type { FunctionBuilder } from './source/function-builder.ts';
 export { box, constantBytes, literalCode, unbox } from './values/boxing.ts';
-export { emitCompare, emitEqual, emitOrdered, emitSame, hasBytesAt } from './values/comparing.ts';
+export { emitCompare, emitEqual, emitIsSought, emitOrdered, emitSame, hasBytesAt } from './values/comparing.ts';
 export {
   areNumbers,
   asBigInt,

@@ -4,6 +4,7 @@ import { isNested } from '../columnar/type-traits.ts';
 import { type Batch, isNullAt, sliceBatch, type Vector } from '../columnar/vector.ts';
 import { sortRows } from './radix-sort.ts';
 import { levelsOf } from './sort-words.ts';
+import { refusingTooLarge } from './stage-runners.ts';
 
 /** Under a small limit, so many rows are sorted first, to find a cutoff that spares sorting a whole batch. */
 const FIRST_ROWS = 2048;
@@ -47,7 +48,7 @@ export class Sorter {
   }
 
   #sort(): { rows: Batch; order: Int32Array } {
-    const rows = this.#batches.length === 1 ? this.#batches[0] : concatBatches(this.#batches);
+    const rows = this.#batches.length === 1 ? this.#batches[0] : refusingTooLarge('The rows to sort', () => concatBatches(this.#batches));
     const order = sortRows(
       rows.numRows,
       this.#orders.flatMap((each) => levelsOf(rows.columns[each.key], each)),

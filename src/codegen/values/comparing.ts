@@ -46,6 +46,17 @@ export function emitSame(code: FunctionBuilder, a: ValueCode, b: ValueCode): Cod
   return isSame;
 }
 
+/** `emitSame` for a search, in which most candidates differ: a jump after the first test is cheaper than the other tests. */
+export function emitIsSought(code: FunctionBuilder, candidate: ValueCode, sought: ValueCode): Code {
+  const bytes = sought instanceof TextCode && sought.isNull === FALSE ? constantBytes(sought) : undefined;
+  if (!bytes || !(candidate instanceof TextCode) || bytes.length > LONGEST_INLINED_TEXT) return emitSame(code, candidate, sought);
+  const hasLength = js`${candidate.byteLength} === ${bytes.length}`;
+  const tests = wordTests(candidate, candidate.start, bytes);
+  // Longer keys tend to share a prefix, and their last word can be read only once the length is known.
+  const ordered = bytes.length <= 8 ? [...tests, hasLength] : [hasLength, ...tests.reverse()];
+  return andThen(...ordered, not(candidate.isNull));
+}
+
 function equalTexts(text: TextCode, literal: TextCode): Code | undefined {
   const bytes = constantBytes(literal);
   if (!bytes || bytes.length > LONGEST_INLINED_TEXT) return undefined;
@@ -56,13 +67,17 @@ function equalTexts(text: TextCode, literal: TextCode): Code | undefined {
 
 /** Whether these bytes stand at the position, compared a word at a time. They must not reach past the padding. */
 export function hasBytesAt(text: TextCode, position: Code, bytes: Uint8Array): Code {
+  return and(...wordTests(text, position, bytes));
+}
+
+function wordTests(text: TextCode, position: Code, bytes: Uint8Array): Code[] {
   const word = (at: number): number => bytes.subarray(at, at + 4).reduce((sum, byte, i) => sum | (byte << (8 * i)), 0);
   const read = (at: number): Code => js`${text.bytes}.getInt32(${plus(position, at)}, true)`;
-  if (bytes.length === 0) return TRUE;
-  if (bytes.length < 4) return js`(${read(0)} & ${2 ** (8 * bytes.length) - 1}) === ${word(0)}`;
+  if (bytes.length === 0) return [];
+  if (bytes.length < 4) return [js`(${read(0)} & ${2 ** (8 * bytes.length) - 1}) === ${word(0)}`];
   // The last word overlaps the one before it.
   const starts = Array.from({ length: Math.ceil(bytes.length / 4) }, (_, i) => Math.min(4 * i, bytes.length - 4));
-  return and(...starts.map((at) => js`${read(at)} === ${word(at)}`));
+  return starts.map((at) => js`${read(at)} === ${word(at)}`);
 }
 
 export type Ordering = '<' | '<=' | '>' | '>=';

@@ -6,7 +6,7 @@ import { type Call, constantOf, type Expression, isCallOf, literal } from '../..
 import {
   type Code,
   type EmitContext,
-  emitSame,
+  emitIsSought,
   FALSE,
   isNegative,
   type MapCode,
@@ -45,7 +45,7 @@ export function emitIndexOfKey(map: MapCode, key: ValueCode, { code, options, nu
   const wanted = keepsNull ? key : key.with({ isNull: FALSE });
   const found = code.let('found', -1);
   map.keys.forEach(code, (candidate, index, loop) =>
-    code.if(emitSame(code, candidate, wanted), () => {
+    code.if(emitIsSought(code, candidate, wanted), () => {
       code.set(found, index);
       loop.break();
     }),
