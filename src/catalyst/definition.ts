@@ -27,7 +27,10 @@ export interface Parameter {
 
 export interface LambdaShape {
   /** The variables on offer, given the arguments before the lambda. */
-  readonly variables: (args: readonly Expression[]) => readonly { type: DataType; nullable: boolean }[];
+  readonly variables: (
+    args: readonly Expression[],
+    options: SqlOptions,
+  ) => readonly { type: DataType; nullable: boolean }[];
   /** How many of them a lambda must declare, if not all. */
   readonly required?: number;
 }

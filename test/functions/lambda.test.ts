@@ -36,3 +36,14 @@ test('the lambdas that make keys follow the map options', async () => {
   expect(await cellsOf(`${withoutNull} ${from}`, options)).toEqual(['{5 -> 2}']);
   expect(await cellsOf(`${byValue} ${from}`)).toBe('NULL_MAP_KEY');
 });
+
+test.each(['map_zip_with(m, m, (k, x, y) -> k)', 'transform_values(m, (k, v) -> k)'])(
+  'a kept null key is null in %s',
+  async (call) => {
+    const sql = `SELECT ${call} FROM VALUES (map(1, 2, NULL, 3)) t(m)`;
+    expect(await cellsOf(sql, { nullMapKey: 'KEEP' })).toEqual(['{1 -> 1, null -> null}']);
+    expect(new Session({ nullMapKey: 'KEEP' }).sql(sql).schema.fields[0].type).toMatchObject({
+      valueContainsNull: true,
+    });
+  },
+);

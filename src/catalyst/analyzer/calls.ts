@@ -81,7 +81,7 @@ function fitArguments(
   // Lambdas come last in every function, and each may depend on the arguments before it.
   for (const lambda of given.filter((arg) => arg.kind === 'pending')) {
     const parameter = parameterAt(overload, args.length);
-    const variables = (parameter.lambda as LambdaShape).variables(args);
+    const variables = (parameter.lambda as LambdaShape).variables(args, analysis.options);
     args.push(
       fitArgument(
         lambda.bind(variables, parameter.lambda?.required ?? variables.length),

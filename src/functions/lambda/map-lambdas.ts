@@ -14,7 +14,7 @@ export const mapFilter = defineFunction({
   usage: 'map_filter(map, (key, value) -> condition)',
   summary: 'The entries for which the lambda is true.',
   examples: { "map_filter(map('a', 1, 'b', 2), (k, v) -> v > 1)": '{b -> 2}' },
-  takes: [exactly(map), lambda(boolean, ([map]) => entryOf(map))],
+  takes: [exactly(map), lambda(boolean, ([map], options) => entryOf(map, options))],
   returns: typeOfFirst,
   evaluate([{ keys, values }, keeps]) {
     const kept = [...keys.keys()].filter((i) => keeps(keys[i], values[i]));
@@ -38,7 +38,7 @@ export const transformKeys = defineFunction({
   usage: 'transform_keys(map, (key, value) -> key)',
   summary: "The map with the lambda's value as each entry's key.",
   examples: { "transform_keys(map(1, 'a', 2, 'b'), (k, v) -> k * 10)": '{10 -> a, 20 -> b}' },
-  takes: [exactly(map), lambda(any, ([map]) => entryOf(map))],
+  takes: [exactly(map), lambda(any, ([map], options) => entryOf(map, options))],
   returns: ([map, body]) => builtMapType(body.type, mapTypeOf(map).value, mapTypeOf(map).valueContainsNull),
   evaluate([{ keys, values }, body], context) {
     const compute = tallied(body, context);
@@ -58,7 +58,7 @@ export const transformValues = defineFunction({
   usage: 'transform_values(map, (key, value) -> value)',
   summary: "The map with the lambda's value as each entry's value.",
   examples: { "transform_values(map('a', 1, 'b', 2), (k, v) -> v * 10)": '{a -> 10, b -> 20}' },
-  takes: [exactly(map), lambda(any, ([map]) => entryOf(map))],
+  takes: [exactly(map), lambda(any, ([map], options) => entryOf(map, options))],
   returns: ([map, body]) => mapOf(mapTypeOf(map).key, body.type, body.nullable),
   evaluate([{ keys, values }, body], context) {
     const compute = tallied(body, context);

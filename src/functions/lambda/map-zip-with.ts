@@ -32,7 +32,10 @@ export const mapZipWith = defineFunction({
   takes: [
     exactly(map),
     exactly(map),
-    lambda(any, ([left, right]) => [entryOf(left)[0], orAbsent(entryOf(left)[1]), orAbsent(entryOf(right)[1])]),
+    lambda(any, ([left, right], options) => {
+      const [key, leftValue] = entryOf(left, options);
+      return [key, orAbsent(leftValue), orAbsent(entryOf(right, options)[1])];
+    }),
   ],
   coerce(args, { cast, options }) {
     const maps = args.slice(0, 2);

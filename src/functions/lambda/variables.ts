@@ -1,5 +1,7 @@
 // The variables that lambdas can declare, and what comes of their results.
+
 import type { Expression } from '../../catalyst/expression.ts';
+import type { SqlOptions } from '../../catalyst/options.ts';
 import { and, type Code, not, type ScalarCode } from '../../codegen/toolkit.ts';
 import { type DataType, INT } from '../../columnar/types.ts';
 import { arrayTypeOf, mapTypeOf } from '../argument-types.ts';
@@ -17,10 +19,10 @@ export function elementOf(array: Expression): Variable {
 }
 
 /** The key and the value of a map's entry. */
-export function entryOf(map: Expression): [key: Variable, value: Variable] {
+export function entryOf(map: Expression, { nullMapKey }: SqlOptions): [key: Variable, value: Variable] {
   const { key, value, valueContainsNull } = mapTypeOf(map);
   return [
-    { type: key, nullable: false },
+    { type: key, nullable: nullMapKey === 'KEEP' },
     { type: value, nullable: valueContainsNull },
   ];
 }
