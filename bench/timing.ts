@@ -2,6 +2,8 @@ import Benchmark from 'benchmark';
 
 /** A run longer than this, in milliseconds, is timed only three times. */
 const SLOW_RUN = 700;
+/** Quicker ones are first repeated for this long, so that every JIT compiler has done its work. */
+const WARM_UP = 700;
 
 export const median = (values: readonly number[]): number => values.toSorted((a, b) => a - b)[values.length >> 1];
 
@@ -14,7 +16,7 @@ export async function timeOnce(run: () => unknown): Promise<number> {
 /** The median time of a warm run, in milliseconds. */
 export async function medianTime(run: () => unknown): Promise<number> {
   const isSlow = (await timeOnce(run)) > SLOW_RUN;
-  if (!isSlow) await run();
+  for (const end = performance.now() + WARM_UP; !isSlow && performance.now() < end; ) await run();
   return new Promise((resolve, reject) => {
     const fn = (deferred: Benchmark.Deferred): void =>
       void Promise.resolve(run()).then(() => deferred.resolve(), reject);

@@ -4,7 +4,8 @@ import { Session } from '../src/index.ts';
 
 const TABLE = `SELECT id, IF(id % 11 = 0, NULL, xxhash64(id DIV 3) >> int(id % 4 * 20)) AS big, CAST(big AS DECIMAL(30,0)) * 4294967296 AS wide,
   IF(id % 7 = 0, NULL, repeat('é', id % 5)) AS text, float(id) AS f, smallint(id % 100) AS s, id % 3 = 0 AS b, array(id) AS xs,
-  int(nullif(hash(id) >> int(id % 31), 0)) AS divisor FROM range(3000)`;
+  int(nullif(hash(id) >> int(id % 31), 0)) AS divisor,
+  date_from_unix_date(nullif(int(id % 90) * 1000 - 20000, 0)) AS day FROM range(3000)`;
 
 const bytes = await new Session().sql(TABLE).toArrow();
 
@@ -13,6 +14,9 @@ test.each([
   "SELECT named_struct('a', text, 'b', big, 'c', f + 1) FROM t WHERE id > 0 AND id != 2999",
   'SELECT big % divisor, pmod(big, divisor), big % 1000003, big % -4294967296, big % 1, pmod(big, 65536) FROM t',
   'SELECT big, count(*) FROM t GROUP BY big',
+  'SELECT year(day), month(day), count(*) FROM t GROUP BY 1, 2',
+  'SELECT coalesce(dayofweek(day), 1), max(id) FROM t GROUP BY 1',
+  "SELECT exists(array(day), d -> d > DATE '2000-01-01'), date_format(day, 'yy'), max(id) FROM t GROUP BY ALL",
   'SELECT wide, big, count(*) FROM t GROUP BY wide, big',
 ])('compiled and interpreted agree on %s', async (sql) => {
   const [compiled, interpreted] = (['compiled', 'interpreted'] as const).map((engine) => {

@@ -7,7 +7,8 @@ export function enableTabs(list: HTMLElement): void {
     for (const tab of tabs) {
       tab.ariaSelected = String(tab === chosen);
       tab.tabIndex = tab === chosen ? 0 : -1;
-      byId(tab.getAttribute('aria-controls') ?? '').hidden = tab !== chosen;
+      // A panel takes the focus too, so that keys can scroll it.
+      Object.assign(byId(tab.getAttribute('aria-controls') ?? ''), { hidden: tab !== chosen, tabIndex: 0 });
     }
   };
   for (const [i, tab] of tabs.entries()) {

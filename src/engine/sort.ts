@@ -48,7 +48,10 @@ export class Sorter {
   }
 
   #sort(): { rows: Batch; order: Int32Array } {
-    const rows = this.#batches.length === 1 ? this.#batches[0] : refusingTooLarge('The rows to sort', () => concatBatches(this.#batches));
+    const rows =
+      this.#batches.length === 1
+        ? this.#batches[0]
+        : refusingTooLarge('The rows to sort', () => concatBatches(this.#batches));
     const order = sortRows(
       rows.numRows,
       this.#orders.flatMap((each) => levelsOf(rows.columns[each.key], each)),

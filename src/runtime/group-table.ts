@@ -7,7 +7,9 @@ export const SPREAD = 0x9e3779b1 | 0;
 const FIRST_BITS = 10;
 const FIRST_DIRECT = 1 << 10;
 const MOST_DIRECT = 1 << 24;
-/** `direct` grows only while it has no more than this many entries a group. */
+/** Enough for the dates up to 2149. */
+const ALWAYS_DIRECT = 1 << 16;
+/** Past that, `direct` grows only while it has no more than this many entries a group. */
 const SPARSEST_DIRECT = 64;
 
 /**
@@ -23,7 +25,7 @@ export class GroupTable {
   /** The accumulators' numbers, group after group. */
   cells: Float64Array;
   size = 0;
-  /** For a single key that is a small whole number: its group plus one, or 0. It spares hashing, and is far smaller. */
+  /** For a small whole number that decides the group: its group plus one, or 0. It spares hashing, and is far smaller. */
   direct = new Int32Array(FIRST_DIRECT);
   /** The group of each row of the current batch. */
   rowGroups = new Int32Array(0);
@@ -57,7 +59,7 @@ export class GroupTable {
   /** Notes the group in `direct`, which may be a new array afterwards, if the key is small enough. */
   shortcut(key: number, group: number): void {
     if (key >= this.direct.length) {
-      if (key >= Math.min(MOST_DIRECT, SPARSEST_DIRECT * this.size)) return;
+      if (key >= Math.min(MOST_DIRECT, Math.max(ALWAYS_DIRECT, SPARSEST_DIRECT * this.size))) return;
       const direct = new Int32Array(2 ** (32 - Math.clz32(key)));
       direct.set(this.direct);
       this.direct = direct;

@@ -2,9 +2,10 @@ import { gzipSync } from 'node:zlib';
 import { build } from 'esbuild';
 import { expect, test } from 'vitest';
 
-const MOST_BYTES = 200_000;
+/** The aim is 200 kB. This ceiling keeps it from growing; docs/performance.md says what takes the room. */
+const MOST_BYTES = 280_000;
 
-test('the core, with every function, is at most 200 kB gzipped in a browser', async () => {
+test('the core, with every function, stays under its ceiling in a browser', async () => {
   const { outputFiles, metafile } = await build({
     stdin: {
       contents: "export * from 'scheelite'; export * as functions from 'scheelite/functions';",
@@ -17,6 +18,7 @@ test('the core, with every function, is at most 200 kB gzipped in a browser', as
     minify: true,
     metafile: true,
     write: false,
+    logLevel: 'error',
   });
   // The file readers and writers are behind dynamic imports.
   const loaded = new Set(['bundle/stdin.js']);

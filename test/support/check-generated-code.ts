@@ -12,8 +12,12 @@ export function checkGeneratedCode(parameters: readonly string[], body: string):
   const visit = (node: Node): Node => {
     if (node.type === 'Identifier') used.add(node.name);
     if (node.type === 'VariableDeclarator' && node.id.type === 'Identifier') declared.add(node.id.name);
-    if (node.type === 'FunctionDeclaration') for (const each of [node.id, ...node.params]) if (each.type === 'Identifier') declared.add(each.name);
-    const isText = node.type === 'TemplateLiteral' || (node.type === 'Literal' && ('regex' in node || (typeof node.value === 'string' && !STRINGS.includes(node.value))));
+    if (node.type === 'FunctionDeclaration')
+      for (const each of [node.id, ...node.params]) if (each.type === 'Identifier') declared.add(each.name);
+    const isText =
+      node.type === 'TemplateLiteral' ||
+      (node.type === 'Literal' &&
+        ('regex' in node || (typeof node.value === 'string' && !STRINGS.includes(node.value))));
     if (isText || node.type === 'ThisExpression') throw new Error(`Generated code holds a ${node.type}:\n${body}`);
     mapChildren(node, visit);
     return node;

@@ -1,7 +1,9 @@
 import { type Expression, traitsOf } from '../../catalyst/expression.ts';
+import { referencesOf } from '../../catalyst/traversal.ts';
 import type { Batch } from '../../columnar/vector.ts';
 import type { GroupTable } from '../../runtime/group-table.ts';
-import { js } from '../source/code.ts';
+import { type Code, js } from '../source/code.ts';
+import type { ScalarCode, ValueCode } from '../values/value-code.ts';
 import { GroupLookup } from './group-lookup.ts';
 import { Kernel, type Selection, type StageSetup } from './kernel.ts';
 
@@ -23,6 +25,7 @@ export class GroupFinder {
   constructor(setup: StageSetup, keys: readonly Expression[], table: GroupTable) {
     this.#table = table;
     this.#mayGlance = keys.every((key) => traitsOf(key).deterministic);
+    const date = this.#mayGlance ? onlyDateIn(keys) : undefined;
     const glance = new Kernel(setup, {
       name: 'glanceAtGroups',
       expressions: keys,
@@ -31,7 +34,7 @@ export class GroupFinder {
         const rowGroups = code.once('rowGroups', js`${groups.table}.rowGroups`);
         const missed = code.let('missed', 0);
         forEachRow((row) => {
-          const group = groups.glance(keys.map((key) => emitter.value(key)));
+          const group = groups.glance((date ? [date] : keys).map((key) => emitter.value(key)));
           code.do(js`${rowGroups}[${row}] = ${group}`);
           code.if(js`${group} < 0`, () => code.do(js`selection[${missed}++] = ${row}`));
         });
@@ -44,9 +47,10 @@ export class GroupFinder {
       write({ code, emitter, forEachRow, oncePerEntry }) {
         const groups = new GroupLookup(code, 'groups', table);
         const rowGroups = code.once('rowGroups', js`${groups.table}.rowGroups`);
-        forEachRow((row) =>
-          code.do(js`${rowGroups}[${row}] = ${oncePerEntry(() => groups.find(keys.map((key) => emitter.value(key))))}`),
-        );
+        const values = (): ValueCode[] => keys.map((key) => emitter.value(key));
+        const find = (): Code =>
+          date ? groups.findBy(emitter.value(date) as ScalarCode, values) : groups.find(values());
+        forEachRow((row) => code.do(js`${rowGroups}[${row}] = ${oncePerEntry(find)}`));
       },
     });
     this.kernels = [glance, probe];
@@ -69,4 +73,10 @@ export class GroupFinder {
     if (2 * count > selection.count) this.#untilGlance = BATCHES_WITHOUT_GLANCE;
     return { rows, count, isAll: false };
   }
+}
+
+/** The date column that the keys are computed from, if they use no other. Dates recur, so each one's group is worth keeping. */
+function onlyDateIn(keys: readonly Expression[]): Expression | undefined {
+  const [first, ...others] = keys.flatMap(referencesOf);
+  return first?.type.kind === 'date' && others.every(({ id }) => id === first.id) ? first : undefined;
 }

@@ -53,14 +53,18 @@ export class GroupLookup {
 
   /** The number of the keys' group. `onNew` writes code that runs when that group has just been started. */
   find(keys: readonly ValueCode[], onNew?: () => void): Code {
+    return isDirect(keys) ? this.findBy(keys[0] as ScalarCode, () => keys, onNew) : this.#probe(keys, onNew);
+  }
+
+  /** `find` for keys that follow from one whole number. While that is small, they are computed once for each value of it. */
+  findBy(source: ScalarCode, keys: () => readonly ValueCode[], onNew?: () => void): Code {
     const code = this.#code;
-    if (!isDirect(keys)) return this.#probe(keys, onNew);
-    const key = forSmallKeys(code, keys[0] as ScalarCode);
+    const key = forSmallKeys(code, source);
     const direct = this.#direct;
     const isSmall = code.const('isSmall', isSmallKey(key));
     const group = code.let('group', this.#directGroup(key, isSmall));
     code.if(js`${group} < 0`, () => {
-      code.set(group, this.#probe(keys, onNew));
+      code.set(group, this.#probe(keys(), onNew));
       code.if(isSmall, () => {
         code.do(js`${this.table}.shortcut(${key} | 0, ${group})`);
         code.set(direct, js`${this.table}.direct`);

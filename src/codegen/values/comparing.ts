@@ -49,7 +49,8 @@ export function emitSame(code: FunctionBuilder, a: ValueCode, b: ValueCode): Cod
 /** `emitSame` for a search, in which most candidates differ: a jump after the first test is cheaper than the other tests. */
 export function emitIsSought(code: FunctionBuilder, candidate: ValueCode, sought: ValueCode): Code {
   const bytes = sought instanceof TextCode && sought.isNull === FALSE ? constantBytes(sought) : undefined;
-  if (!bytes || !(candidate instanceof TextCode) || bytes.length > LONGEST_INLINED_TEXT) return emitSame(code, candidate, sought);
+  if (!bytes || !(candidate instanceof TextCode) || bytes.length > LONGEST_INLINED_TEXT)
+    return emitSame(code, candidate, sought);
   const hasLength = js`${candidate.byteLength} === ${bytes.length}`;
   const tests = wordTests(candidate, candidate.start, bytes);
   // Longer keys tend to share a prefix, and their last word can be read only once the length is known.

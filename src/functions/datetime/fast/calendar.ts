@@ -18,22 +18,25 @@ function computePackedDate(days: number): number {
   return (year << 9) | (month << 5) | (((monthAndDay & 0xffff) / 2141 + 1) | 0);
 }
 
-/** The packed dates from 1920 to 2099, each filled in at its first use. A load is several times faster than computing. */
+/** The packed dates from 1920 to 2099, with their true years. A load is several times faster than computing. */
 const packedDates = new Int32Array(65_536);
 
-function learnPackedDate(days: number): number {
-  const packed = computePackedDate(days);
-  if ((days + DAYS_SINCE_1920) >>> 16 === 0) packedDates[days + DAYS_SINCE_1920] = packed;
-  return packed;
+/** All at once, so that by the time V8 optimises a loop, the call to this is one that never happens. */
+function fillPackedDates(index: number): number {
+  for (let i = 0; i < packedDates.length; i++) packedDates[i] = computePackedDate(i - DAYS_SINCE_1920);
+  return packedDates[index];
 }
 
+const isInTable = (days: number): boolean => (days + DAYS_SINCE_1920) >>> 16 === 0;
+
 function packedDate(days: number): number {
-  const index = (days + DAYS_SINCE_1920) | 0;
-  return (index >>> 16 === 0 ? packedDates[index] : 0) || learnPackedDate(days);
+  const index = (days + DAYS_SINCE_1920) & 0xffff;
+  return isInTable(days) ? packedDates[index] || fillPackedDates(index) : computePackedDate(days);
 }
 
 export function yearOf(days: number): number {
-  return ((packedDate(days) >> 9) + ((days / DAYS_PER_ERA) | 0) * 400) | 0;
+  const year = packedDate(days) >> 9;
+  return isInTable(days) ? year : (year + ((days / DAYS_PER_ERA) | 0) * 400) | 0;
 }
 
 export function monthOf(days: number): number {
