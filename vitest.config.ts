@@ -6,6 +6,7 @@ const slowSuite = (name: string, include: string) => ({
 
 export default defineConfig({
   test: {
+    maxWorkers: '100%',
     projects: [
       {
         test: {

@@ -17,12 +17,12 @@ export function tableHead(titles: readonly string[]): string {
 }
 
 /** How many times quicker compiled code is than the fastest of these. */
-export function lead({ times }: Result, names: readonly string[]): number | undefined {
+function lead({ times }: Result, names: readonly string[]): number | undefined {
   const others = names.flatMap((name) => times[name] ?? []);
   return others.length > 0 ? Math.min(...others) / times.compiled : undefined;
 }
 
-export const peersOf = (contestants: readonly Contestant[]): string[] =>
+const peersOf = (contestants: readonly Contestant[]): string[] =>
   contestants.filter(({ isPeer }) => isPeer).map(({ name }) => name);
 
 export function resultRow(result: Result, contestants: readonly Contestant[]): string {

@@ -14,7 +14,7 @@ export interface Workload {
 export const WIDE_COLUMNS = 500;
 
 /** Field i is `c[left] * factor + c[right]`. */
-export const wideFields = (count: number): { name: string; left: string; factor: number; right: string }[] =>
+const wideFields = (count: number): { name: string; left: string; factor: number; right: string }[] =>
   Array.from({ length: count }, (_, i) => ({
     name: `f${i}`,
     left: `c${i % WIDE_COLUMNS}`,

@@ -5,6 +5,7 @@ from pathlib import Path
 from typing import Any
 
 from pyspark.sql import DataFrame, SparkSession
+from pyspark.sql.functions import map_entries
 
 
 class Peer:
@@ -53,4 +54,6 @@ class Peer:
 
     def answer(self, rows: int | None) -> list[Any]:
         frame = self.spark.sql(self.workload["sql"])
+        # A map loses its order on the way to Python.
+        frame = frame.select(*(map_entries(frame[i]) if kind.startswith("map<") else frame[i] for i, (_, kind) in enumerate(frame.dtypes)))
         return frame.collect() if rows is None else frame.take(rows)

@@ -40,7 +40,7 @@ export function expressionOf(step: Step): Expression {
   return step.kind === 'filter' ? step.condition : step.kind === 'bind' ? step.expression : step.rows;
 }
 
-export function resultsOf(stage: Stage): readonly Expression[] {
+function resultsOf(stage: Stage): readonly Expression[] {
   return stage.kind === 'project' ? stage.outputs : [...stage.keys, ...stage.aggregates];
 }
 

@@ -28,7 +28,6 @@ export {
   exactLiteral,
   storedWords,
 } from './values/exact.ts';
-export { emitHash } from './values/hashing.ts';
 export { accumulator, holder } from './values/holders.ts';
 export { withoutNegativeZeros } from './values/negative-zeros.ts';
 export { nullWhen, unlessNull } from './values/nulls.ts';

@@ -1,8 +1,9 @@
 import { packBits } from './bitmap.ts';
 import { bytesOf, copyBytes, NO_BYTES, PADDING } from './bytes.ts';
-import { FIXED_WIDTH, hasOffsets, type Numbers, type NumbersConstructor, type Storage, storageOf } from './storage.ts';
+import { FIXED_WIDTH, hasOffsets, type Numbers, type Storage, storageOf } from './storage.ts';
 import { childFields } from './type-traits.ts';
 import type { DataType } from './types.ts';
+import { unzeroed } from './unzeroed.ts';
 import { encodeUtf8Into } from './utf8.ts';
 import type { MapValue, Value } from './values.ts';
 import { type Vector, vectorOf } from './vector.ts';
@@ -169,7 +170,11 @@ export class VectorBuilder {
     const capacity = (slots + 7) & ~7;
     const fixed = FIXED_WIDTH[this.storage];
     if (this.tracksNulls && this.nulls.length < capacity) this.nulls = filled(new Uint8Array(capacity), this.nulls);
-    if (fixed) this.values = filled(numbers(fixed.array, capacity * fixed.width, mayHoldRubbish), this.values);
+    if (fixed)
+      this.values = filled(
+        mayHoldRubbish ? unzeroed(fixed.array, capacity * fixed.width) : new fixed.array(capacity * fixed.width),
+        this.values,
+      );
     if (hasOffsets(this.storage)) this.offsets = filled(new Int32Array(capacity + 1), this.offsets);
     if (this.storage === 'struct') for (const child of this.children) child.allocate(capacity);
     this.capacity = capacity;
@@ -187,13 +192,6 @@ export class VectorBuilder {
 function grownSize(needed: number, capacity: number, lastNeeded: number, most = MAX_OFFSET): number {
   if (needed > most) throw new VectorTooLarge('A column of one batch cannot hold more than 2 GB.');
   return Math.min(most, Math.max(needed, 2 * capacity, lastNeeded + (lastNeeded >> 4), 64));
-}
-
-/** Node.js can allocate without zeroing, which halves the cost of a short loop. */
-function numbers(array: NumbersConstructor, length: number, mayHoldRubbish: boolean): Numbers {
-  const unzeroed =
-    mayHoldRubbish && length > 256 && globalThis.Buffer?.allocUnsafeSlow(length * array.BYTES_PER_ELEMENT);
-  return unzeroed ? new array(unzeroed.buffer, unzeroed.byteOffset, length) : new array(length);
 }
 
 function filled<T extends Numbers>(target: T, source: Numbers): T {

@@ -45,7 +45,7 @@ export function concatBatches(batches: readonly Batch[]): Batch {
 }
 
 /** Copies rows to the builder from slot `at` on. A row of -1 is a null. */
-export function gather(builder: VectorBuilder, at: number, vector: Vector, wanted: Int32Array): void {
+function gather(builder: VectorBuilder, at: number, vector: Vector, wanted: Int32Array): void {
   const { validity, values, offsets, dictionary } = vector;
   const rows = validity ? withNullsMarked(wanted, validity) : wanted;
   if (dictionary) {

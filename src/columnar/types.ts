@@ -72,7 +72,7 @@ export interface Schema {
 }
 
 export const MAX_PRECISION = 38;
-export const NO_METADATA: Metadata = Object.freeze({});
+const NO_METADATA: Metadata = Object.freeze({});
 
 export const VOID: SimpleType = { kind: 'void' };
 export const BOOLEAN: SimpleType = { kind: 'boolean' };

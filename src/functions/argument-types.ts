@@ -1,10 +1,9 @@
 // The type of an argument that its parameter has already checked.
 import type { Expression } from '../catalyst/expression.ts';
-import type { ArrayType, DataType, DecimalType, MapType, StructType } from '../columnar/types.ts';
+import type { ArrayType, DataType, DecimalType, MapType } from '../columnar/types.ts';
 
 export const arrayTypeOf = ({ type }: Pick<Expression, 'type'>): ArrayType => type as ArrayType;
 export const mapTypeOf = ({ type }: Pick<Expression, 'type'>): MapType => type as MapType;
-export const structTypeOf = ({ type }: Pick<Expression, 'type'>): StructType => type as StructType;
 export const decimalTypeOf = ({ type }: Pick<Expression, 'type'>): DecimalType => type as DecimalType;
 
 /** For `returns`. */

@@ -49,7 +49,7 @@ export function evaluatorOf(call: Call, setting: Setting): Evaluator {
   };
 }
 
-export function describeCall({ function: name, args, overload }: Call, grouped: readonly unknown[]): string {
+function describeCall({ function: name, args, overload }: Call, grouped: readonly unknown[]): string {
   const values = grouped.flatMap((value, i) => (overload.takes[i].atLeast === undefined ? [value] : value));
   const texts = values
     .slice(0, 8)

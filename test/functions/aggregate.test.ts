@@ -81,7 +81,7 @@ describe('partial states', () => {
     const [call] = aggregatesIn('sum(m)');
     const grouping = new Grouping(referencesOf(call), call.args, environment);
     grouping.rewrite(call, undefined);
-    const [{ expression }] = grouping.plan(undefined).aggregates;
+    const [{ expression }] = grouping.plan({ kind: 'scan', source: undefined, output: [] }).aggregates;
     expect(expression.overload).not.toBe(call.overload);
     expect(environment.registry.overloadsOf(expression.function)).toContain(expression.overload);
   });

@@ -205,7 +205,7 @@ export function modestValue(type: DataType, index: number, choices: Choices): Va
   }
 }
 
-export const quotedText = (text: string): string =>
+const quotedText = (text: string): string =>
   `'${text.replace(/[\\']/g, '\\$&').replaceAll('\n', '\\n').replaceAll('\t', '\\t')}'`;
 
 /** SQL for the value that has its type in any session. */

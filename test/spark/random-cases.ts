@@ -14,7 +14,7 @@ const MOST_MISSES = 100_000;
 const COLUMN = /\bc(\d+)\b/g;
 
 /** The expression of a case that is just `SELECT expression FROM t`. */
-export function loneExpression({ sql, isLone }: SparkCase): string | undefined {
+function loneExpression({ sql, isLone }: SparkCase): string | undefined {
   return isLone ? sql.slice('SELECT '.length, -' FROM t'.length) : undefined;
 }
 

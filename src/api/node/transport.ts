@@ -1,4 +1,5 @@
 // Batches on their way to and from a worker. Cloning a view would copy the whole buffer behind it.
+// Nothing is transferred: once a buffer has been detached, V8 checks every typed array access on that thread.
 import { PADDING } from '../../columnar/bytes.ts';
 import { hasOffsets, storageOf } from '../../columnar/storage.ts';
 import { type Batch, sliceVector, type Vector, vectorOf } from '../../columnar/vector.ts';
@@ -7,7 +8,7 @@ type MapView = <View extends ArrayBufferView>(view: View) => View;
 type ViewConstructor<View> = new (buffer: ArrayBufferLike) => View;
 
 /** Smaller buffers are cloned, which spares those that all vectors share. */
-const SMALLEST_TRANSFERRED = 1024;
+const SMALLEST_SHARED = 1024;
 
 function mapParts(vector: Vector, mapView: MapView, mapChild: (child: Vector) => Vector): Vector {
   const { validity, values, offsets, bytes, children, dictionary } = vector;
@@ -59,7 +60,7 @@ function copiedOnce<Part extends Vector | DataView>(part: Part, copy: () => Part
 }
 
 const sharedView: MapView = (view) => {
-  if (isShared(view) || view.byteLength < SMALLEST_TRANSFERRED) return copied(view);
+  if (isShared(view) || view.byteLength < SMALLEST_SHARED) return copied(view);
   const share = <View extends ArrayBufferView>(part: View): View =>
     copyInto(new SharedArrayBuffer(part.byteLength), part);
   return view instanceof DataView ? copiedOnce(view, () => share(view)) : share(view);
@@ -70,16 +71,6 @@ const shared = (vector: Vector): Vector => copiedOnce(vector, () => mapParts(vec
 /** What is in shared memory stays where it is. A table in memory is copied there once, and other input each time. */
 export function sendable(batches: readonly Batch[], isInMemory: boolean): Batch[] {
   return mapColumns(batches, isInMemory ? shared : (column) => mapViews(trimmed(column), copied));
-}
-
-export function transferablesOf(batches: readonly Batch[]): ArrayBuffer[] {
-  const buffers = new Set<ArrayBuffer>();
-  const note: MapView = (view) => {
-    if (view.buffer instanceof ArrayBuffer && view.buffer.byteLength >= SMALLEST_TRANSFERRED) buffers.add(view.buffer);
-    return view;
-  };
-  mapColumns(batches, (column) => mapViews(column, note));
-  return [...buffers];
 }
 
 /** Cloned vectors have another hidden class than ours, which would slow generated code. */

@@ -1,5 +1,4 @@
 // What a worker thread runs.
-import { Tinypool } from 'tinypool';
 import { ScheeliteError } from '../../catalyst/errors.ts';
 import type { Batch } from '../../columnar/vector.ts';
 import { unpackStage } from '../../engine/packed-stage.ts';
@@ -7,7 +6,7 @@ import { partialResultOf, type Task, type TaskResult } from '../../engine/parall
 import { settingOf } from '../../engine/settings.ts';
 import { aggregationOf, projectInParts, projectorOf } from '../../engine/stage-runners.ts';
 import { loadOverload, type UserModule } from '../user-functions.ts';
-import { received, transferablesOf } from './transport.ts';
+import { received } from './transport.ts';
 
 type Runner = (batches: readonly Batch[]) => TaskResult;
 
@@ -32,7 +31,7 @@ async function runnerOf({ stage: packed, options, startedAt }: Task): Promise<Ru
   };
 }
 
-export default async function runTask(task: Task): Promise<unknown> {
+export default async function runTask(task: Task): Promise<TaskResult | undefined> {
   const run = runners.get(task.runId) ?? (await runnerOf(task));
   runners.delete(task.runId);
   let result: TaskResult;
@@ -44,6 +43,5 @@ export default async function runTask(task: Task): Promise<unknown> {
   }
   runners.set(task.runId, run);
   if (runners.size > KEPT_RUNNERS) runners.delete(runners.keys().next().value as number);
-  const { transferableSymbol, valueSymbol } = Tinypool;
-  return Tinypool.move({ [transferableSymbol]: transferablesOf(result.batches), [valueSymbol]: result } as never);
+  return result;
 }

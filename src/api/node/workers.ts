@@ -1,7 +1,7 @@
 import type { Tinypool } from 'tinypool';
 import { ScheeliteError } from '../../catalyst/errors.ts';
 import type { TaskResult, Workers } from '../../engine/parallel.ts';
-import { received, sendable, transferablesOf } from './transport.ts';
+import { received, sendable } from './transport.ts';
 
 const IDLE_MILLISECONDS = 10_000;
 
@@ -29,13 +29,11 @@ export function workersOf(threads: number): Workers {
       if (!pools.has(threads)) pools.set(threads, startPool(threads));
       const pool = await (pools.get(threads) as Promise<Tinypool>);
       const batches = sendable(task.batches, isInMemory);
-      const result: TaskResult | undefined = await pool
-        .run({ ...task, batches }, { transferList: transferablesOf(batches) })
-        .catch((cause) => {
-          throw new ScheeliteError('WORKER_FAILED', `A worker thread failed: ${cause?.message}. Try threads: 1.`, {
-            cause,
-          });
+      const result: TaskResult | undefined = await pool.run({ ...task, batches }).catch((cause) => {
+        throw new ScheeliteError('WORKER_FAILED', `A worker thread failed: ${cause?.message}. Try threads: 1.`, {
+          cause,
         });
+      });
       return result && { ...result, batches: received(result.batches) };
     },
   };

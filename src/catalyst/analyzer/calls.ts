@@ -37,7 +37,7 @@ export interface CallSite {
   readonly argumentNames?: readonly (string | undefined)[];
 }
 
-export function overloadsOf(name: string, { registry }: Pick<Environment, 'registry'>): readonly Overload[] {
+function overloadsOf(name: string, { registry }: Pick<Environment, 'registry'>): readonly Overload[] {
   const overloads = registry.overloadsOf(name);
   if (overloads) return overloads;
   const advice = WINDOW_FUNCTION.test(name)

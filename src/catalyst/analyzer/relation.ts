@@ -45,7 +45,7 @@ export function refuseGenerator(expression: Expression, span: Span | undefined):
   );
 }
 
-export function checkCondition(condition: Expression, span: Span | undefined): Expression {
+function checkCondition(condition: Expression, span: Span | undefined): Expression {
   refuseGenerator(condition, span);
   if (condition.type.kind === 'boolean') return condition;
   const reason = `A condition must be a boolean, but ${shortened(condition.sql)} is ${typeName(condition.type)}.`;

@@ -23,6 +23,10 @@ export class StandardLayouts {
     this.declared = { name: 'nulls where the schema has them', layouts: declared };
     this.#plain = [
       { name: 'no nulls', layouts: uniform(false) },
+      {
+        name: 'no nulls inside a value',
+        layouts: uniform(false).map((layout, i) => ({ ...layout, hasNulls: columns[i].nullable })),
+      },
       this.declared,
       { name: 'nulls anywhere', layouts: uniform(true) },
     ];

@@ -22,7 +22,7 @@ import {
   ZERO,
 } from './units.ts';
 
-export const FOUND = 0;
+const FOUND = 0;
 export const MISSING = 1;
 export const UNSURE = 2;
 

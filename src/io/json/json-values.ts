@@ -17,7 +17,7 @@ function jsonText(json: Json): string {
   return Array.isArray(json) ? `[${json.map(jsonText)}]` : JSON.stringify(json);
 }
 
-export function jsonConverter({ name, type, nullable }: Omit<Field, 'metadata'>, options: TextOptions): Convert {
+function jsonConverter({ name, type, nullable }: Omit<Field, 'metadata'>, options: TextOptions): Convert {
   const convert = contentConverter(name, type, options);
   return (json) => {
     const value = json === null ? null : convert(json);
