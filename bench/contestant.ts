@@ -1,4 +1,5 @@
 import { createRequire } from 'node:module';
+import { resolve } from 'node:path';
 import type { Workload } from './workloads.ts';
 
 /** A workload that is ready to run, on tables in memory. */
@@ -33,7 +34,7 @@ export class NotInstalled extends Error {}
 export type Untyped = any;
 
 export function loadPeer(name: string): { library: Untyped; version: string } {
-  const require = createRequire(new URL('./peers/package.json', import.meta.url));
+  const require = createRequire(resolve('bench/peers/package.json'));
   try {
     return { library: require(name), version: require(`./node_modules/${name}/package.json`).version };
   } catch {

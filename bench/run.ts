@@ -1,3 +1,5 @@
+// Bundled, as deep in the tree as its sources, and run by plain Node.js. A loader such as tsx detaches buffers, after
+// which V8 checks every typed array access.
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { cpus } from 'node:os';
 import { dirname, resolve } from 'node:path';

@@ -55,5 +55,6 @@ class Peer:
     def answer(self, rows: int | None) -> list[Any]:
         frame = self.spark.sql(self.workload["sql"])
         # A map loses its order on the way to Python.
-        frame = frame.select(*(map_entries(frame[i]) if kind.startswith("map<") else frame[i] for i, (_, kind) in enumerate(frame.dtypes)))
+        frame = frame.toDF(*(f"c{i}" for i in range(len(frame.columns))))
+        frame = frame.select(*(map_entries(name) if kind.startswith("map<") else name for name, kind in frame.dtypes))
         return frame.collect() if rows is None else frame.take(rows)

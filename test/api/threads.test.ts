@@ -74,12 +74,14 @@ test('an array that is filled again for a new table is not mistaken for the old 
 test('the process ends by itself', () => {
   const script = `import { Session } from 'scheelite';
     const [{ n }] = await new Session({ threads: 2 }).sql('SELECT max(id + 1) n FROM range(400000)').collect();
-    process.stdout.write(\`\${n} \${process.getActiveResourcesInfo().filter((kind) => /Timeout|Port|Worker/.test(kind))}\`);`;
+    // A worker that is still starting holds the process for a moment. This timer fires only if something holds it longer.
+    setTimeout(() => process.stdout.write(' and still alive'), 4000).unref();
+    process.stdout.write(String(n));`;
   const output = execFileSync(process.execPath, ['--input-type=module', '-e', script], {
     encoding: 'utf8',
     timeout: 60_000,
   });
-  expect(output).toBe('400000 ');
+  expect(output).toBe('400000');
 });
 
 describe('what is sent to a worker', () => {
