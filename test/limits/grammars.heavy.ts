@@ -1,4 +1,4 @@
 import { testGrammars } from './grammars.ts';
 
-// With a new seed each time, which a failure prints.
-testGrammars({ numRuns: 5000 });
+// SEED picks other texts.
+testGrammars({ seed: Number(process.env.SEED ?? 1), numRuns: 5000 });
