@@ -49,6 +49,7 @@ beforeAll(async () => {
     outfile: join(folder, 'page.js'),
     bundle: true,
     minify: true,
+    logLevel: 'error',
     format: 'esm',
   });
   browser = await launch();
