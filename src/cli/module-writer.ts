@@ -1,8 +1,6 @@
 // The text of an ahead-of-time module and of its declarations.
 import { functionsOf, type StageDefinition } from '../api/ahead-of-time.ts';
 import { resolveOptions } from '../api/options.ts';
-import { finalText } from '../codegen/source/loader.ts';
-import { readable } from '../codegen/source/readable.ts';
 import { uniqueNames } from '../columnar/names.ts';
 import { isWide } from '../columnar/storage.ts';
 import { isDatetime } from '../columnar/type-traits.ts';
@@ -23,13 +21,10 @@ function legendOf(columns: readonly { readonly name: string }[]): string {
 
 export function moduleOf(definition: StageDefinition): { code: string; declarations: string } {
   const { stage, functions } = functionsOf(definition);
-  const { splitting, nullMapKey } = resolveOptions(definition.options);
+  const { nullMapKey } = resolveOptions(definition.options);
   const distinct = new Map(functions.map((each) => [each.fingerprint, each]));
   const entries = [...distinct.values()].map(({ fingerprint, source, purpose }) => {
-    const body = `${readable(finalText(source, splitting.functionSize))}return ${source.name};`.replace(
-      /^(?=.)/gm,
-      '    ',
-    );
+    const body = `${source.text}return ${source.name};`.replace(/^(?=.)/gm, '    ');
     const uses = functions.filter((each) => each.fingerprint === fingerprint).map(({ columns }) => legendOf(columns));
     const notes = [...new Set([purpose, ...uses])].map((note) => `  // ${note}\n`);
     return `${notes.join('')}  '${fingerprint}': (${[...source.helpers.keys()].join(', ')}) => {\n${body}\n  },\n`;

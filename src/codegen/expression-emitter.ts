@@ -95,10 +95,12 @@ export class ExpressionEmitter {
     const key = expression.kind === 'attribute' ? expression.id : expression;
     const known = code.recall(key) as ValueCode | undefined;
     if (known) return presentIfTested(code, known);
-    const value =
+    const computed =
       expression.kind === 'attribute'
         ? this.#setup.load(expression)
         : (this.#call(expression, destination, false) as ValueCode);
+    // Known to be null, a value of no type can be cast to any other.
+    const value = expression.type.kind === 'void' ? nullOf(expression.type) : computed;
     code.remember(key, value);
     return value;
   }

@@ -5,8 +5,6 @@ import { BoxedCalls } from './boxed-calls.ts';
 import { CompiledAggregation } from './kernels/aggregation.ts';
 import type { Kernel, Splitting, StageSetup } from './kernels/kernel.ts';
 import { CompiledProjection } from './kernels/projection.ts';
-import { finalText } from './source/loader.ts';
-import { readable } from './source/readable.ts';
 
 export const DEFAULT_SPLITTING: Splitting = { outputsPerLoop: 8, functionSize: 32_000 };
 
@@ -43,7 +41,7 @@ export function sourceOf(stage: Stage, setting: Setting, splitting: Splitting): 
   const functions = new Map<string, { text: string; uses: Attribute[][] }>();
   for (const [i, kernel] of kernels.entries()) {
     const { source, columns } = kernel.describe(i === 0 || filters.length === 0);
-    const entry = functions.get(source.text) ?? { text: readable(finalText(source, splitting.functionSize)), uses: [] };
+    const entry = functions.get(source.text) ?? { text: source.text, uses: [] };
     entry.uses.push(columns);
     functions.set(source.text, entry);
   }

@@ -60,8 +60,8 @@ export const FAULTS: readonly Fault[] = [
   {
     name: 'splitter: a helper gets its variables in the wrong order',
     file: 'codegen/source/split-variables.ts',
-    from: 'arguments.push(',
-    to: 'arguments.unshift(',
+    from: 'parameters.push(',
+    to: 'parameters.unshift(',
   },
   {
     name: 'splitter: a helper that runs to its end reports a jump',

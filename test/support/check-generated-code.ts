@@ -1,7 +1,7 @@
 // Under test, every generated function is parsed, and may use nothing but its own names and a few built-in ones.
 import { parse } from 'acorn';
 import type { Node } from 'estree';
-import { mapChildren } from '../../src/codegen/source/syntax-trees.ts';
+import { mapChildren } from './syntax-trees.ts';
 
 const BUILT_IN = ['Math', 'Number', 'BigInt', 'Infinity', 'NaN', 'undefined'];
 const STRINGS = ['use strict', 'number', 'bigint'];

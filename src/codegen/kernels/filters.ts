@@ -3,6 +3,7 @@ import { type Expression, isCallOf } from '../../catalyst/expression.ts';
 import type { Step } from '../../catalyst/stage.ts';
 import type { Batch } from '../../columnar/vector.ts';
 import { and, type Code, js } from '../source/code.ts';
+import { PARAMETERS } from '../source/parameters.ts';
 import { isScalarType } from '../values/value-code.ts';
 import { Kernel, type Selection, type StageSetup } from './kernel.ts';
 
@@ -49,10 +50,10 @@ function filterKernel(setup: StageSetup, conditions: readonly Expression[]): Ker
       const holds = (): Code => js`${and(...conditions.map((each) => emitter.holds(each)))} | 0`;
       forEachRow((row) => {
         const passes = code.const('passes', oncePerEntry(holds));
-        code.do(js`selection[${kept}] = ${row}`);
+        code.do(js`${PARAMETERS.selection}[${kept}] = ${row}`);
         code.add(kept, passes);
       });
-      code.do(js`return ${kept}`);
+      code.return(kept);
     },
   });
 }

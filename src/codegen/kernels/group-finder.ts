@@ -3,6 +3,7 @@ import { referencesOf } from '../../catalyst/traversal.ts';
 import type { Batch } from '../../columnar/vector.ts';
 import type { GroupTable } from '../../runtime/group-table.ts';
 import { type Code, js } from '../source/code.ts';
+import { PARAMETERS } from '../source/parameters.ts';
 import type { ScalarCode, ValueCode } from '../values/value-code.ts';
 import { GroupLookup } from './group-lookup.ts';
 import { Kernel, type Selection, type StageSetup } from './kernel.ts';
@@ -36,9 +37,9 @@ export class GroupFinder {
         forEachRow((row) => {
           const group = groups.glance((date ? [date] : keys).map((key) => emitter.value(key)));
           code.do(js`${rowGroups}[${row}] = ${group}`);
-          code.if(js`${group} < 0`, () => code.do(js`selection[${missed}++] = ${row}`));
+          code.if(js`${group} < 0`, () => code.do(js`${PARAMETERS.selection}[${missed}++] = ${row}`));
         });
-        code.do(js`return ${missed}`);
+        code.return(missed);
       },
     });
     const probe = new Kernel(setup, {

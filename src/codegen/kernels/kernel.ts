@@ -8,6 +8,7 @@ import { type Code, choose, type HelperFunction, js } from '../source/code.ts';
 import { fingerprintOf } from '../source/fingerprint.ts';
 import { FunctionBuilder, type Loop } from '../source/function-builder.ts';
 import { type KernelFunction, load } from '../source/loader.ts';
+import { PARAMETERS } from '../source/parameters.ts';
 import { printFunction, type Source } from '../source/printer.ts';
 import { InputSlots } from '../values/input-slots.ts';
 import { type Layout, layoutKey, layoutOf, withoutNulls } from '../values/layout.ts';
@@ -21,7 +22,7 @@ const MOST_VARIANTS = 10;
 export interface Splitting {
   /** How many outputs one loop computes at most, unless they share work. */
   readonly outputsPerLoop: number;
-  /** A function of more characters than this is cut into helpers. */
+  /** A function of more characters than this is cut into parts. */
   readonly functionSize: number;
 }
 
@@ -90,7 +91,7 @@ export class Kernel<State> {
   }
 
   variantFor(batch: Batch, isAll: boolean): Variant<State> {
-    const { precompiled, splitting } = this.#setup;
+    const { precompiled } = this.#setup;
     const given = this.#columns.map((i) => batch.columns[i]);
     let columns: readonly Vector[] = precompiled ? given : given.map((column) => narrowed(column, batch));
     let key = `${isAll}${columns.map(layoutKey)}`;
@@ -103,10 +104,8 @@ export class Kernel<State> {
     let variant = this.#variants.get(key);
     if (!variant) {
       const { code, state } = this.#generate(layouts ?? columns.map(layoutOf), isAll);
-      const source = printFunction(this.#plan.name, code);
-      const loaded = precompiled
-        ? precompiled[fingerprintOf(code)](...source.helpers.values())
-        : load(source, splitting.functionSize);
+      const source = this.#print(code);
+      const loaded = precompiled ? precompiled[fingerprintOf(code)](...source.helpers.values()) : load(source);
       variant = { loaded: loaded as KernelFunction, constants: source.constants, state };
       this.#variants.set(key, variant);
     }
@@ -117,7 +116,7 @@ export class Kernel<State> {
   /** The variant for batches that have nulls wherever the schema allows them, and the columns it calls column0, … */
   describe(isAll: boolean): { source: Source; columns: Attribute[] } {
     const { code } = this.#generate(this.#standardLayouts().declared.layouts, isAll);
-    return { source: printFunction(this.#plan.name, code), columns: this.#attributes() };
+    return { source: this.#print(code), columns: this.#attributes() };
   }
 
   /** All the variants that it can ask `precompiled` for. */
@@ -128,8 +127,12 @@ export class Kernel<State> {
       .map(({ name, layouts }) => {
         const { code } = this.#generate(layouts, isAll);
         const purpose = `For ${isAll ? 'all' : 'selected'} rows, with ${name}.`;
-        return { fingerprint: fingerprintOf(code), source: printFunction(this.#plan.name, code), purpose, columns };
+        return { fingerprint: fingerprintOf(code), source: this.#print(code), purpose, columns };
       });
+  }
+
+  #print(code: FunctionBuilder): Source {
+    return printFunction(this.#plan.name, code, this.#setup.splitting.functionSize);
   }
 
   #attributes(): Attribute[] {
@@ -149,7 +152,7 @@ export class Kernel<State> {
       this.#columns.map((position, i) => {
         const { id, type } = input[position];
         const layout = present.has(id) ? withoutNulls(layouts[i]) : layouts[i];
-        return [id, new InputSlots(code, `column${i}`, js`columns[${i}]`, type, layout)];
+        return [id, new InputSlots(code, `column${i}`, js`${PARAMETERS.columns}[${i}]`, type, layout)];
       }),
     );
     let currentRow = js`0`;
@@ -160,8 +163,8 @@ export class Kernel<State> {
       load: ({ id }) => readAt(code, inputs.get(id) as InputSlots, currentRow, isAll && keepsRows),
     });
     const forEachRow: KernelWriter['forEachRow'] = (body) =>
-      code.for(isAll ? 'row' : 'i', 0, js`count`, (nth, loop) => {
-        currentRow = isAll ? nth : code.const('row', js`selection[${nth}]`);
+      code.for(isAll ? 'row' : 'i', 0, PARAMETERS.count, (nth, loop) => {
+        currentRow = isAll ? nth : code.const('row', js`${PARAMETERS.selection}[${nth}]`);
         body(currentRow, nth, loop);
       });
     const oncePerEntry: KernelWriter['oncePerEntry'] = (compute) => {

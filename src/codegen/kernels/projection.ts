@@ -6,6 +6,7 @@ import type { DataType } from '../../columnar/types.ts';
 import type { Batch, Vector } from '../../columnar/vector.ts';
 import { jointValidity, reframed } from '../../runtime/vectors.ts';
 import { type Code, constant, FALSE, js, plus } from '../source/code.ts';
+import { PARAMETERS } from '../source/parameters.ts';
 import { vectorsBehind } from '../values/null-bits.ts';
 import { Sink } from '../values/sink.ts';
 import { ListCode, MapCode, ScalarCode, type ValueCode } from '../values/value-code.ts';
@@ -134,7 +135,7 @@ function writeLoop({ steps, outputs }: OutputLoop, { code, emitter, forEachRow }
   const bitmaps = constant('validities', validities);
   for (const [i, vectors] of nullSources.entries())
     if (vectors?.length) code.do(js`${bitmaps}[${i}] = ${jointValidity}([${vectors}])`);
-  code.do(js`return ${written ?? js`count`}`);
+  code.return(written ?? PARAMETERS.count);
   return { builders: sinks.map((sink, i) => (wholes[i] ? undefined : sink.builder)), handedOn, validities };
 }
 

@@ -2,7 +2,7 @@
 
 type Part = string | Code;
 
-/** An expression. Inside another it gets parentheses, unless it is an atom such as a name or a number. */
+/** An expression. An atom, such as a name or a number, is not worth a variable. */
 export class Code {
   readonly parts: readonly Part[];
   readonly isAtom: boolean;
@@ -68,7 +68,7 @@ export function js(strings: TemplateStringsArray, ...holes: readonly Hole[]): Co
 export function toCode(hole: Hole): Code {
   if (hole instanceof Code) return hole;
   if (typeof hole === 'bigint') return new Code([`${hole}n`], hole >= 0n);
-  if (typeof hole === 'number') return Object.is(hole, -0) ? new Code(['-0']) : new Code([String(hole)], !(hole < 0));
+  if (typeof hole === 'number') return new Code([numberText(hole)], !(hole < 0));
   if (typeof hole === 'function') {
     if (!helpers.has(hole)) helpers.set(hole, new Helper(hole));
     return helpers.get(hole) as Helper;
@@ -76,6 +76,13 @@ export function toCode(hole: Hole): Code {
   if (typeof hole !== 'object')
     throw new TypeError(`Generated code cannot take a ${typeof hole}: pass it as a constant.`);
   return 'code' in hole ? hole.code : joined(hole, ', ', true);
+}
+
+function numberText(value: number): string {
+  const exponent = Math.round(Math.log2(value));
+  // Smaller powers of two are known by sight.
+  if (exponent >= 20 && exponent <= 64 && 2 ** exponent === value) return `2 ** ${exponent}`;
+  return Object.is(value, -0) ? '-0' : String(value);
 }
 
 function joined(holes: readonly Hole[], separator: string, isAtom = false): Code {

@@ -12,7 +12,7 @@ import {
   toCode,
   Variable,
 } from './code.ts';
-import { appendMerging, areCheap, isJump, type Nested, type Statement, withoutBlock } from './statements.ts';
+import { appendMerging, areCheap, assigning, isJump, type Nested, type Statement, withoutBlock } from './statements.ts';
 
 export interface Loop {
   break(): void;
@@ -20,7 +20,7 @@ export interface Loop {
 }
 
 /**
- * Writes the body of one function. Two things are left to the printer, so that generators need not think of them:
+ * Writes the body of one function. Two things are left to `pruned`, so that generators need not think of them:
  * a variable that nobody reads is dropped, and one read outside its block is declared further out, starting at 0.
  */
 export class FunctionBuilder {
@@ -53,7 +53,7 @@ export class FunctionBuilder {
   }
 
   set(variable: Variable, value: Hole): void {
-    this.#current.push({ kind: 'assignment', variable, code: js`${variable} = ${value}` });
+    this.#current.push(assigning(variable, value));
   }
 
   /** Says that nothing more is assigned to the variable, which spares copies of it. */
@@ -72,6 +72,11 @@ export class FunctionBuilder {
 
   do(code: Code, onlyIf?: () => boolean): void {
     this.#current.push({ kind: 'effect', code, onlyIf });
+  }
+
+  /** Ends the function's body. */
+  return(code: Code): void {
+    this.body.push({ kind: 'return', code });
   }
 
   /** Stores into scratch that only the code right after it reads, so it is harmless when run without need. */
@@ -93,15 +98,14 @@ export class FunctionBuilder {
 
   /** An `if` for a slow path. What it calls does not count against evaluating the whole without need. */
   rarely(condition: Code, then: () => void): void {
-    if (condition !== FALSE) this.#inside(this.#nested('if', condition, true).body, then);
+    if (condition !== FALSE) this.#inside(this.#nested('if', condition, { isRare: true }).body, then);
   }
 
   /** Counts from `from` up to, but not including, `to`. */
   for(hint: string, from: Hole, to: Hole, body: (index: Code, loop: Loop) => void): void {
     const index = new Variable(hint);
-    this.#loop(js`for (let ${index} = ${from}; ${index} < ${this.const('end', to)}; ${index}++)`, (loop) =>
-      body(index, loop),
-    );
+    const header = js`for (let ${index} = ${from}; ${index} < ${this.const('end', to)}; ${index}++)`;
+    this.#loop(header, (loop) => body(index, loop), index);
   }
 
   while(condition: Code, body: (loop: Loop) => void): void {
@@ -160,14 +164,14 @@ export class FunctionBuilder {
     return variable;
   }
 
-  #nested(kind: Nested['kind'], code: Code, isRare = false): Nested {
-    const nested: Nested = { kind, code, body: [], otherwise: [], isRare };
+  #nested(kind: Nested['kind'], code: Code, more?: Pick<Nested, 'isRare' | 'index'>): Nested {
+    const nested: Nested = { kind, code, body: [], otherwise: [], isRare: more?.isRare, index: more?.index };
     this.#current.push(nested);
     return nested;
   }
 
-  #loop(header: Code, body: (loop: Loop) => void): void {
-    const target = this.#nested('loop', header);
+  #loop(header: Code, body: (loop: Loop) => void, index?: Variable): void {
+    const target = this.#nested('loop', header, { index });
     const jump = (kind: 'break' | 'continue') => () => void this.#current.push({ kind, target });
     this.#inside(target.body, () => body({ break: jump('break'), continue: jump('continue') }));
   }

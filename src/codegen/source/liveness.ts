@@ -1,6 +1,6 @@
 // Finds the statements that matter, and where each variable has to be declared.
 import { forEachVariable, type Variable } from './code.ts';
-import { type Definition, isJump, isNested, type Statement } from './statements.ts';
+import { isJump, isNested, type Statement } from './statements.ts';
 
 /** A statement with its place in the tree. */
 interface Place {
@@ -28,8 +28,7 @@ export function analyzeLiveness(body: readonly Statement[]): Liveness {
       if (isJump(statement)) append(dependencies, statement.target, place);
       else if ('variable' in statement) append(dependencies, statement.variable, place);
       if (statement.kind === 'const' || statement.kind === 'let') definitions.set(statement.variable, place);
-      if (statement.kind === 'effect' ? (statement.onlyIf?.() ?? true) : (statement as Definition).hasEffect)
-        pending.push(place);
+      if (mattersInItself(statement)) pending.push(place);
       if (!isNested(statement)) continue;
       index(statement.body, place);
       index(statement.otherwise, place);
@@ -66,6 +65,11 @@ export function analyzeLiveness(body: readonly Statement[]): Liveness {
     append(declaredBefore, anchor.statement, variable);
   }
   return { live, declaredBefore, hoisted };
+}
+
+function mattersInItself(statement: Statement): boolean {
+  if (statement.kind === 'effect') return statement.onlyIf?.() ?? true;
+  return statement.kind === 'return' || ('hasEffect' in statement && statement.hasEffect === true);
 }
 
 /** The innermost statement around `definition` that shares a block with `use` or with a statement around it. */

@@ -1,7 +1,6 @@
 import type { Vector } from '../../columnar/vector.ts';
 import type { HelperFunction } from './code.ts';
 import type { Source } from './printer.ts';
-import { splitFunction } from './splitter.ts';
 
 export type KernelFunction = (
   columns: readonly Vector[],
@@ -12,29 +11,22 @@ export type KernelFunction = (
 
 /** The cache holds at most this much source, in characters. */
 const CACHE_SIZE = 2_000_000;
-/** A helper is cut smaller than the function that made splitting necessary: V8 optimises short functions sooner. */
-const PARTS_PER_LIMIT = 4;
 
 const cache = new Map<string, KernelFunction>();
 let cachedSize = 0;
 const helperIds = new Map<HelperFunction, number>();
 
-export function finalText({ text }: Source, functionSize: number): string {
-  return text.length > functionSize ? splitFunction(text, functionSize / PARTS_PER_LIMIT) : text;
-}
-
 /** Source holds no names or texts of the query, so queries of one shape share a function, and V8's work on it. */
-export function load(source: Source, functionSize: number): KernelFunction {
+export function load(source: Source): KernelFunction {
   const helpers = [...source.helpers.values()];
   for (const helper of helpers) if (!helperIds.has(helper)) helperIds.set(helper, helperIds.size);
-  const key = `${functionSize} ${helpers.map((helper) => helperIds.get(helper))} ${source.text}`;
+  const key = `${helpers.map((helper) => helperIds.get(helper))} ${source.text}`;
   let loaded = cache.get(key);
   if (loaded) cache.delete(key);
   else {
-    loaded = new Function(
-      ...source.helpers.keys(),
-      `'use strict';\n${finalText(source, functionSize)}\nreturn ${source.name};`,
-    )(...helpers) as KernelFunction;
+    loaded = new Function(...source.helpers.keys(), `'use strict';\n${source.text}return ${source.name};`)(
+      ...helpers,
+    ) as KernelFunction;
     cachedSize += key.length;
     evictOldest();
   }

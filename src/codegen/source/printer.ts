@@ -1,9 +1,13 @@
-import { type Code, Constant, Helper, type HelperFunction, isZero, not, Variable } from './code.ts';
+import { type Code, Helper, type HelperFunction, Variable } from './code.ts';
+import { expressionText } from './expression-text.ts';
 import type { FunctionBuilder } from './function-builder.ts';
-import { analyzeLiveness, type Liveness } from './liveness.ts';
+import { PARAMETERS } from './parameters.ts';
+import { pruned } from './pruning.ts';
+import type { Part } from './split-variables.ts';
+import { split } from './splitter.ts';
 import { isJump, isNested, type Nested, type Statement } from './statements.ts';
 
-/** A function's text, and the values that its free names and its `constants` parameter stand for. */
+/** A function's text, with its parts if it was split, and the values that its free names and `constants` stand for. */
 export interface Source {
   readonly name: string;
   readonly text: string;
@@ -11,90 +15,85 @@ export interface Source {
   readonly constants: readonly unknown[];
 }
 
-const RESERVED = `arguments await break case catch class const continue debugger default delete do else enum eval export
-  extends false finally for function if implements import in instanceof interface let new null package private protected
-  public return static super switch this throw true try typeof undefined var void while with yield BigInt Infinity Math
-  NaN Number columns constants count selection`.split(/\s+/);
-const RESERVED_NAMES = new Set(RESERVED);
+const RESERVED = new Set(
+  `arguments await break case catch class const continue debugger default delete do else enum eval export extends false
+  finally for function if implements import in instanceof interface let new null package private protected public return
+  static super switch this throw true try typeof undefined var void while with yield BigInt Infinity Math NaN Number`.split(
+    /\s+/,
+  ),
+);
+/** Deeper code is indented no further, or its size would grow with the square of its depth. */
+const DEEPEST_INDENT = 40;
 
-export function printFunction(name: string, builder: FunctionBuilder, { isAnonymous = false } = {}): Source {
-  const body = [...builder.prologue, ...builder.body];
-  const printer = new Printer(name, analyzeLiveness(body), isAnonymous);
-  const statements = printer.statements(body, undefined);
-  const header = `function ${name}(columns, selection, count, constants) {\n`;
-  return {
-    name,
-    text: `${header}${printer.constantLines}${statements}}`,
-    helpers: printer.helpers,
-    constants: printer.constants,
-  };
+/** `functionSize` is the number of characters above which it is split. */
+export function printFunction(
+  name: string,
+  builder: FunctionBuilder,
+  functionSize: number,
+  { isAnonymous = false } = {},
+): Source {
+  const { body, constants } = pruned([...builder.prologue, ...builder.body]);
+  const main = { name: new Variable(name), parameters: Object.values(PARAMETERS), body };
+  const { parts, shared } = split(main, functionSize);
+  const printer = new Printer(shared, isAnonymous);
+  const functions = parts.map((part) => printer.function(part));
+  return { name, text: printer.sharedDeclarations() + functions.join('\n'), helpers: printer.helpers, constants };
 }
 
 class Printer {
   readonly helpers = new Map<string, HelperFunction>();
-  readonly constants: unknown[] = [];
-  constantLines = '';
-  readonly #liveness: Liveness;
+  readonly #shared: ReadonlySet<Variable>;
   readonly #isAnonymous: boolean;
   readonly #names = new Map<Variable | Nested, string>();
-  /** The innermost loop around the declaration of each hoisted variable. */
-  readonly #zeroedIn = new Map<Variable, Nested | undefined>();
   readonly #taken = new Map<string, number>();
 
-  constructor(name: string, liveness: Liveness, isAnonymous: boolean) {
+  constructor(shared: ReadonlySet<Variable>, isAnonymous: boolean) {
+    this.#shared = shared;
     this.#isAnonymous = isAnonymous;
-    this.#liveness = liveness;
-    this.#taken.set(name, 1);
   }
 
-  statements(statements: readonly Statement[], loop: Nested | undefined): string {
-    let text = '';
-    for (const statement of statements) {
-      if (!this.#liveness.live.has(statement)) continue;
-      for (const variable of this.#liveness.declaredBefore.get(statement) ?? []) {
-        text += `let ${this.#code(variable)} = 0;\n`;
-        this.#zeroedIn.set(variable, loop);
-      }
-      text += this.#statement(statement, loop);
-    }
-    return text;
+  function({ name, parameters, body }: Part): string {
+    const header = `function ${this.#code(name)}(${parameters.map((each) => this.#code(each)).join(', ')})`;
+    return `${header} ${this.#block(body, '', undefined)}\n`;
   }
 
-  #statement(statement: Statement, loop: Nested | undefined): string {
-    if (isNested(statement)) return this.#nested(statement, loop);
+  /** Not `let`, for which V8 would check at each use that it has been initialised. */
+  sharedDeclarations(): string {
+    return Array.from(this.#shared, (variable) => `var ${this.#code(variable)};\n`).join('');
+  }
+
+  #block(statements: readonly Statement[], outer: string, loop: Nested | undefined): string {
+    const indent = outer.length < DEEPEST_INDENT ? `${outer}  ` : outer;
+    let text = '{\n';
+    for (const statement of statements) text += `${indent}${this.#statement(statement, indent, loop)}\n`;
+    return `${text}${outer}}`;
+  }
+
+  #statement(statement: Statement, indent: string, loop: Nested | undefined): string {
+    if (isNested(statement)) return this.#nested(statement, indent, loop);
     if (isJump(statement)) {
       const { kind, target } = statement;
-      return target === loop
-        ? `${kind};\n`
-        : `${kind} ${this.#name(target, target.kind === 'loop' ? 'outer' : 'done')};\n`;
+      return target === loop ? `${kind};` : `${kind} ${this.#name(target, target.kind === 'loop' ? 'outer' : 'done')};`;
     }
-    if (statement.kind === 'effect' || statement.kind === 'assignment') return `${this.#code(statement.code)};\n`;
-    const isHoisted = this.#liveness.hoisted.has(statement.variable);
-    if (isHoisted && isZero(statement.code) && this.#zeroedIn.get(statement.variable) === loop) return '';
-    const keyword = isHoisted ? '' : `${statement.kind} `;
-    return `${keyword}${this.#code(statement.variable)} = ${this.#code(statement.code)};\n`;
+    if (statement.kind === 'effect' || statement.kind === 'assignment') return `${this.#code(statement.code)};`;
+    if (statement.kind === 'return') return `return ${this.#code(statement.code)};`;
+    const keyword = this.#shared.has(statement.variable) ? '' : `${statement.kind} `;
+    return `${keyword}${this.#code(statement.variable)} = ${this.#code(statement.code)};`;
   }
 
-  #nested(nested: Nested, loop: Nested | undefined): string {
-    const isLive = (statements: readonly Statement[]): boolean =>
-      statements.some((statement) => this.#liveness.live.has(statement));
-    if (nested.kind === 'if' && !isLive(nested.body)) {
-      return `if (${this.#code(not(nested.code))}) {\n${this.statements(nested.otherwise, loop)}}\n`;
-    }
+  #nested(nested: Nested, indent: string, loop: Nested | undefined): string {
+    const { kind, otherwise } = nested;
     const header = this.#code(nested.code);
-    const body = `{\n${this.statements(nested.body, nested.kind === 'loop' ? nested : loop)}}`;
-    if (nested.kind !== 'if')
-      return `${this.#names.has(nested) ? `${this.#names.get(nested)}: ` : ''}${header} ${body}\n`;
-    return `if (${header}) ${body}${isLive(nested.otherwise) ? ` else {\n${this.statements(nested.otherwise, loop)}}` : ''}\n`;
+    const body = this.#block(nested.body, indent, kind === 'loop' ? nested : loop);
+    if (kind !== 'if')
+      return `${this.#names.has(nested) ? `${this.#names.get(nested)}: ` : ''}${header && `${header} `}${body}`;
+    if (otherwise.length === 0) return `if (${header}) ${body}`;
+    const isChained = otherwise.length === 1 && otherwise[0].kind === 'if';
+    return `if (${header}) ${body} else ${isChained ? this.#statement(otherwise[0], indent, loop) : this.#block(otherwise, indent, loop)}`;
   }
 
   #code(code: Code): string {
-    if (code instanceof Variable) return this.#name(code, code.hint);
-    let text = '';
-    for (const part of code.parts) {
-      text += typeof part === 'string' ? part : part.isAtom ? this.#code(part) : `(${this.#code(part)})`;
-    }
-    return text;
+    return expressionText(code, (variable) => this.#name(variable, variable.hint));
   }
 
   #name(owner: Variable | Nested, hint: string): string {
@@ -103,13 +102,11 @@ class Printer {
     const name = this.#unusedName(!this.#isAnonymous && /^[a-zA-Z]\w*$/.test(hint) ? hint : 'value');
     this.#names.set(owner, name);
     if (owner instanceof Helper) this.helpers.set(name, owner.value);
-    if (owner instanceof Constant)
-      this.constantLines += `const ${name} = constants[${this.constants.push(owner.value) - 1}];\n`;
     return name;
   }
 
   #unusedName(hint: string): string {
-    const stem = RESERVED_NAMES.has(hint) ? `${hint}Value` : hint;
+    const stem = RESERVED.has(hint) ? `${hint}Value` : hint;
     let count = this.#taken.get(stem) ?? 0;
     let name = stem;
     while (this.#taken.has(name)) name = `${stem}${/\d$/.test(stem) ? '_' : ''}${++count}`;

@@ -1,11 +1,13 @@
-// Gives each helper of a split function the variables it needs. Every name in generated code is declared only once.
-import type { CallExpression, FunctionDeclaration, Identifier, Node, Statement } from 'estree';
-import { mapChildren } from './syntax-trees.ts';
+// Gives each part of a split function the variables it needs.
+import { type Code, Variable } from './code.ts';
+import { isJump, isNested, type Statement } from './statements.ts';
 
 export interface Part {
-  readonly declaration: FunctionDeclaration;
-  /** The one place it is called from. The main function has none. */
-  readonly call?: CallExpression;
+  readonly name: Variable;
+  readonly parameters: Variable[];
+  /** What stands between the parentheses of its one call. The main function has none. */
+  readonly callArguments?: (Code | string)[];
+  readonly body: Statement[];
 }
 
 interface Usage {
@@ -14,16 +16,17 @@ interface Usage {
   readonly writers: Set<Part>;
 }
 
+const ASSIGNS = /^(\+\+|--| ([-+*/%&|^]|<<|>>>?)?= )/;
+
 /**
- * A variable that helpers only read is passed down to them. One that a helper writes, or declares for others, moves out
- * of the functions. Returns the declarations of those.
+ * A variable that parts only read is passed down to them. One that a part writes, or declares for others, has to move
+ * out of the functions. Returns those.
  */
-export function shareVariables(parts: readonly Part[]): Statement[] {
+export function shareVariables(parts: readonly Part[]): Set<Variable> {
   const usages = findUsages(parts);
-  const callerOf = (part: Part): Part | undefined =>
-    part.call && [...(usages.get(part.declaration.id.name)?.readers ?? [])][0];
-  const shared = new Set<string>();
-  for (const [name, { home, readers, writers }] of usages) {
+  const callerOf = (part: Part): Part | undefined => [...(usages.get(part.name)?.readers ?? [])][0];
+  const shared = new Set<Variable>();
+  for (const [variable, { home, readers, writers }] of usages) {
     if (!home) continue;
     const passedTo = new Set<Part>();
     const isBelowHome = (start: Part): boolean => {
@@ -31,52 +34,42 @@ export function shareVariables(parts: readonly Part[]): Statement[] {
       for (; part && part !== home; part = callerOf(part)) passedTo.add(part);
       return part === home;
     };
-    if ([...writers].some((part) => part !== home) || ![...readers].every(isBelowHome)) shared.add(name);
+    if ([...writers].some((part) => part !== home) || ![...readers].every(isBelowHome)) shared.add(variable);
     else
-      for (const { declaration, call } of passedTo) {
-        declaration.params.push({ type: 'Identifier', name });
-        call?.arguments.push({ type: 'Identifier', name });
+      for (const { parameters, callArguments } of passedTo) {
+        if (parameters.length > 0) callArguments?.push(', ');
+        callArguments?.push(variable);
+        parameters.push(variable);
       }
   }
-  for (const { declaration } of parts) undeclare(declaration.body, shared);
-  return [...shared].map((name) => ({
-    type: 'VariableDeclaration',
-    kind: 'var',
-    declarations: [{ type: 'VariableDeclarator', id: { type: 'Identifier', name } }],
-  }));
+  return shared;
 }
 
-function findUsages(parts: readonly Part[]): Map<string, Usage> {
-  const usages = new Map<string, Usage>();
-  const usageOf = ({ name }: Identifier): Usage => {
-    const usage = usages.get(name) ?? { readers: new Set(), writers: new Set() };
-    usages.set(name, usage);
+function findUsages(parts: readonly Part[]): Map<Variable, Usage> {
+  const usages = new Map<Variable, Usage>();
+  const usageOf = (variable: Variable): Usage => {
+    const usage = usages.get(variable) ?? { readers: new Set(), writers: new Set() };
+    usages.set(variable, usage);
     return usage;
   };
   for (const part of parts) {
-    const visit = (node: Node): Node => {
-      const target =
-        node.type === 'AssignmentExpression' ? node.left : node.type === 'UpdateExpression' ? node.argument : undefined;
-      if (target?.type === 'Identifier') usageOf(target).writers.add(part);
-      if (node.type === 'VariableDeclarator') usageOf(node.id as Identifier).home = part;
-      if (node.type === 'Identifier') usageOf(node).readers.add(part);
-      mapChildren(node, visit);
-      return node;
+    const visitCode = (code: Code | string, following?: Code | string): void => {
+      if (typeof code === 'string') return;
+      for (const [i, inner] of code.parts.entries()) visitCode(inner, code.parts[i + 1]);
+      if (!(code instanceof Variable)) return;
+      usageOf(code).readers.add(part);
+      if (typeof following === 'string' && ASSIGNS.test(following)) usageOf(code).writers.add(part);
     };
-    for (const parameter of part.declaration.params) usageOf(parameter as Identifier).home = part;
-    visit(part.declaration.body);
+    const visit = (statement: Statement): void => {
+      if (isJump(statement)) return;
+      visitCode(statement.code);
+      if (statement.kind === 'const' || statement.kind === 'let') usageOf(statement.variable).home = part;
+      if (!isNested(statement)) return;
+      if (statement.index) usageOf(statement.index).home = part;
+      for (const inner of [...statement.body, ...statement.otherwise]) visit(inner);
+    };
+    for (const parameter of part.parameters) usageOf(parameter).home = part;
+    part.body.forEach(visit);
   }
   return usages;
-}
-
-/** Turns the declarations of shared variables into assignments. */
-function undeclare(node: Node, shared: ReadonlySet<string>): void {
-  mapChildren(node, (child) => {
-    if (child.type.endsWith('Statement')) undeclare(child, shared);
-    if (child.type !== 'VariableDeclaration') return child;
-    const [{ id, init }] = child.declarations;
-    if (!init || !shared.has((id as Identifier).name)) return child;
-    const expression = { type: 'AssignmentExpression', operator: '=', left: id, right: init } as const;
-    return node.type === 'ForStatement' ? expression : { type: 'ExpressionStatement', expression };
-  });
 }

@@ -1,55 +1,65 @@
-// V8 never optimises a function past 61,440 bytes of bytecode, so a larger one is cut into helpers.
-import type { BlockStatement, CallExpression, FunctionDeclaration, Identifier, Node, Statement } from 'estree';
+// V8 never optimises a function past 61,440 bytes of bytecode, so a larger one is cut into parts.
+import { Code, js, Variable } from './code.ts';
 import { type Part, shareVariables } from './split-variables.ts';
-import { mapChildren, parsedSize, parseStatements, printStatements } from './syntax-trees.ts';
+import { isJump, isNested, type Jump, type Nested, type Statement } from './statements.ts';
 
-/** About what the call that stands for a helper takes, in characters. */
+/** About what the call that stands for a part takes, in characters. */
 const CALL_SIZE = 40;
+/** A part is cut smaller than the function that made splitting necessary: V8 optimises short functions sooner. */
+const PARTS_PER_LIMIT = 4;
 
-/** Cuts the function into ones of about `limit` characters at most. */
-export function splitFunction(text: string, limit: number): string {
-  const main = parseStatements(text)[0] as FunctionDeclaration;
-  const splitter = new Splitter(main.id.name, limit);
-  splitter.shrink(main.body);
-  const parts = [{ declaration: main }, ...splitter.parts];
-  return printStatements([...shareVariables(parts), ...parts.map(({ declaration }) => declaration)]);
+export interface Split {
+  /** The main function comes first. */
+  readonly parts: readonly Part[];
+  /** The variables that are declared outside them all. */
+  readonly shared: ReadonlySet<Variable>;
 }
 
-const identifier = (name: string): Identifier => ({ type: 'Identifier', name });
-const block = (body: Statement[]): BlockStatement => ({ type: 'BlockStatement', body });
-const returning = (value: number): Statement => ({ type: 'ReturnStatement', argument: { type: 'Literal', value } });
+/** Cuts the function if it has more than about `limit` characters. Its statements are changed in place. */
+export function split(main: Part, limit: number): Split {
+  const splitter = new Splitter(main.name.hint, limit / PARTS_PER_LIMIT);
+  if (splitter.total(main.body) <= limit) return { parts: [main], shared: new Set() };
+  const parts = [{ ...main, body: splitter.shrink(main.body) }, ...splitter.parts];
+  return { parts, shared: shareVariables(parts) };
+}
+
+const sizeOf = (code: Code): number =>
+  code instanceof Variable
+    ? code.hint.length
+    : code.parts.reduce((sum, part) => sum + (typeof part === 'string' ? part.length : sizeOf(part)), 0);
+
+const returning = (exit: number): Statement => ({ kind: 'return', code: js`${exit}` });
+const jumpingIf = (code: Code, jump: Jump): Statement => ({ kind: 'if', code, body: [jump], otherwise: [] });
 
 class Splitter {
   readonly parts: Part[] = [];
   readonly #name: string;
   readonly #limit: number;
-  readonly #sizes = new Map<Node, number>();
+  readonly #sizes = new Map<Statement, number>();
 
   constructor(name: string, limit: number) {
     this.#name = name;
     this.#limit = limit;
   }
 
-  /** Moves statements out of the node, innermost first, and returns how many characters that saved. */
-  shrink(node: Node): number {
-    const before = this.#size(node);
-    if (before <= this.#limit) return 0;
-    let saved = 0;
-    mapChildren(node, (child) => {
-      if (child.type.endsWith('Statement')) saved += this.shrink(child);
-      return child;
-    });
-    if (node.type === 'BlockStatement') {
-      const sizeBefore = this.#total(node.body);
-      node.body = this.#fit(node.body);
-      saved += sizeBefore - this.#total(node.body);
+  /** Moves statements out to parts, innermost first, and gives those that stand in their place. */
+  shrink(statements: Statement[]): Statement[] {
+    for (const statement of statements) {
+      if (!isNested(statement) || this.#size(statement) <= this.#limit) continue;
+      statement.body = this.shrink(statement.body);
+      statement.otherwise = this.shrink(statement.otherwise);
+      this.#sizes.delete(statement);
     }
-    this.#sizes.set(node, before - saved);
-    return saved;
+    const end = statements.at(-1)?.kind === 'return' ? -1 : statements.length;
+    return [...this.#fit(statements.slice(0, end)), ...statements.slice(end)];
+  }
+
+  total(statements: readonly Statement[]): number {
+    return statements.reduce((sum, statement) => sum + this.#size(statement), 0);
   }
 
   #fit(statements: Statement[]): Statement[] {
-    if (this.#total(statements) <= this.#limit) return statements;
+    if (this.total(statements) <= this.#limit) return statements;
     const runs: Statement[][] = [];
     let room = 0;
     for (const statement of statements) {
@@ -60,84 +70,61 @@ class Splitter {
       runs[runs.length - 1].push(statement);
       room -= this.#size(statement);
     }
-    const calls = runs.flatMap((run) => (this.#total(run) > CALL_SIZE ? this.#extract(run) : run));
+    const calls = runs.flatMap((run) => (this.total(run) > CALL_SIZE ? this.#extract(run) : run));
     return calls.length < statements.length ? this.#fit(calls) : calls;
   }
 
-  /** A jump out of the run becomes a number that the helper returns, and the caller makes the jump. */
+  /** A jump out of the run becomes a number that the part returns, and the caller makes the jump. */
   #extract(run: Statement[]): Statement {
-    const name = `${this.#name}$${this.parts.length + 1}`;
-    const jumps = new Map<string, { jump: Statement; code: number }>();
-    const leave = (jump: Statement): Statement => {
-      const key = printStatements([jump]);
-      const exit = jumps.get(key) ?? { jump, code: jumps.size + 1 };
-      jumps.set(key, exit);
-      return returning(exit.code);
-    };
-    const body = run.map((statement) => withJumpsReplaced(statement, [], false, leave));
-    const call: CallExpression = { type: 'CallExpression', callee: identifier(name), arguments: [], optional: false };
-    const declaration: FunctionDeclaration = {
-      type: 'FunctionDeclaration',
-      id: identifier(name),
-      params: [],
-      body: block([...body, ...(jumps.size > 0 ? [returning(0)] : [])]),
-    };
-    this.parts.push({ declaration, call });
-    const statement =
-      jumps.size === 0
-        ? ({ type: 'ExpressionStatement', expression: call } as const)
-        : dispatch(call, `${name}Exit`, [...jumps.values()]);
+    const exits: Jump[] = [];
+    const body = withJumpsReplaced(run, [], (jump) => {
+      const known = exits.findIndex(({ kind, target }) => kind === jump.kind && target === jump.target);
+      return returning(known < 0 ? exits.push(jump) : known + 1);
+    });
+    if (exits.length > 0) body.push(returning(0));
+    const [name, callArguments] = [new Variable(`${this.#name}Part`), []];
+    this.parts.push({ name, parameters: [], callArguments, body });
+    const statement = dispatch(js`${name}(${new Code(callArguments, true)})`, exits);
     this.#sizes.set(statement, CALL_SIZE);
     return statement;
   }
 
-  #size(node: Node): number {
-    return this.#sizes.get(node) ?? parsedSize(node);
-  }
-
-  #total(statements: readonly Statement[]): number {
-    return statements.reduce((sum, statement) => sum + this.#size(statement), 0);
+  #size(statement: Statement): number {
+    if (isJump(statement)) return 'continue;'.length;
+    const own = (): number =>
+      sizeOf(statement.code) + ('variable' in statement ? `const ${statement.variable.hint} = ;` : ';').length;
+    const size =
+      this.#sizes.get(statement) ??
+      own() + (isNested(statement) ? this.total(statement.body) + this.total(statement.otherwise) : 0);
+    this.#sizes.set(statement, size);
+    return size;
   }
 }
 
-function dispatch(call: CallExpression, name: string, exits: readonly { jump: Statement; code: number }[]): Statement {
-  if (exits.length === 1) return { type: 'IfStatement', test: call, consequent: exits[0].jump };
-  const tests = exits.map(
-    ({ jump, code }): Statement => ({
-      type: 'IfStatement',
-      test: {
-        type: 'BinaryExpression',
-        operator: '===',
-        left: identifier(name),
-        right: { type: 'Literal', value: code },
-      },
-      consequent: jump,
-    }),
-  );
-  return block([
-    {
-      type: 'VariableDeclaration',
-      kind: 'const',
-      declarations: [{ type: 'VariableDeclarator', id: identifier(name), init: call }],
-    },
-    ...tests,
-  ]);
+function dispatch(call: Code, exits: readonly Jump[]): Statement {
+  if (exits.length === 0) return { kind: 'effect', code: call };
+  if (exits.length === 1) return jumpingIf(call, exits[0]);
+  const exit = new Variable('exit');
+  const tests = exits.map((jump, i) => jumpingIf(js`${exit} === ${i + 1}`, jump));
+  return {
+    kind: 'block',
+    code: new Code([]),
+    body: [{ kind: 'const', variable: exit, code: call }, ...tests],
+    otherwise: [],
+  };
 }
 
+/** `inside` has the statements of the run that these lie in. A jump to any other leaves the run. */
 function withJumpsReplaced(
-  node: Statement,
-  labels: readonly string[],
-  isInLoop: boolean,
-  leave: (jump: Statement) => Statement,
-): Statement {
-  if (node.type === 'ReturnStatement') return leave(node);
-  if (node.type === 'BreakStatement' || node.type === 'ContinueStatement') {
-    return (node.label ? labels.includes(node.label.name) : isInLoop) ? node : leave(node);
-  }
-  const inner = node.type === 'LabeledStatement' ? [...labels, node.label.name] : labels;
-  const isLoop = node.type === 'ForStatement' || node.type === 'WhileStatement';
-  mapChildren(node, (child) =>
-    child.type.endsWith('Statement') ? withJumpsReplaced(child as Statement, inner, isInLoop || isLoop, leave) : child,
-  );
-  return node;
+  statements: Statement[],
+  inside: readonly Nested[],
+  leave: (jump: Jump) => Statement,
+): Statement[] {
+  return statements.map((statement) => {
+    if (isJump(statement)) return inside.includes(statement.target) ? statement : leave(statement);
+    if (!isNested(statement)) return statement;
+    statement.body = withJumpsReplaced(statement.body, [...inside, statement], leave);
+    statement.otherwise = withJumpsReplaced(statement.otherwise, [...inside, statement], leave);
+    return statement;
+  });
 }

@@ -1,4 +1,4 @@
-import { type Code, forEachVariable, Helper, isFixed, not, TRUE, type Variable } from './code.ts';
+import { type Code, forEachVariable, Helper, type Hole, isFixed, js, not, TRUE, type Variable } from './code.ts';
 
 export interface Definition {
   readonly kind: 'const' | 'let';
@@ -22,6 +22,11 @@ export interface Effect {
   readonly onlyIf?: () => boolean;
 }
 
+export interface Return {
+  readonly kind: 'return';
+  readonly code: Code;
+}
+
 export interface Jump {
   readonly kind: 'break' | 'continue';
   readonly target: Nested;
@@ -31,12 +36,20 @@ export interface Nested {
   readonly kind: 'if' | 'loop' | 'block';
   /** An `if`'s condition, or a loop's whole header. */
   readonly code: Code;
-  readonly body: Statement[];
-  readonly otherwise: Statement[];
+  /** The variable that the header declares. */
+  readonly index?: Variable;
+  body: Statement[];
+  otherwise: Statement[];
   readonly isRare?: boolean;
 }
 
-export type Statement = Definition | Assignment | Effect | Jump | Nested;
+export type Statement = Definition | Assignment | Effect | Return | Jump | Nested;
+
+export const assigning = (variable: Variable, value: Hole): Assignment => ({
+  kind: 'assignment',
+  variable,
+  code: js`${variable} = ${value}`,
+});
 
 export const isNested = (statement: Statement): statement is Nested => 'body' in statement;
 export const isJump = (statement: Statement): statement is Jump => 'target' in statement;

@@ -1,5 +1,13 @@
 import type { CallContext, Display, Overload } from '../../catalyst/definition.ts';
-import { boundOf, type Code, computeExact, type EmitContext, js, type ScalarCode } from '../../codegen/toolkit.ts';
+import {
+  asBigInt,
+  boundOf,
+  type Code,
+  computeExact,
+  type EmitContext,
+  js,
+  type ScalarCode,
+} from '../../codegen/toolkit.ts';
 import { isDecimal, isFloating, isIntegral, isInterval } from '../../columnar/type-traits.ts';
 import type { Value } from '../../columnar/values.ts';
 import { typeOfFirst } from '../argument-types.ts';
@@ -36,7 +44,12 @@ const negation = (display?: Display): Overload =>
     evaluate: ([value], context) => negated(value, context),
     // Only a float has a negative zero.
     emit: ([value], context) =>
-      emitSignChange(value, isFloating(context.type) ? js`-${value}` : js`0 - ${value}`, js`-${value}`, context),
+      emitSignChange(
+        value,
+        isFloating(context.type) ? js`-${value}` : js`0 - ${value}`,
+        js`-${asBigInt(value)}`,
+        context,
+      ),
   });
 
 export const unaryMinus = addOverloads(
@@ -84,7 +97,7 @@ export const abs = defineFunction({
   speculative: true,
   evaluate: ([value], context) => (value < 0 || Object.is(value, -0) ? negated(value, context) : value),
   emit: ([value], context) =>
-    emitSignChange(value, js`Math.abs(${value})`, js`${value} < 0 ? -${value} : ${value}`, context),
+    emitSignChange(value, js`Math.abs(${value})`, js`${value} < 0 ? -${asBigInt(value)} : ${asBigInt(value)}`, context),
 });
 
 export const signum = doubleFunction({

@@ -36,9 +36,9 @@ export function emitNear(
   code.if(andThen(...operands.map(isNear)), () => code.set(result, fast()));
   code.if(js`!(Math.abs(${result}) < ${isInteger ? 2 ** 31 : NEAR_LIMIT})`, () => {
     const slow = context.evaluate() as ScalarCode;
+    code.set(result, slow);
     // In a try_ function, failing is being null.
     if (mayBeNull || context.failIf === nullIf) nullIf(slow.isNull);
-    code.set(result, slow);
   });
   return new ScalarCode(type, isInteger ? js`${result} | 0` : result);
 }
