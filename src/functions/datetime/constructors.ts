@@ -8,10 +8,9 @@ import { daysFromCivil, isValidDate, localOf } from './calendar.ts';
 import { dateOfParts, timeOfParts } from './fast/calendar.ts';
 import { DAY, emitInstant, emitNear } from './fast/instants.ts';
 import { leniently, nullableUnlessAnsi } from './parameters.ts';
-import { checkedDate, checkedTimestamp } from './ranges.ts';
+import { checkedDate, checkedTimestamp, LARGEST_YEAR } from './ranges.ts';
 import { findZone, zoneFor, zoneOf } from './zones.ts';
 
-const LARGEST_YEAR = 999_999_999;
 const MINUTE = 60_000_000n;
 
 const exists = (year: number, month: number, day: number): boolean =>

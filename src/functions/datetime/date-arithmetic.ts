@@ -1,5 +1,6 @@
-import type { Overload } from '../../catalyst/definition.ts';
+import type { Analysis, Overload } from '../../catalyst/definition.ts';
 import { ScheeliteError, shortened } from '../../catalyst/errors.ts';
+import { type Expression, literal } from '../../catalyst/expression.ts';
 import { binary, js, type ScalarCode } from '../../codegen/toolkit.ts';
 import { isIntegral } from '../../columnar/type-traits.ts';
 import { DATE, INT } from '../../columnar/types.ts';
@@ -18,17 +19,24 @@ const dayCount = family<number, ScalarCode>(
   ({ kind }) => (kind === 'void' ? [INT] : []),
 );
 
+/** Without ANSI, only a constant string is a number of days, and Spark takes a null one for 0. */
+function daysInText(days: Expression, name: string, { options, cast, fold }: Analysis): Expression {
+  if (options.ansi) return cast(days, INT);
+  const text = fold(days);
+  if (text === undefined) return days;
+  const count = text === null ? 0 : fold(cast(days, INT));
+  if (typeof count === 'number' && !String(text).includes('.')) return literal(INT, count);
+  throw new ScheeliteError(
+    'SECOND_FUNCTION_ARGUMENT_NOT_INTEGER',
+    `${name} needs a whole number of days that fits an int.`,
+  );
+}
+
 /** The days wrap around at 32 bits, under ANSI too. */
 function daysApart(name: string, operator: '+' | '-'): Overload {
   return overload({
     takes: [date, dayCount],
-    coerce([start, days], { options, cast, fold }) {
-      // Without ANSI, only a constant string is a number of days.
-      if (days.type.kind !== 'string' || (!options.ansi && fold(days) === undefined)) return [start, days];
-      if (options.ansi || fold(days) === null || /^\s*[+-]?\d+\s*$/.test(fold(days) as string))
-        return [start, cast(days, INT)];
-      throw new ScheeliteError('SECOND_FUNCTION_ARGUMENT_NOT_INTEGER', `${name} needs a whole number of days.`);
-    },
+    coerce: ([start, days], analysis) => [start, days.type.kind === 'string' ? daysInText(days, name, analysis) : days],
     returns: DATE,
     display: (args) => `${name}(${args.join(', ')})`,
     speculative: true,

@@ -1,7 +1,13 @@
-// Results that their type cannot hold. Spark fails for these whether ANSI is on or not.
+// What dates and timestamps can hold. Beyond that, Spark's arithmetic fails whether ANSI is on or not.
 import { ScheeliteError } from '../../catalyst/errors.ts';
 
+/** Java's calendar ends here, far beyond the last date. */
+export const LARGEST_YEAR = 999_999_999;
+
 export const fitsLong = (value: bigint): boolean => BigInt.asIntN(64, value) === value;
+
+export const timestampOrNull = (micros: bigint): bigint | null => (fitsLong(micros) ? micros : null);
+export const dateOrNull = (days: number): number | null => (days === (days | 0) ? days : null);
 
 export function checkedTimestamp(micros: bigint): bigint {
   if (fitsLong(micros)) return micros;

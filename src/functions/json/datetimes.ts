@@ -1,9 +1,9 @@
 // Dates and timestamps in JSON: ISO 8601, or the formats that the options give.
 import type { Value } from '../../columnar/values.ts';
 import { clockOf, dayOf, daysFromCivil, midnightOf } from '../datetime/calendar.ts';
-import { formatterOf, parserOf } from '../datetime/patterns/index.ts';
+import { fieldReaderOf, formatterOf } from '../datetime/patterns/index.ts';
 import { dateText, padded, parseDate, parseTimestamp, parseTimestampNtz } from '../datetime/text/datetime-text.ts';
-import { offsetText, secondsOf, type Zone } from '../datetime/zones.ts';
+import { offsetText, secondsOf } from '../datetime/zones.ts';
 import type { JsonOptions } from './options.ts';
 
 type Kind = keyof JsonOptions['formats'];
@@ -41,18 +41,10 @@ export function datetimeReader(kind: Kind, { formats, zone, fallsBackToCast }: J
     return kind === 'date' ? parseDate(text) : parseTimestampNtz(text, false);
   };
   const pattern = formats[kind];
-  const read = pattern === undefined ? cast : patternReader(kind, pattern, zone);
+  const read = pattern === undefined ? cast : fieldReaderOf(pattern, kind, zone);
   if (kind === 'timestamp_ntz' || !(fallsBackToCast ?? pattern === undefined)) return read;
   // Old versions of Spark wrote a stray 'GMT', and dates as numbers of days.
   return (text) => read(text) ?? cast(text.replace('GMT', '')) ?? (kind === 'date' ? countedDays(text) : null);
-}
-
-function patternReader(kind: Kind, pattern: string, zone: Zone): Read {
-  const parse = parserOf(pattern);
-  return (text) => {
-    const micros = parse(text, kind === 'timestamp' ? zone : undefined);
-    return kind === 'date' && micros !== null ? dayOf(micros) : micros;
-  };
 }
 
 /** Those versions counted in the Julian calendar before October 1582. The year, month and day are kept. */

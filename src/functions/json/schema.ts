@@ -8,12 +8,12 @@ import { type Json, JsonObject, JsonReader, JsonSyntaxError } from './reader.ts'
 
 const TYPE_NAME =
   /^(void|boolean|byte|short|integer|long|float|double|string|binary|date|timestamp(_ntz|_ltz)?|decimal(\(.*\))?|interval.*|variant|time\(\d\))$/;
+/** A name or a comment, closed or not. */
+const QUOTED = /`[^`]*`?|(['"])(?:\\.?|[^\\])*?(?:\1|$)/gs;
 const MOST_NESTED = 100;
 
 /** Everything in it may be null, whatever the text says. */
 export function parseJsonSchema(text: string): DataType {
-  if (/\b(var)?char(acter)?\s*\(\s*\d/i.test(text))
-    throw new ScheeliteError('UNSUPPORTED_CHAR_OR_VARCHAR_AS_STRING', 'Use STRING in the schema, not CHAR or VARCHAR.');
   if (!/^\s*[{"]/.test(text)) return nullable(fromSql(text));
   const json = new JsonReader().read(text) ?? null;
   if (json instanceof JsonSyntaxError) throw invalid(`${json.reason} at position ${json.position}`);
@@ -27,7 +27,14 @@ function nullable(type: DataType): DataType {
   );
 }
 
+/** The parser would read these as strings. */
+function refuseCharTypes(sql: string): void {
+  if (/\b(var)?char(acter)?\s*\(\s*\d/i.test(sql.replace(QUOTED, '')))
+    throw new ScheeliteError('UNSUPPORTED_CHAR_OR_VARCHAR_AS_STRING', 'Use STRING in the schema, not CHAR or VARCHAR.');
+}
+
 function fromSql(text: string): DataType {
+  refuseCharTypes(text);
   try {
     return parseDataType(text);
   } catch (error) {
@@ -52,6 +59,7 @@ function member(json: Json, key: string): Json {
 function fromJsonForm(json: Json, depth: number): DataType {
   if (depth > MOST_NESTED) throw invalid(`types are nested more than ${MOST_NESTED} deep`);
   if (typeof json === 'string') {
+    refuseCharTypes(json);
     if (TYPE_NAME.test(json)) return parseDataType(json);
     throw invalid(`"${shortened(json)}" is not a type's name in JSON, as "integer" and "long" are`);
   }

@@ -7,7 +7,7 @@ import { zonePrinter } from './zone-fields.ts';
 type Printer = (moment: Moment, zone: Zone, instant: bigint) => string;
 
 /** Prints a timestamp as the zone's clocks show it. Without a zone, prints a timestamp_ntz or a date's midnight. */
-export type Formatter = (micros: bigint, zone?: Zone) => string;
+type Formatter = (micros: bigint, zone?: Zone) => string;
 
 function printerOf(token: Token, hasEra: boolean): Printer {
   if (token.kind !== 'field') return () => (token.kind === 'text' ? token.text : '');

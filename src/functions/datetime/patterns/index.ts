@@ -1,3 +1,3 @@
 // Spark's datetime patterns, such as yyyy-MM-dd HH:mm:ss.
-export { type Formatter, formatterOf } from './formatter.ts';
-export { type Parser, parserOf } from './parser.ts';
+export { formatterOf } from './formatter.ts';
+export { fieldReaderOf, parserOf } from './parser.ts';

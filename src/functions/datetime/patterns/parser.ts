@@ -1,5 +1,7 @@
 // Reads text by a pattern as strictly as Spark does: each field in turn, never going back except out of a [section].
-import { checkedTimestamp } from '../ranges.ts';
+import type { TypeKind } from '../../../columnar/types.ts';
+import { dayOf } from '../calendar.ts';
+import { checkedTimestamp, dateOrNull, timestampOrNull } from '../ranges.ts';
 import { microsOfFraction } from '../text/datetime-text.ts';
 import type { Zone } from '../zones.ts';
 import { isZoneField, wordsOf } from './fields.ts';
@@ -22,7 +24,7 @@ type Step = (text: string, reading: Reading) => boolean;
  * Gives null for text that does not fit. `zone` applies unless the text names one. Without it, the result is the local
  * time as written: a timestamp_ntz, or through `dayOf` a date.
  */
-export type Parser = (text: string, zone?: Zone) => bigint | null;
+type Parser = (text: string, zone?: Zone) => bigint | null;
 
 const MOST_DIGITS = 19;
 
@@ -128,8 +130,7 @@ function read(text: string, steps: readonly (Step | '[' | ']')[]): Reading | und
   return reading.at === text.length ? reading : undefined;
 }
 
-/** Throws for a pattern that is not valid. */
-export function parserOf(pattern: string): Parser {
+function unboundedParserOf(pattern: string): Parser {
   const tokens = tokensOf(pattern, 'parse');
   const hasEra = hasLetter(tokens, 'G');
   const steps = tokens.map((token, i) =>
@@ -142,7 +143,25 @@ export function parserOf(pattern: string): Parser {
   return (text, zone) => {
     const reading = read(text, steps);
     const local = reading ? localOfFields(reading.fields, hasEra) : null;
-    if (local === null) return null;
-    return checkedTimestamp(zone ? (reading?.zone ?? reading?.offset ?? zone).toInstant(local) : local);
+    return local !== null && zone ? (reading?.zone ?? reading?.offset ?? zone).toInstant(local) : local;
+  };
+}
+
+/** Throws for a pattern that is not valid. Its parser throws for a time that no timestamp can hold. */
+export function parserOf(pattern: string): Parser {
+  const parse = unboundedParserOf(pattern);
+  return (text, zone) => {
+    const micros = parse(text, zone);
+    return micros === null ? null : checkedTimestamp(micros);
+  };
+}
+
+/** For a field of a record, where a time that its type cannot hold is just another text that does not fit. */
+export function fieldReaderOf(pattern: string, kind: TypeKind, zone: Zone): (text: string) => number | bigint | null {
+  const parse = unboundedParserOf(pattern);
+  return (text) => {
+    const micros = parse(text, kind === 'timestamp' ? zone : undefined);
+    if (micros === null) return null;
+    return kind === 'date' ? dateOrNull(dayOf(micros)) : timestampOrNull(micros);
   };
 }

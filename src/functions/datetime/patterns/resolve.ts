@@ -1,10 +1,9 @@
 import { daysFromCivil, localOf } from '../calendar.ts';
+import { LARGEST_YEAR } from '../ranges.ts';
 import { FIELDS, JULIAN_DAY_OF_1970, momentOf } from './fields.ts';
 
 /** The values that were read, by their letters. */
 export type Fields = Record<string, number | undefined>;
-
-const LARGEST_YEAR = 999_999_999;
 
 /** What is missing is that of 1970-01-01 00:00. Null if a field is out of range, or two contradict each other. */
 export function localOfFields(fields: Fields, hasEra: boolean): bigint | null {

@@ -1,6 +1,6 @@
 // Dates and timestamps as casts read and print them. A reader gives null for text that it does not take.
 import { civilFromDays, clockOf, dayOf, daysFromCivil, isValidDate, localOf, midnightOf } from '../calendar.ts';
-import { fitsLong } from '../ranges.ts';
+import { dateOrNull, timestampOrNull } from '../ranges.ts';
 import { findZone, type Zone } from '../zones.ts';
 
 const DATE = /^([+-]?\d{4,7})(?:-(\d\d?)(?:-(\d\d?)(?:[ T]|$)|$)|$)/;
@@ -45,7 +45,7 @@ function daysOf(match: RegExpExecArray): number | null {
 export function parseDate(text: string): number | null {
   const match = DATE.exec(trimmed(text));
   const days = match && daysOf(match);
-  return days !== null && days === (days | 0) ? days : null;
+  return days === null ? null : dateOrNull(days);
 }
 
 interface Written {
@@ -68,8 +68,6 @@ function readTimestamp(text: string): Written | null {
   return { days, time: localOf(0, hour, minute, second, microsOfFraction(time[4])), zone };
 }
 
-const withinRange = (micros: bigint): bigint | null => (fitsLong(micros) ? micros : null);
-
 /** `zone` applies unless the text names one. A time alone is on the day of `now`. */
 export function parseTimestamp(
   text: string,
@@ -79,12 +77,12 @@ export function parseTimestamp(
   const written = readTimestamp(text);
   if (!written) return null;
   const place = written.zone ?? zone;
-  return withinRange(place.toInstant(midnightOf(written.days ?? dayOf(place.toLocal(now()))) + written.time));
+  return timestampOrNull(place.toInstant(midnightOf(written.days ?? dayOf(place.toLocal(now()))) + written.time));
 }
 
 /** A zone in the text is ignored, or if `allowsZone` is false, refused. */
 export function parseTimestampNtz(text: string, allowsZone = true): bigint | null {
   const written = readTimestamp(text);
   if (written?.days === undefined || (written.zone && !allowsZone)) return null;
-  return withinRange(midnightOf(written.days) + written.time);
+  return timestampOrNull(midnightOf(written.days) + written.time);
 }
