@@ -3,14 +3,13 @@ import type { CallContext } from '../../catalyst/definition.ts';
 import { traitsOf } from '../../catalyst/expression.ts';
 import { parseDecimalText, powerOfTen } from '../../columnar/decimals.ts';
 import { isDatetime, isFloating, isInterval, typeName } from '../../columnar/type-traits.ts';
-import type { DataType } from '../../columnar/types.ts';
+import { type DataType, TIMESTAMP } from '../../columnar/types.ts';
 import type { Value } from '../../columnar/values.ts';
 import type { Converter } from '../conversion/converter.ts';
 import { checkedDecimal } from '../math/decimals.ts';
-import { wrapped } from '../math/integers.ts';
 import { dayOf, floorDivide, MICROS_PER_SECOND } from './calendar.ts';
 import { startOfDay } from './instants.ts';
-import { castOverflow, fromInterval, toInterval } from './intervals/casts.ts';
+import { asIntegral, castOverflow, fromInterval, toInterval } from './intervals/casts.ts';
 import { checkedTimestamp, fitsLong } from './ranges.ts';
 import { dateText, parseDate, parseTimestamp, parseTimestampNtz, timestampText } from './text/datetime-text.ts';
 import { findZone, zoneFor, zoneOf } from './zones.ts';
@@ -83,7 +82,7 @@ function numberToTimestamp(from: DataType, { options, reject }: CallContext): Co
     const seconds = value as number;
     if (!Number.isFinite(seconds))
       return reject('CAST_INVALID_INPUT', `${seconds} is not a timestamp. Use try_cast to have null instead.`);
-    if (options.ansi && Math.abs(seconds * 1e6) > 2 ** 63) return castOverflow({ kind: 'timestamp' }, reject);
+    if (options.ansi && Math.abs(seconds * 1e6) > 2 ** 63) return castOverflow(TIMESTAMP, reject);
     return microsOfSeconds(seconds);
   };
 }
@@ -98,7 +97,6 @@ function timestampToNumber(to: DataType, context: CallContext): Converter {
       const { unscaled, scale } = parseDecimalText(String(seconds)) as { unscaled: bigint; scale: number };
       return checkedDecimal(unscaled, scale, to, context);
     }
-    const whole = floorDivide(micros as bigint, MICROS_PER_SECOND);
-    return BigInt(wrapped(whole, to)) === whole ? wrapped(whole, to) : castOverflow(to, context.reject);
+    return asIntegral(floorDivide(micros as bigint, MICROS_PER_SECOND), to, context.reject);
   };
 }

@@ -3,6 +3,7 @@ import { literal } from '../../catalyst/expression.ts';
 import { DATE, type DataType, STRING, TIMESTAMP, TIMESTAMP_NTZ } from '../../columnar/types.ts';
 import type { Value } from '../../columnar/values.ts';
 import { defineFunction, type Heading } from '../define.ts';
+import { rememberingLast } from '../format/remembering-last.ts';
 import { dayOf } from './calendar.ts';
 import { sessionZone } from './parameters.ts';
 import type { Zone } from './zones.ts';
@@ -20,13 +21,9 @@ function clockFunction(
     display: (_, name) => `${name === 'curdate' ? 'current_date' : name}()`,
     varies: 'each query',
     prepare(context) {
-      let [readAt, value]: [bigint | undefined, Value] = [undefined, null];
-      // A compiled stage outlives its query.
-      return () => {
-        const now = context.now();
-        if (now !== readAt) [readAt, value] = [now, read(now, sessionZone(context))];
-        return value;
-      };
+      // A compiled stage outlives its query, so the time is asked for again at each row.
+      const valueAt = rememberingLast((now: bigint) => read(now, sessionZone(context)));
+      return () => valueAt(context.now());
     },
   });
 }

@@ -4,14 +4,14 @@ import { js, type ScalarCode } from '../../codegen/toolkit.ts';
 import { DATE, type DataType, decimal, TIMESTAMP, TIMESTAMP_NTZ } from '../../columnar/types.ts';
 import { defineFunction, defineOverloads, overload } from '../define.ts';
 import { any, date, int, optional, strict, string, typed } from '../parameters.ts';
-import { daysFromCivil, isValidDate, localOf } from './calendar.ts';
+import { daysFromCivil, isValidDate, localOf, MICROS_PER_SECOND } from './calendar.ts';
 import { dateOfParts, timeOfParts } from './fast/calendar.ts';
 import { DAY, emitInstant, emitNear } from './fast/instants.ts';
-import { leniently, nullableUnlessAnsi } from './parameters.ts';
+import { constantZone, leniently, nullableUnlessAnsi } from './parameters.ts';
 import { checkedDate, checkedTimestamp, LARGEST_YEAR } from './ranges.ts';
-import { findZone, zoneFor, zoneOf } from './zones.ts';
+import { zoneFor, zoneOf } from './zones.ts';
 
-const MINUTE = 60_000_000n;
+const MINUTE = 60n * MICROS_PER_SECOND;
 
 const exists = (year: number, month: number, day: number): boolean =>
   Math.abs(year) <= LARGEST_YEAR && isValidDate(year, month, day);
@@ -45,7 +45,7 @@ function ofFields(returns: DataType): Overload {
       const context = leniently(strictContext);
       const zone = id === undefined ? zoneFor(returns, context.options) : zoneOf(id);
       // Second 60 stands for the start of the next minute.
-      if (micros > MINUTE && micros < MINUTE + 1_000_000n)
+      if (micros > MINUTE && micros < MINUTE + MICROS_PER_SECOND)
         return context.reject('INVALID_FRACTION_OF_SECOND', 'The seconds must be from 0 to 60.');
       const isTime = hour >= 0 && hour < 24 && minute >= 0 && minute < 60 && micros >= 0n && micros <= MINUTE;
       if (!isTime || !exists(year, month, day)) return outOfBounds(context, 'date and time');
@@ -54,7 +54,7 @@ function ofFields(returns: DataType): Overload {
       );
     },
     emit([year, month, day, hour, minute, micros, id], context) {
-      const zone = id ? typeof id.constant === 'string' && findZone(id.constant) : zoneFor(returns, context.options);
+      const zone = id ? constantZone(id) : zoneFor(returns, context.options);
       if (!zone) return undefined;
       const local = js`${dateOfParts}(${year}, ${month}, ${day}) * ${DAY} + ${timeOfParts}(${hour}, ${minute}, ${micros})`;
       return emitNear(context, [micros], () => emitInstant(local, zone), { mayBeNull: true });

@@ -11,7 +11,7 @@ import { addMonths, daysSinceMonday, firstDayOf, monthNumberOf } from './fast/ca
 import { emitNear } from './fast/instants.ts';
 import { DAY_NAMES } from './names.ts';
 import { checkedDate } from './ranges.ts';
-import { misplacedUnit } from './timestamp-units.ts';
+import { misplacedUnit } from './time-units.ts';
 
 const dayCount = family<number, ScalarCode>(
   'an int, smallint or tinyint',

@@ -2,10 +2,11 @@ import { js } from '../../codegen/toolkit.ts';
 import { STRING, TIMESTAMP } from '../../columnar/types.ts';
 import { addOverloads, defineFunction, overload } from '../define.ts';
 import { bigint, string, timestamp, withDefault } from '../parameters.ts';
+import { RecentCache } from '../regex/recent-cache.ts';
 import { MICROS_PER_SECOND } from './calendar.ts';
 import { emitNear } from './fast/instants.ts';
 import { emitPrinted, isPrintable } from './fast/printing.ts';
-import { remembering, sessionZone } from './parameters.ts';
+import { sessionZone } from './parameters.ts';
 import { formatterOf } from './patterns/index.ts';
 import { constantTokens, DEFAULT_PATTERN } from './patterns/tokens.ts';
 
@@ -17,8 +18,8 @@ export const dateFormat = defineFunction({
   takes: [timestamp, string],
   returns: STRING,
   prepare(context) {
-    const [formatter, zone] = [remembering(formatterOf), sessionZone(context)];
-    return ([instant, pattern]) => formatter(pattern)(instant, zone);
+    const [formatters, zone] = [new RecentCache(formatterOf), sessionZone(context)];
+    return ([instant, pattern]) => formatters.get(pattern)(instant, zone);
   },
   emit([instant, pattern], context) {
     const tokens = constantTokens(pattern.constant, 'format');

@@ -15,6 +15,6 @@ export * from './parsing.ts';
 export * from './sequence.ts';
 export * from './time-fields.ts';
 export * from './timestamp-arithmetic.ts';
-export { timestampadd, timestampdiff } from './timestamp-units.ts';
 export * from './truncation.ts';
+export * from './unit-arithmetic.ts';
 export * from './zone-shifts.ts';

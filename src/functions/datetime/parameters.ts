@@ -1,10 +1,10 @@
-// Parameters, and ways to prepare, that several datetime functions share.
+// The parameters that datetime functions share, and the zones and rules that a call reads them by.
 import type { CallContext, Overload } from '../../catalyst/definition.ts';
-import type { ScalarCode } from '../../codegen/toolkit.ts';
+import type { ScalarCode, TextCode } from '../../codegen/toolkit.ts';
 import { isInterval } from '../../columnar/type-traits.ts';
 import { type DataType, TIMESTAMP } from '../../columnar/types.ts';
 import { family, type Takes } from '../parameters.ts';
-import { type Zone, zoneFor, zoneOf } from './zones.ts';
+import { findZone, type Zone, zoneFor, zoneOf } from './zones.ts';
 
 export const isTimestamp = ({ kind }: DataType): boolean => kind === 'timestamp' || kind === 'timestamp_ntz';
 
@@ -18,22 +18,14 @@ export const sessionZone = ({ options }: Call): Zone => zoneOf(options.timeZone)
 /** The zone in which the timestamp at this position is read. */
 export const zoneOfArgument = ({ args, options }: Call, position = 0): Zone => zoneFor(args[position].type, options);
 
+/** A bad zone is left to fail when a row needs it. */
+export const constantZone = ({ constant }: TextCode): Zone | undefined =>
+  typeof constant === 'string' ? findZone(constant) : undefined;
+
 /** For a try_ function that gives null for bad values, but still fails for a bad pattern or zone. */
 export function leniently(context: CallContext): CallContext {
   if (!context.name.startsWith('try_')) return context;
   return { ...context, options: { ...context.options, ansi: false }, reject: () => null };
-}
-
-const MOST_REMEMBERED = 64;
-
-/** Compiles each pattern once, even where a column holds several. */
-export function remembering<Compiled>(compile: (pattern: string) => Compiled): (pattern: string) => Compiled {
-  const known = new Map<string, Compiled>();
-  return (pattern) => {
-    if (known.size > MOST_REMEMBERED) known.clear();
-    if (!known.has(pattern)) known.set(pattern, compile(pattern));
-    return known.get(pattern) as Compiled;
-  };
 }
 
 /** For a function that rejects bad values. */

@@ -1,24 +1,25 @@
 import { castMayGiveNull } from '../../catalyst/coercion/cast-rules.ts';
 import type { FunctionDefinition, Overload } from '../../catalyst/definition.ts';
 import { shortened } from '../../catalyst/errors.ts';
-import { js, type ValueCode } from '../../codegen/toolkit.ts';
+import { type Code, js, type ValueCode } from '../../codegen/toolkit.ts';
 import { isDatetime, isNumeric } from '../../columnar/type-traits.ts';
 import { BIGINT, DATE, type DataType, STRING, TIMESTAMP, TIMESTAMP_NTZ } from '../../columnar/types.ts';
 import type { Value } from '../../columnar/values.ts';
-import { addOverloads, defineOverloads, overload } from '../define.ts';
-import { family, orNull, strict, string, withDefault } from '../parameters.ts';
+import { addOverloads, defineOverloads, type Heading, overload } from '../define.ts';
+import { family, orNull, strict, string, type Takes, withDefault } from '../parameters.ts';
+import { RecentCache } from '../regex/recent-cache.ts';
 import { dayOf, MICROS_PER_SECOND } from './calendar.ts';
 import { temporalConverter } from './casts.ts';
 import { emitTemporalCast } from './fast/casts.ts';
 import { emitDayAndTime, emitInstant, emitLocal, emitNear, NEAR_LIMIT } from './fast/instants.ts';
 import { emitRead, isReadable } from './fast/reading.ts';
-import { anyTimestamp, leniently, nullableUnlessAnsi, remembering, sessionZone } from './parameters.ts';
+import { anyTimestamp, leniently, nullableUnlessAnsi, sessionZone } from './parameters.ts';
 import { parserOf } from './patterns/index.ts';
 import { constantTokens, DEFAULT_PATTERN } from './patterns/tokens.ts';
 import { zoneFor } from './zones.ts';
 
-const textOrDatetime = (takesNumbers = false) =>
-  family<NonNullable<Value>, ValueCode>(
+const textOrDatetime = (takesNumbers = false): Takes<NonNullable<Value>, ValueCode> =>
+  family(
     'a string, a date or a timestamp',
     (type) => type.kind === 'string' || isDatetime(type) || (takesNumbers && isNumeric(type)),
     () => [STRING],
@@ -45,9 +46,9 @@ function byPattern(returns: DataType, pattern = string): Overload {
     returns,
     nullable: nullableUnlessAnsi,
     prepare(context) {
-      const [parser, zone, { reject }] = [remembering(parserOf), sessionZone(context), leniently(context)];
+      const [parsers, zone, { reject }] = [new RecentCache(parserOf), sessionZone(context), leniently(context)];
       return ([text, pattern]) => {
-        const micros = parser(pattern)(text, returns.kind === 'timestamp_ntz' ? undefined : zone);
+        const micros = parsers.get(pattern)(text, returns.kind === 'timestamp_ntz' ? undefined : zone);
         if (micros === null) {
           const advice = `Use ${returns.kind === 'date' ? 'try_to_date' : 'try_to_timestamp'} to have null instead.`;
           return reject(
@@ -62,7 +63,7 @@ function byPattern(returns: DataType, pattern = string): Overload {
     emit([text, pattern], context) {
       const [tokens, zone] = [constantTokens(pattern.constant, 'parse'), zoneFor(returns, context.options)];
       if (!tokens || !isReadable(tokens)) return undefined;
-      const fast = () => {
+      const fast = (): Code => {
         const instant = context.code.const('instant', emitInstant(emitRead(context, text, tokens), zone));
         if (returns.kind !== 'date' && returns.kind !== 'bigint') return instant;
         const result =
@@ -80,13 +81,8 @@ function byPattern(returns: DataType, pattern = string): Overload {
 const ignoringPattern = (rewrite: Overload['rewrite'], pattern = string): Overload =>
   overload({ takes: [textOrDatetime(), orNull(pattern)], when: ([value]) => isDatetime(value), rewrite });
 
-function conversion(
-  name: string,
-  returns: DataType,
-  summary: string,
-  examples: Record<string, string | null>,
-): FunctionDefinition {
-  return defineOverloads({ name, usage: `${name}(value, 'pattern'?)`, summary, examples }, [
+function conversion(returns: DataType, heading: Omit<Heading, 'usage'>): FunctionDefinition {
+  return defineOverloads({ ...heading, usage: `${heading.name}(value, 'pattern'?)` }, [
     asCast(returns),
     byPattern(returns),
     ignoringPattern(([value], { call, cast }) => {
@@ -97,47 +93,42 @@ function conversion(
   ]);
 }
 
-export const toDate = conversion(
-  'to_date',
-  DATE,
-  'The date in a text, read by a datetime pattern or else as a cast does.',
-  {
-    "to_date('29/02/2024', 'dd/MM/yyyy')": '2024-02-29',
-  },
-);
-
-export const tryToDate = conversion('try_to_date', DATE, '`to_date`, or null for text that it cannot read.', {
-  "try_to_date('2023-02-29')": null,
+export const toDate = conversion(DATE, {
+  name: 'to_date',
+  summary: 'The date in a text, read by a datetime pattern or else as a cast does.',
+  examples: { "to_date('29/02/2024', 'dd/MM/yyyy')": '2024-02-29' },
 });
 
-export const toTimestamp = conversion(
-  'to_timestamp',
-  TIMESTAMP,
-  "The timestamp in a text, read by a datetime pattern or else as a cast does, by default in the session's time zone.",
-  { "to_timestamp('29.2.2024 13:45', 'd.M.y H:mm')": '2024-02-29 13:45:00' },
-);
-
-export const toTimestampLtz = conversion('to_timestamp_ltz', TIMESTAMP, 'The same as `to_timestamp`.', {
-  "to_timestamp_ltz('2024-02-29T13:45:00+01:00')": '2024-02-29 12:45:00',
+export const tryToDate = conversion(DATE, {
+  name: 'try_to_date',
+  summary: '`to_date`, or null for text that it cannot read.',
+  examples: { "try_to_date('2023-02-29')": null },
 });
 
-export const toTimestampNtz = conversion(
-  'to_timestamp_ntz',
-  TIMESTAMP_NTZ,
-  '`to_timestamp` for a timestamp_ntz, which ignores zones.',
-  {
-    "to_timestamp_ntz('2024-02-29T13:45:00+01:00')": '2024-02-29 13:45:00',
-  },
-);
+export const toTimestamp = conversion(TIMESTAMP, {
+  name: 'to_timestamp',
+  summary:
+    "The timestamp in a text, read by a datetime pattern or else as a cast does, by default in the session's time zone.",
+  examples: { "to_timestamp('29.2.2024 13:45', 'd.M.y H:mm')": '2024-02-29 13:45:00' },
+});
 
-export const tryToTimestamp = conversion(
-  'try_to_timestamp',
-  TIMESTAMP,
-  '`to_timestamp`, or null for text that it cannot read.',
-  {
-    "try_to_timestamp('noon', 'HH:mm')": null,
-  },
-);
+export const toTimestampLtz = conversion(TIMESTAMP, {
+  name: 'to_timestamp_ltz',
+  summary: 'The same as `to_timestamp`.',
+  examples: { "to_timestamp_ltz('2024-02-29T13:45:00+01:00')": '2024-02-29 12:45:00' },
+});
+
+export const toTimestampNtz = conversion(TIMESTAMP_NTZ, {
+  name: 'to_timestamp_ntz',
+  summary: '`to_timestamp` for a timestamp_ntz, which ignores zones.',
+  examples: { "to_timestamp_ntz('2024-02-29T13:45:00+01:00')": '2024-02-29 13:45:00' },
+});
+
+export const tryToTimestamp = conversion(TIMESTAMP, {
+  name: 'try_to_timestamp',
+  summary: '`to_timestamp`, or null for text that it cannot read.',
+  examples: { "try_to_timestamp('noon', 'HH:mm')": null },
+});
 
 /** Unlike unix_seconds, it rounds toward zero. */
 export const wholeSeconds = addOverloads(

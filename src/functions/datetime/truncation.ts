@@ -1,4 +1,4 @@
-import { type Code, js } from '../../codegen/toolkit.ts';
+import { type Code, js, type ScalarCode } from '../../codegen/toolkit.ts';
 import { DATE, TIMESTAMP } from '../../columnar/types.ts';
 import type { Value } from '../../columnar/values.ts';
 import { defineFunction } from '../define.ts';
@@ -9,10 +9,11 @@ import { emitDayAndTime, emitInstant, emitLocal, emitNear, emitStartOfDay } from
 import { startOfDay } from './instants.ts';
 import { sessionZone } from './parameters.ts';
 import { checkedTimestamp } from './ranges.ts';
+import { CLOCK_UNITS, type Sizes } from './time-units.ts';
 
 type Period = 'YEAR' | 'QUARTER' | 'MONTH' | 'WEEK';
 
-const PERIODS: Readonly<Record<string, Period>> = {
+const PERIODS: Readonly<Partial<Record<string, Period>>> = {
   YEAR: 'YEAR',
   YYYY: 'YEAR',
   YY: 'YEAR',
@@ -22,20 +23,12 @@ const PERIODS: Readonly<Record<string, Period>> = {
   MM: 'MONTH',
   WEEK: 'WEEK',
 };
-/** In microseconds. */
-const LENGTHS: Readonly<Record<string, number>> = {
-  DAY: 864e8,
-  DD: 864e8,
-  HOUR: 36e8,
-  MINUTE: 6e7,
-  SECOND: 1e6,
-  MILLISECOND: 1000,
-  MICROSECOND: 1,
-};
+const LENGTHS: Sizes = { ...CLOCK_UNITS, DD: CLOCK_UNITS.DAY };
 
-function lookUp<Entry>(table: Readonly<Record<string, Entry>>, unit: Value | undefined): Entry | undefined {
-  const key = typeof unit === 'string' ? unit.toUpperCase() : '';
-  return Object.hasOwn(table, key) ? table[key] : undefined;
+/** A period of the calendar, a length in microseconds, or neither for what is no unit. */
+function unitNamed(name: Value | undefined): { period?: Period; length?: number } {
+  const word = typeof name === 'string' ? name.toUpperCase() : '';
+  return { period: PERIODS[word], length: LENGTHS[word] };
 }
 
 function startOf(period: Period, days: number): number {
@@ -60,11 +53,11 @@ export const trunc = defineFunction({
   returns: DATE,
   nullable: true,
   evaluate([days, unit]) {
-    const period = lookUp(PERIODS, unit);
+    const { period } = unitNamed(unit);
     return period ? startOf(period, days) | 0 : null;
   },
   emit([days, unit]) {
-    const period = lookUp(PERIODS, unit.constant);
+    const { period } = unitNamed(unit.constant);
     return period && js`${emitStartOf(period, days.code)} | 0`;
   },
 });
@@ -78,23 +71,20 @@ export const dateTrunc = defineFunction({
   returns: TIMESTAMP,
   nullable: true,
   evaluate([unit, instant], context) {
-    const [zone, period, length] = [sessionZone(context), lookUp(PERIODS, unit), lookUp(LENGTHS, unit)];
+    const { period, length } = unitNamed(unit);
+    const zone = sessionZone(context);
     const local = zone.toLocal(instant);
     if (period) return startOfDay(startOf(period, dayOf(local)), zone);
     return length ? checkedTimestamp(zone.toInstant(local - floorRemainder(local, BigInt(length)), instant)) : null;
   },
   emit([unit, instant], context) {
-    const [zone, period, length] = [
-      sessionZone(context),
-      lookUp(PERIODS, unit.constant),
-      lookUp(LENGTHS, unit.constant),
-    ];
-    if (!period && !length) return undefined;
-    return emitNear(context, [instant], () => {
-      const local = emitLocal(context, instant, zone);
-      return period
-        ? emitStartOfDay(emitStartOf(period, emitDayAndTime(context, local).days), zone)
-        : emitInstant(js`Math.floor(${local} / ${length as number}) * ${length as number}`, zone, instant);
-    });
+    const { period, length } = unitNamed(unit.constant);
+    const zone = sessionZone(context);
+    const fromLocal = (truncate: (local: Code) => Code): ScalarCode =>
+      emitNear(context, [instant], () => truncate(emitLocal(context, instant, zone)));
+    if (period)
+      return fromLocal((local) => emitStartOfDay(emitStartOf(period, emitDayAndTime(context, local).days), zone));
+    if (!length) return undefined;
+    return fromLocal((local) => emitInstant(js`Math.floor(${local} / ${length}) * ${length}`, zone, instant));
   },
 });

@@ -1,13 +1,10 @@
-import type { TextCode } from '../../codegen/toolkit.ts';
 import { TIMESTAMP, TIMESTAMP_NTZ } from '../../columnar/types.ts';
 import { defineFunction, defineOverloads, overload } from '../define.ts';
 import { string, timestamp, timestampNtz } from '../parameters.ts';
 import { emitInstant, emitLocal, emitNear } from './fast/instants.ts';
+import { constantZone } from './parameters.ts';
 import { checkedTimestamp } from './ranges.ts';
-import { findZone, type Zone, zoneOf } from './zones.ts';
-
-const constantZone = ({ constant }: TextCode): Zone | undefined =>
-  typeof constant === 'string' ? findZone(constant) : undefined;
+import { zoneOf } from './zones.ts';
 
 export const fromUtcTimestamp = defineFunction({
   name: 'from_utc_timestamp',

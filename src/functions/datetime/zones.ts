@@ -1,4 +1,6 @@
 import { ScheeliteError, shortened } from '../../catalyst/errors.ts';
+import type { SqlOptions } from '../../catalyst/options.ts';
+import type { DataType } from '../../columnar/types.ts';
 import { floorDivide, MICROS_PER_SECOND } from './calendar.ts';
 import { RegionOffsets } from './region-offsets.ts';
 
@@ -7,12 +9,36 @@ const LARGEST_OFFSET = 18 * 3600;
 const MOST_REMEMBERED = 2000;
 
 /** The abbreviations that Java takes for regions. */
-const ABBREVIATIONS = `ACT Australia/Darwin AET Australia/Sydney AGT America/Argentina/Buenos_Aires ART Africa/Cairo
-AST America/Anchorage BET America/Sao_Paulo BST Asia/Dhaka CAT Africa/Harare CNT America/St_Johns CST America/Chicago
-CTT Asia/Shanghai EAT Africa/Addis_Ababa ECT Europe/Paris EST America/Panama HST Pacific/Honolulu
-IET America/Indiana/Indianapolis IST Asia/Kolkata JST Asia/Tokyo MIT Pacific/Apia MST America/Phoenix NET Asia/Yerevan
-NST Pacific/Auckland PLT Asia/Karachi PNT America/Phoenix PRT America/Puerto_Rico PST America/Los_Angeles
-SST Pacific/Guadalcanal VST Asia/Ho_Chi_Minh`;
+const ABBREVIATIONS: Readonly<Partial<Record<string, string>>> = {
+  ACT: 'Australia/Darwin',
+  AET: 'Australia/Sydney',
+  AGT: 'America/Argentina/Buenos_Aires',
+  ART: 'Africa/Cairo',
+  AST: 'America/Anchorage',
+  BET: 'America/Sao_Paulo',
+  BST: 'Asia/Dhaka',
+  CAT: 'Africa/Harare',
+  CNT: 'America/St_Johns',
+  CST: 'America/Chicago',
+  CTT: 'Asia/Shanghai',
+  EAT: 'Africa/Addis_Ababa',
+  ECT: 'Europe/Paris',
+  EST: 'America/Panama',
+  HST: 'Pacific/Honolulu',
+  IET: 'America/Indiana/Indianapolis',
+  IST: 'Asia/Kolkata',
+  JST: 'Asia/Tokyo',
+  MIT: 'Pacific/Apia',
+  MST: 'America/Phoenix',
+  NET: 'Asia/Yerevan',
+  NST: 'Pacific/Auckland',
+  PLT: 'Asia/Karachi',
+  PNT: 'America/Phoenix',
+  PRT: 'America/Puerto_Rico',
+  PST: 'America/Los_Angeles',
+  SST: 'Pacific/Guadalcanal',
+  VST: 'Asia/Ho_Chi_Minh',
+};
 
 /** Offsets are in seconds east of UTC. */
 export class Zone {
@@ -84,8 +110,7 @@ function fixedZone(id: string): Zone | undefined {
 function regionZone(id: string): Zone | undefined {
   // Intl takes names in any case, and Spark does not. Of an alias's spelling, only the capitals can be checked.
   if (!/^[A-Z][\w+-]{1,20}(\/[A-Z][\w+-]{1,20}){0,2}$/.test(id) || /^[A-Z]{4,}\//.test(id)) return undefined;
-  const words = ABBREVIATIONS.split(/\s/);
-  const name = id.length === 3 && words.includes(id) ? words[words.indexOf(id) + 1] : id;
+  const name = ABBREVIATIONS[id] ?? id;
   try {
     const offsets = new RegionOffsets(name);
     const { canonicalName } = offsets;
@@ -117,6 +142,6 @@ export function zoneOf(id: string): Zone {
 }
 
 /** The zone in which values of a type are read: the session's, or for a timestamp_ntz one that shifts nothing. */
-export function zoneFor({ kind }: { kind: string }, { timeZone }: { timeZone: string }): Zone {
+export function zoneFor({ kind }: DataType, { timeZone }: Pick<SqlOptions, 'timeZone'>): Zone {
   return zoneOf(kind === 'timestamp_ntz' ? 'UTC' : timeZone);
 }

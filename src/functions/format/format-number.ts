@@ -1,4 +1,3 @@
-import type { CallContext } from '../../catalyst/definition.ts';
 import { isFloating } from '../../columnar/type-traits.ts';
 import { type DataType, STRING } from '../../columnar/types.ts';
 import { asJavaString } from '../../columnar/utf8.ts';
@@ -31,7 +30,7 @@ export const formatNumber = defineFunction({
   takes: [strict(numeric), strict(oneOf(int, string))],
   returns: STRING,
   nullable: true,
-  prepare({ argumentTypes: [type] }: CallContext) {
+  prepare({ argumentTypes: [type] }) {
     const patternOf = rememberingLast((format: number | string) => patternFor(format, type));
     return ([value, format]) =>
       typeof format === 'number' && format < 0 ? null : formatted(value, type, patternOf(format));

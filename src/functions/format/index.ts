@@ -1,4 +1,4 @@
-export { formatNumber } from './format-number.ts';
-export { formatString } from './format-string.ts';
-export { toChar } from './to-char.ts';
-export { toNumber, tryToNumber } from './to-number.ts';
+export * from './format-number.ts';
+export * from './format-string.ts';
+export * from './to-char.ts';
+export * from './to-number.ts';

@@ -1,6 +1,6 @@
 // What Java's toString gives for the objects that Spark holds values in. A date is its days, a timestamp its microseconds.
+import { scientificDecimalText } from '../../catalyst/analyzer/literals.ts';
 import { notSupported } from '../../catalyst/errors.ts';
-import { decimalText, digitCount } from '../../columnar/decimals.ts';
 import type { DataType } from '../../columnar/types.ts';
 import { asJavaString } from '../../columnar/utf8.ts';
 import type { MapValue, Value } from '../../columnar/values.ts';
@@ -16,7 +16,7 @@ export function javaText(value: Value, type: DataType): string {
     case 'float':
       return floatText(value as number);
     case 'decimal':
-      return bigDecimalText(value as bigint, type.scale);
+      return scientificDecimalText(value as bigint, type.scale);
     case 'array':
       return listText(value as Value[], type.element);
     case 'struct':
@@ -32,12 +32,4 @@ export function javaText(value: Value, type: DataType): string {
 
 function listText(values: readonly Value[], type: DataType): string {
   return `[${values.map((value) => javaText(value, type))}]`;
-}
-
-/** Plain, but with an exponent below 0.000001. */
-function bigDecimalText(unscaled: bigint, scale: number): string {
-  const decimals = digitCount(unscaled) - 1;
-  return decimals - scale >= -6
-    ? decimalText(unscaled, scale)
-    : `${decimalText(unscaled, decimals)}E${decimals - scale}`;
 }

@@ -1,4 +1,4 @@
-/** For a pattern that may come from a column, but is nearly always that of the row before. */
+/** For what may change from row to row, as a pattern from a column does, but nearly always stays the same. */
 export function rememberingLast<Key, Result>(compute: (key: Key) => Result): (key: Key) => Result {
   let last: { key: Key; result: Result } | undefined;
   return (key) => {

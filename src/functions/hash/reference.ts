@@ -1,5 +1,4 @@
 // The interpreter's `hash` and `xxhash64`: a value is a series of byte strings, and each one's hash seeds the next.
-
 import { isWide } from '../../columnar/storage.ts';
 import type { DataType } from '../../columnar/types.ts';
 import { encodeUtf8 } from '../../columnar/utf8.ts';

@@ -2,8 +2,9 @@ import type { DataType, StructType } from '../../columnar/types.ts';
 import type { Value } from '../../columnar/values.ts';
 import type { JsonOptions } from './options.ts';
 import { type Json, JsonObject } from './reader.ts';
-import { scalarDecoder } from './scalars.ts';
+import { type ContentDecoder, scalarDecoder } from './scalars.ts';
 
+/** Takes JSON's null too. */
 type Decode = (json: Json) => Value | undefined;
 
 export interface Misfit {
@@ -38,7 +39,7 @@ export class JsonDecoder {
     };
   }
 
-  #contentDecoder(type: DataType): (json: NonNullable<Json>) => Value | undefined {
+  #contentDecoder(type: DataType): ContentDecoder {
     if (type.kind === 'struct') return this.#structDecoder(type);
     if (type.kind === 'array') {
       const decode = this.#decoderOf(type.element);
@@ -53,7 +54,7 @@ export class JsonDecoder {
     };
   }
 
-  #structDecoder({ fields }: StructType): Decode {
+  #structDecoder({ fields }: StructType): ContentDecoder {
     const positions = new Map(fields.map(({ name }, position) => [name, position]));
     const decoders = fields.map(({ type }) => this.#decoderOf(type));
     const nulls: Value[] = fields.map(() => null);

@@ -1,4 +1,4 @@
-import { constant, js, TextCode } from '../../codegen/toolkit.ts';
+import { constant, FALSE, js, TextCode } from '../../codegen/toolkit.ts';
 import { STRING } from '../../columnar/types.ts';
 import { defineFunction } from '../define.ts';
 import { rememberingLast } from '../format/remembering-last.ts';
@@ -30,8 +30,8 @@ export const getJsonObject = defineFunction({
   },
   emit([text, { constant: path }], context) {
     const { code } = context;
-    // U+FFFD in a key also matches invalid bytes.
     const steps = typeof path === 'string' ? parsePath(path) : undefined;
+    // U+FFFD in a key also matches invalid bytes.
     if (!steps?.length || steps.some((step) => step === EACH || String(step).includes('\ufffd'))) return undefined;
     const scanner = constant('scanner', new PathScanner(steps));
     const outcome = code.result('outcome', js`${scanner}.scan(${text})`);
@@ -39,7 +39,9 @@ export const getJsonObject = defineFunction({
     const bytes = code.let('bytes', text.bytes);
     const start = code.let('start', js`${scanner}.start`);
     const end = code.let('end', js`${scanner}.end`);
-    code.rarely(js`${outcome} === ${UNSURE} || ${isInvalidCode(text.slice(start, end))}`, () => {
+    const isUnsure = js`${outcome} === ${UNSURE}`;
+    const isInvalid = isInvalidCode(text.slice(start, end));
+    code.rarely(isInvalid === FALSE ? isUnsure : js`${isUnsure} || ${isInvalid}`, () => {
       const result = context.evaluate() as TextCode;
       context.nullIf(result.isNull);
       code.set(bytes, result.bytes);

@@ -1,4 +1,4 @@
-export { fromJson } from './from-json.ts';
-export { getJsonObject } from './get-json-object.ts';
-export { toJson } from './to-json.ts';
-export { jsonArrayLength, jsonObjectKeys, jsonTuple } from './top-level.ts';
+export * from './from-json.ts';
+export * from './get-json-object.ts';
+export * from './to-json.ts';
+export * from './top-level.ts';

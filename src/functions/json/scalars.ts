@@ -13,11 +13,11 @@ import type { JsonOptions } from './options.ts';
 import { type Json, JsonNumber } from './reader.ts';
 
 /** Gives undefined for JSON that the type does not take. */
-export type Decode = (json: NonNullable<Json>) => Value | undefined;
+export type ContentDecoder = (json: NonNullable<Json>) => Value | undefined;
 
 const isInteger = (json: Json): json is JsonNumber => json instanceof JsonNumber && json.isInteger;
 
-export function scalarDecoder(type: DataType, options: JsonOptions): Decode {
+export function scalarDecoder(type: DataType, options: JsonOptions): ContentDecoder {
   switch (type.kind) {
     case 'string':
       return bareText;
@@ -63,7 +63,7 @@ export function scalarDecoder(type: DataType, options: JsonOptions): Decode {
   }
 }
 
-function fromString(read: (text: string) => Value): Decode {
+function fromString(read: (text: string) => Value): ContentDecoder {
   return (json) => (typeof json === 'string' ? (read(json) ?? undefined) : undefined);
 }
 

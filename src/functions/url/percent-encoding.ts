@@ -5,6 +5,7 @@ import { asJavaString, decodeUtf8, encodeUtf8 } from '../../columnar/utf8.ts';
 import { defineFunction, defineOverloads, tried } from '../define.ts';
 import { checkTextSize, MAX_TEXT_BYTES } from '../limits.ts';
 import { string } from '../parameters.ts';
+import { BROKEN_ESCAPE } from './uri.ts';
 
 /** A UTF-16 unit becomes at most three escapes. */
 const LONGEST_UNCHECKED = MAX_TEXT_BYTES / 9;
@@ -39,7 +40,7 @@ export const urlDecode = defineFunction({
   returns: STRING,
   nullable: true,
   evaluate([text], { fail }) {
-    if (/%(?![\da-f]{2})/i.test(text))
+    if (BROKEN_ESCAPE.test(text))
       return fail(
         'CANNOT_DECODE_URL',
         `In '${shortened(text)}', a % is not followed by two hex digits. try_url_decode gives null for it.`,

@@ -16,7 +16,7 @@ interface Server {
 
 const PARTS = /^(?:([^:/?#]*):)?((?:\/\/([^/?#]*))?([^?#]*)(?:\?([^#]*))?)(?:#(.*))?$/s;
 const NEVER_ALLOWED = /[\p{Cc}\p{Z}"#<>\\^`{|}]/u;
-const BROKEN_ESCAPE = /%(?![\da-f]{2})/i;
+export const BROKEN_ESCAPE = /%(?![\da-f]{2})/i;
 const BRACKET = /[[\]]/;
 
 const isLegal = (part = ''): boolean => !NEVER_ALLOWED.test(part) && !BROKEN_ESCAPE.test(part);

@@ -13,6 +13,11 @@ export function castOverflow(to: DataType, fail: CallContext['fail']): null {
   return fail('CAST_OVERFLOW', `The value does not fit in ${typeName(to)}. Use try_cast to have null instead.`);
 }
 
+export function asIntegral(whole: bigint, to: DataType, fail: CallContext['fail']): number | bigint | null {
+  const result = wrapped(whole, to);
+  return BigInt(result) === whole ? result : castOverflow(to, fail);
+}
+
 export function toInterval(from: DataType, to: IntervalType, { fail }: CallContext): Converter {
   if (from.kind === 'string') return intervalParser(to) as Converter;
   const size = UNIT_SIZES[to.to];
@@ -28,8 +33,7 @@ export function fromInterval(from: IntervalType, to: DataType, { fail }: CallCon
   if (to.kind === 'string') return (value) => intervalText(value as number | bigint, from);
   return (value) => {
     const count = BigInt(value as number | bigint) / UNIT_SIZES[from.to];
-    if (to.kind !== 'decimal')
-      return BigInt(wrapped(count, to)) === count ? wrapped(count, to) : castOverflow(to, fail);
+    if (to.kind !== 'decimal') return asIntegral(count, to, fail);
     const [unscaled, scale] = from.to === 'second' ? [value as bigint, 6] : [count, 0];
     return checkedDecimal(unscaled, scale, to, { reject: fail });
   };

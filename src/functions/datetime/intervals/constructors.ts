@@ -1,5 +1,6 @@
 import { js, type ScalarCode } from '../../../codegen/toolkit.ts';
 import { DAY_TIME, decimal, YEAR_MONTH } from '../../../columnar/types.ts';
+import { EXACT_LIMIT } from '../../../runtime/exact.ts';
 import { defineFunction } from '../../define.ts';
 import { int, typed, withDefault } from '../../parameters.ts';
 import { emitNear } from '../fast/instants.ts';
@@ -43,6 +44,6 @@ export const makeDtInterval = defineFunction({
   emit: ([days, hours, minutes, micros], context) =>
     emitNear(context, [micros], () => {
       const whole = context.code.const('whole', js`((${days} * 24 + ${hours}) * 60 + ${minutes}) * 6e7`);
-      return js`Math.abs(${days}) < 1e6 && Math.abs(${whole}) < ${2 ** 53} ? ${whole} + ${micros} : NaN`;
+      return js`Math.abs(${days}) < 1e6 && Math.abs(${whole}) < ${EXACT_LIMIT} ? ${whole} + ${micros} : NaN`;
     }),
 });

@@ -1,4 +1,5 @@
 // INTERVAL '1-2' YEAR TO MONTH, INTERVAL 1 DAY 2 HOURS and INTERVAL '1 day 2 hours'.
+import type { FunctionDefinition } from '../../../catalyst/definition.ts';
 import { notSupported, ScheeliteError, shortened } from '../../../catalyst/errors.ts';
 import { constantOf, type Literal, literal } from '../../../catalyst/expression.ts';
 import { INTERVAL_UNITS, type IntervalType, type IntervalUnit, interval } from '../../../columnar/types.ts';
@@ -57,7 +58,7 @@ function sumOfParts(text: string, conditionOf: (mistake: string) => string): Lit
   return literalOf(type, checkedInterval(total, type));
 }
 
-const literalSyntax = (name: string, read: (...texts: string[]) => Literal) =>
+const literalSyntax = (name: string, read: (...texts: string[]) => Literal): FunctionDefinition =>
   addOverloads(
     name,
     overload({

@@ -12,7 +12,7 @@ export function momentOf(local: bigint): Moment {
   return { days, year, month, day, hour, minute, second, micro };
 }
 
-export const JULIAN_DAY_OF_1970 = 40_587;
+export const MODIFIED_JULIAN_DAY_OF_1970 = 40_587;
 
 const quarter = ({ month }: Moment): number => Math.ceil(month / 3);
 
@@ -26,7 +26,7 @@ export const FIELDS: Readonly<Record<string, (moment: Moment, hasEra: boolean) =
   L: ({ month }) => month,
   D: ({ days }) => dayOfYearOf(days),
   d: ({ day }) => day,
-  g: ({ days }) => days + JULIAN_DAY_OF_1970,
+  g: ({ days }) => days + MODIFIED_JULIAN_DAY_OF_1970,
   E: ({ days }) => weekdayOf(days),
   F: ({ day }) => Math.ceil(day / 7),
   a: ({ hour }) => Number(hour >= 12),

@@ -1,6 +1,6 @@
 import { daysFromCivil, localOf } from '../calendar.ts';
 import { LARGEST_YEAR } from '../ranges.ts';
-import { FIELDS, JULIAN_DAY_OF_1970, momentOf } from './fields.ts';
+import { FIELDS, MODIFIED_JULIAN_DAY_OF_1970, momentOf } from './fields.ts';
 
 /** The values that were read, by their letters. */
 export type Fields = Record<string, number | undefined>;
@@ -12,7 +12,7 @@ export function localOfFields(fields: Fields, hasEra: boolean): bigint | null {
   const year = y === undefined ? 1970 : G === 0 ? 1 - y : y;
   const byCalendar = D === undefined ? daysFromCivil(year, M, d) : daysFromCivil(year, 1, 1) + D - 1;
   const hour = H ?? (k === undefined ? (K ?? h % 12) + 12 * a : k % 24);
-  const local = localOf(g === undefined ? byCalendar : g - JULIAN_DAY_OF_1970, hour, m, s, S);
+  const local = localOf(g === undefined ? byCalendar : g - MODIFIED_JULIAN_DAY_OF_1970, hour, m, s, S);
   // A value out of range has carried into the next field, and so does not come back.
   const moment = momentOf(local);
   const agrees = (letter: string): boolean =>

@@ -7,21 +7,52 @@ const HALF_YEAR = 182 * 86_400;
 const PRESENT = 1_736_899_200;
 
 /** Intl abbreviates few zones. Those that have an abbreviation have the initials of their names, but for these. */
-const IRREGULAR = `Central European Standard:CET,Eastern European Standard:EET,Western European Standard:WET,\
-Moscow Standard:MSK,Hong Kong Standard:HKT,Pakistan Standard:PKT,Western Indonesia:WIB,Central Indonesia:WITA,\
-Eastern Indonesia:WIT,West Africa Standard:WAT,Alaska Standard:AKST,Alaska Daylight:AKDT,Taipei Standard:CST,Taiwan Standard:CST,\
-Hawaii-Aleutian Standard:HST,Hawaii-Aleutian Daylight:HDT,Chamorro Standard:ChST,Mexican Pacific Standard:MST,Yukon:MST`;
+const IRREGULAR: Readonly<Partial<Record<string, string>>> = {
+  'Central European Standard': 'CET',
+  'Eastern European Standard': 'EET',
+  'Western European Standard': 'WET',
+  'Moscow Standard': 'MSK',
+  'Hong Kong Standard': 'HKT',
+  'Pakistan Standard': 'PKT',
+  'Western Indonesia': 'WIB',
+  'Central Indonesia': 'WITA',
+  'Eastern Indonesia': 'WIT',
+  'West Africa Standard': 'WAT',
+  'Alaska Standard': 'AKST',
+  'Alaska Daylight': 'AKDT',
+  'Taipei Standard': 'CST',
+  'Taiwan Standard': 'CST',
+  'Hawaii-Aleutian Standard': 'HST',
+  'Hawaii-Aleutian Daylight': 'HDT',
+  'Chamorro Standard': 'ChST',
+  'Mexican Pacific Standard': 'MST',
+  Yukon: 'MST',
+};
 const BY_INITIALS =
   /^(\w+ European Summer|Greenwich Mean|British Summer|\w+ Africa( Standard)?|(Eastern|Central|Mountain|Pacific|Atlantic|Newfoundland|Australian \w+|New Zealand|India|Irish|Israel|Japan|Korean|China|Cuba|Philippine|Samoa)( Standard| Daylight)?) Time$/;
 
-/** The region that each abbreviation means in parsed text, where it is not an id of a zone or means another. */
-const REGIONS = `PST PDT America/Los_Angeles,MST MDT America/Denver,CST CDT America/Chicago,EST EDT America/New_York,\
-AST ADT America/Halifax,AKST AKDT America/Anchorage,CET CEST Europe/Paris,EET EEST Europe/Bucharest,BST Europe/London,MSK Europe/Moscow,\
-KST Asia/Seoul,HKT Asia/Hong_Kong,IST Asia/Kolkata,JST Asia/Tokyo,AEST AEDT Australia/Sydney,NZST NZDT Pacific/Auckland`;
+/** The abbreviations that mean each region in parsed text, where they are no id of a zone or that of another. */
+const REGIONS: Readonly<Record<string, readonly string[]>> = {
+  'America/Los_Angeles': ['PST', 'PDT'],
+  'America/Denver': ['MST', 'MDT'],
+  'America/Chicago': ['CST', 'CDT'],
+  'America/New_York': ['EST', 'EDT'],
+  'America/Halifax': ['AST', 'ADT'],
+  'America/Anchorage': ['AKST', 'AKDT'],
+  'Europe/Paris': ['CET', 'CEST'],
+  'Europe/Bucharest': ['EET', 'EEST'],
+  'Europe/London': ['BST'],
+  'Europe/Moscow': ['MSK'],
+  'Asia/Seoul': ['KST'],
+  'Asia/Hong_Kong': ['HKT'],
+  'Asia/Kolkata': ['IST'],
+  'Asia/Tokyo': ['JST'],
+  'Australia/Sydney': ['AEST', 'AEDT'],
+  'Pacific/Auckland': ['NZST', 'NZDT'],
+};
 
 function abbreviation(name: string): string | undefined {
-  const irregular = IRREGULAR.split(',').find((entry) => name === `${entry.split(':')[0]} Time`);
-  return irregular?.split(':')[1] ?? (BY_INITIALS.test(name) ? name.replace(/[^A-Z]/g, '') : undefined);
+  return IRREGULAR[name.replace(/ Time$/, '')] ?? (BY_INITIALS.test(name) ? name.replace(/[^A-Z]/g, '') : undefined);
 }
 
 /** A winter's or a summer's day of the present, whichever has the zone's standard or daylight time. */
@@ -47,35 +78,30 @@ function regionName(zone: Zone, isDaylight: boolean, isGeneric: boolean, isFull:
 export function zoneNamer(isGeneric: boolean, isFull: boolean): (zone: Zone, epochSeconds: number) => string {
   const names = new Map<string, string>();
   return (zone, seconds) => {
-    if (zone.fixedOffset !== undefined && !/^(UTC|GMT)$/.test(zone.id)) return zone.id;
-    if (/^(Etc\/)?(UTC|GMT)$/.test(zone.id))
-      return !isFull
-        ? zone.id.slice(-3)
-        : zone.id.endsWith('UTC')
-          ? 'Coordinated Universal Time'
-          : 'Greenwich Mean Time';
+    if (/^(Etc\/)?UTC$/.test(zone.id)) return isFull ? 'Coordinated Universal Time' : 'UTC';
+    if (/^(Etc\/)?GMT$/.test(zone.id)) return isFull ? 'Greenwich Mean Time' : 'GMT';
+    if (zone.fixedOffset !== undefined) return zone.id;
     const offset = zone.offsetAt(seconds);
     // Daylight time is ahead of some time in the months before it, and in those after it.
     const isAhead = (direction: number): boolean =>
       [0.5, 1, 1.5].some((halves) => zone.offsetAt(seconds + direction * halves * HALF_YEAR) < offset);
     const isDaylight = !isGeneric && isAhead(-1) && isAhead(1);
     const key = `${isDaylight} ${zone.id}`;
-    if (!names.has(key)) names.set(key, regionName(zone, isDaylight, isGeneric, isFull));
-    return names.get(key) as string;
+    const name = names.get(key) ?? regionName(zone, isDaylight, isGeneric, isFull);
+    names.set(key, name);
+    return name;
   };
 }
 
 export function zoneOfAbbreviation(text: string): Zone | undefined {
-  const entries = REGIONS.split(',').map((entry) => entry.split(' '));
-  const region = entries.find((words) => words.includes(text.toUpperCase()))?.at(-1);
-  return findZone(region ?? text);
+  return findZone(Object.keys(REGIONS).find((region) => REGIONS[region].includes(text.toUpperCase())) ?? text);
 }
 
 let zonesByName: Map<string, Zone> | undefined;
 
 export function zoneOfFullName(name: string): Zone {
   zonesByName ??= new Map(
-    ['UTC', ...REGIONS.split(',').map((entry) => entry.split(' ').at(-1) as string)]
+    ['UTC', ...Object.keys(REGIONS)]
       .map(zoneOf)
       .flatMap((zone) => [false, true].map((isDaylight) => [fullName(zone, isDaylight).toUpperCase(), zone] as const)),
   );
