@@ -52,3 +52,11 @@ test('results say whether they can hold nulls', () => {
   const { schema } = new Session().sql(`SELECT ${calls} FROM VALUES (array(1), array(1, NULL)) t(a, n)`);
   expect(schema.fields.map(({ type }) => type.containsNull)).toEqual([false, false, false, true, true]);
 });
+
+test.each([-2, 2])('a position of %i gives the same as a constant and from a column', async (position) => {
+  const calls = (at) =>
+    cellsOf(`struct(element_at(a, ${at}), slice(a, ${at}, 1), array_insert(a, ${at}, 9))
+      FROM VALUES (array(5, 6, 7), ${position}) AS t(a, n)`);
+  const expected = [position > 0 ? '{6, [6], [5, 9, 6, 7]}' : '{6, [6], [5, 6, 9, 7]}'];
+  expect([await calls(position), await calls('n')]).toEqual([expected, expected]);
+});

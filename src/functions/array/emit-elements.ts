@@ -1,6 +1,19 @@
 // Pieces of generated code that the functions on arrays share.
-import type { Code, EmitContext, FunctionBuilder, ListCode, Sequence, ValueCode } from '../../codegen/toolkit.ts';
-import { FALSE, js, ListWriter, nullWhen, SeenKeys, StreamCode, TRUE } from '../../codegen/toolkit.ts';
+import {
+  type Code,
+  type EmitContext,
+  FALSE,
+  type FunctionBuilder,
+  js,
+  type ListCode,
+  ListWriter,
+  nullWhen,
+  SeenKeys,
+  type Sequence,
+  StreamCode,
+  TRUE,
+  type ValueCode,
+} from '../../codegen/toolkit.ts';
 import { arrayTypeOf } from '../argument-types.ts';
 
 export function emitHasNull(code: FunctionBuilder, array: ListCode): Code {

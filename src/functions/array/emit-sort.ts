@@ -1,6 +1,16 @@
 // Generates a stable sort of an array's positions, with the comparison inlined. The elements stay where they are.
-import type { Code, FunctionBuilder, ValueCode } from '../../codegen/toolkit.ts';
-import { and, constant, emitOrdered, js, ListCode, not, or } from '../../codegen/toolkit.ts';
+import {
+  and,
+  type Code,
+  constant,
+  emitOrdered,
+  type FunctionBuilder,
+  js,
+  ListCode,
+  not,
+  or,
+  type ValueCode,
+} from '../../codegen/toolkit.ts';
 
 /** Runs of this length, a power of two, are sorted by insertion, and then merged. */
 const RUN = 16;

@@ -1,6 +1,17 @@
 import type { FunctionDefinition } from '../../catalyst/definition.ts';
-import type { FunctionBuilder, Sequence } from '../../codegen/toolkit.ts';
-import { accumulator, binary, emitOrdered, FALSE, js, not, nullOf, ScalarCode, TRUE } from '../../codegen/toolkit.ts';
+import {
+  accumulator,
+  binary,
+  emitOrdered,
+  FALSE,
+  type FunctionBuilder,
+  js,
+  not,
+  nullOf,
+  ScalarCode,
+  type Sequence,
+  TRUE,
+} from '../../codegen/toolkit.ts';
 import { isWide } from '../../columnar/storage.ts';
 import { isIntegral } from '../../columnar/type-traits.ts';
 import type { Value } from '../../columnar/values.ts';

@@ -1,6 +1,7 @@
 export * from './array.ts';
 export * from './extremes.ts';
 export * from './flatten.ts';
+export * from './get.ts';
 export * from './insert.ts';
 export * from './join.ts';
 export * from './remove.ts';

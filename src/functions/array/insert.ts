@@ -1,9 +1,9 @@
 import type { Expression } from '../../catalyst/expression.ts';
-import type { Code } from '../../codegen/toolkit.ts';
-import { js, nullOf } from '../../codegen/toolkit.ts';
+import { type Code, choose, js, nullOf } from '../../codegen/toolkit.ts';
 import type { DataType } from '../../columnar/types.ts';
 import { defineFunction } from '../define.ts';
 import { MAX_ELEMENTS } from '../limits.ts';
+import { isAboveZero } from '../math/sign-tests.ts';
 import { any, array, exactly, orNull, streamedArray } from '../parameters.ts';
 import { widenElements, widenIfArray, withNulls } from './elements.ts';
 import { resultWriter } from './emit-elements.ts';
@@ -75,7 +75,7 @@ export const arrayInsert = defineFunction({
     const { code, failIf } = context;
     failIf(js`${at} === 0 || Math.abs(${at}) > ${MAX_ELEMENTS}`);
     // Where the value goes among the old elements. It is negative, or past their end, by the width of a gap.
-    const index = code.const('index', js`${at} > 0 ? ${at} - 1 : ${array.length} + ${at} + 1`);
+    const index = code.const('index', choose(isAboveZero(at), js`${at} - 1`, js`${array.length} + ${at} + 1`));
     const split = code.const('split', js`Math.max(0, Math.min(${index}, ${array.length}))`);
     const writer = resultWriter(context);
     const pushNulls = (from: Code, to: Code): void =>

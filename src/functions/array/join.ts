@@ -1,11 +1,9 @@
-import type { Sequence, TextCode } from '../../codegen/toolkit.ts';
-import { FALSE, js, not, TextWriter, TRUE } from '../../codegen/toolkit.ts';
+import { not, type Sequence, type TextCode, TextWriter } from '../../codegen/toolkit.ts';
 import { isNested } from '../../columnar/type-traits.ts';
 import { arrayOf, STRING } from '../../columnar/types.ts';
-import { checkJoinedSize } from '../collection/joined-size.ts';
 import { defineFunction } from '../define.ts';
-import { MAX_TEXT_BYTES } from '../limits.ts';
 import { optional, strict, string, type Takes, typed } from '../parameters.ts';
+import { joinStrings, separating } from '../string/joining.ts';
 import { castElements } from './elements.ts';
 
 const strings: Takes<readonly (string | null)[], Sequence> = { ...typed(arrayOf(STRING)), streamed: true };
@@ -22,20 +20,15 @@ export const arrayJoin = defineFunction({
     ...rest,
   ],
   returns: STRING,
-  evaluate([array, delimiter, nullText]) {
-    const parts = array.flatMap((each) => each ?? nullText ?? []).flatMap((text, i) => (i ? [delimiter, text] : text));
-    checkJoinedSize(parts);
-    return parts.join('');
-  },
-  emit([array, delimiter, nullText], { code, destination, failIf }) {
+  evaluate: ([array, delimiter, nullText]) =>
+    joinStrings(
+      array.flatMap((each) => each ?? nullText ?? []),
+      delimiter,
+    ),
+  emit([array, delimiter, nullText], context) {
+    const { code, destination } = context;
     const writer = new TextWriter(code, STRING, destination);
-    const hasBegun = code.let('hasBegun', FALSE);
-    const append = (text: TextCode): void => {
-      code.if(hasBegun, () => writer.append(delimiter));
-      writer.append(text);
-      code.set(hasBegun, TRUE);
-      failIf(js`${writer.end} - ${writer.start} > ${MAX_TEXT_BYTES}`);
-    };
+    const append = separating(writer, delimiter, context);
     array.forEach(code, (element) =>
       code.if(not(element.isNull), () => append(element as TextCode), nullText && (() => append(nullText))),
     );

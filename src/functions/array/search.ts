@@ -2,8 +2,17 @@ import { widerTypeWithoutStrings } from '../../catalyst/coercion/common-type.ts'
 import type { Analysis } from '../../catalyst/definition.ts';
 import { mismatch } from '../../catalyst/errors.ts';
 import type { Expression } from '../../catalyst/expression.ts';
-import type { Code, FunctionBuilder, ListCode, ValueCode } from '../../codegen/toolkit.ts';
-import { and, emitSame, js, not, ScalarCode } from '../../codegen/toolkit.ts';
+import {
+  and,
+  type Code,
+  emitSame,
+  type FunctionBuilder,
+  js,
+  type ListCode,
+  not,
+  ScalarCode,
+  type ValueCode,
+} from '../../codegen/toolkit.ts';
 import { BIGINT, BOOLEAN } from '../../columnar/types.ts';
 import { equal } from '../../interpreter/ordering.ts';
 import { arrayTypeOf } from '../argument-types.ts';

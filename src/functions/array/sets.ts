@@ -2,17 +2,20 @@
 import type { Analysis } from '../../catalyst/definition.ts';
 import { mismatch } from '../../catalyst/errors.ts';
 import type { Expression } from '../../catalyst/expression.ts';
-import type { Code, EmitContext, ListCode, ValueCode } from '../../codegen/toolkit.ts';
 import {
   and,
+  type Code,
+  type EmitContext,
   withoutNegativeZeros as emitWithoutNegativeZeros,
   FALSE,
   js,
+  type ListCode,
   not,
   or,
   ScalarCode,
   StreamCode,
   TRUE,
+  type ValueCode,
 } from '../../codegen/toolkit.ts';
 import { typeName } from '../../columnar/type-traits.ts';
 import { arrayOf, BOOLEAN } from '../../columnar/types.ts';

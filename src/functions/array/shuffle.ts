@@ -1,19 +1,10 @@
 import { ScheeliteError, shortened } from '../../catalyst/errors.ts';
-import type { Expression } from '../../catalyst/expression.ts';
 import type { Value } from '../../columnar/values.ts';
 import { typeOfFirst } from '../argument-types.ts';
 import { defineFunction } from '../define.ts';
 import { MersenneTwister } from '../math/random-generator.ts';
-import { seed, seededAt, seedOf } from '../math/seeds.ts';
+import { chosenSeed, seed, seedOf } from '../math/seeds.ts';
 import { array } from '../parameters.ts';
-
-function checkSeed(given: Expression | undefined): void {
-  if (!given || (given.kind === 'literal' && ['void', 'int', 'bigint'].includes(given.type.kind))) return;
-  throw new ScheeliteError(
-    'INVALID_PARAMETER_VALUE.LONG',
-    `The seed of shuffle must be an int or bigint literal, not ${shortened(given.sql)}.`,
-  );
-}
 
 export const shuffle = defineFunction({
   name: 'shuffle',
@@ -22,11 +13,14 @@ export const shuffle = defineFunction({
   examples: { 'shuffle(array(1, 2, 3, 4, 5), 42)': '[5, 3, 2, 1, 4]' },
   takes: [array, seed],
   varies: 'each call',
-  coerce(args, analysis) {
-    checkSeed(args[1]);
+  coerce([array, given]) {
     // A null seed is no seed.
-    const given = args[1]?.type.kind === 'void' ? [args[0]] : args;
-    return seededAt(1).coerce?.(given, analysis) ?? given;
+    if (!given || (given.kind === 'literal' && given.type.kind === 'void')) return [array, chosenSeed()];
+    if (given.kind === 'literal' && seed.accepts(given.type)) return [array, given];
+    throw new ScheeliteError(
+      'INVALID_PARAMETER_VALUE.LONG',
+      `The seed of shuffle must be an int or bigint literal, not ${shortened(given.sql)}.`,
+    );
   },
   display: ([array], name) => `${name}(${array})`,
   returns: typeOfFirst,

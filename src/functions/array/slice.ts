@@ -1,21 +1,9 @@
-import { js } from '../../codegen/toolkit.ts';
-import { arrayTypeOf, typeOfFirst } from '../argument-types.ts';
+import { js, or } from '../../codegen/toolkit.ts';
+import { typeOfFirst } from '../argument-types.ts';
 import { defineFunction } from '../define.ts';
-import { array, exactly, int } from '../parameters.ts';
-import { elementOrNull } from './emit-elements.ts';
-import { NO_POSITION_ZERO } from './positions.ts';
-
-export const get = defineFunction({
-  name: 'get',
-  usage: 'get(array, index)',
-  summary: 'The element at an index from 0, or null if there is none.',
-  examples: { 'get(array(5, 6), 1)': '6', 'get(array(5, 6), -1)': null },
-  takes: [exactly(array), int],
-  returns: ([array]) => arrayTypeOf(array).element,
-  nullable: true,
-  evaluate: ([array, index]) => array[index] ?? null,
-  emit: ([array, index], { code }) => elementOrNull(code, array, index.code),
-});
+import { isBelowZero, isZero } from '../math/sign-tests.ts';
+import { array, int } from '../parameters.ts';
+import { indexCode, NO_POSITION_ZERO } from './positions.ts';
 
 export const slice = defineFunction({
   name: 'slice',
@@ -31,8 +19,8 @@ export const slice = defineFunction({
     return -start > array.length ? [] : array.slice(start > 0 ? start - 1 : start).slice(0, length);
   },
   emit([array, start, length], { code, failIf }) {
-    failIf(js`${start} === 0 || ${length} < 0`);
-    const index = code.const('index', js`${start} > 0 ? ${start} - 1 : ${array.length} + ${start}`);
+    failIf(or(isZero(start), isBelowZero(length)));
+    const index = code.const('index', indexCode(start, array));
     const first = code.const('first', js`${index} >>> 0 < ${array.length} ? ${index} : ${array.length}`);
     return array.slice(first, code.const('length', js`Math.min(${length}, ${array.length} - ${first})`));
   },

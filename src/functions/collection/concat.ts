@@ -1,6 +1,5 @@
 import { mismatch } from '../../catalyst/errors.ts';
-import type { EmitContext, TextCode } from '../../codegen/toolkit.ts';
-import { and, js, TextWriter } from '../../codegen/toolkit.ts';
+import { and, type EmitContext, js, type TextCode, TextWriter } from '../../codegen/toolkit.ts';
 import { typeName } from '../../columnar/type-traits.ts';
 import { BINARY, STRING } from '../../columnar/types.ts';
 import { typeOfFirst } from '../argument-types.ts';
@@ -8,7 +7,7 @@ import { resultWriter } from '../array/emit-elements.ts';
 import { defineOverloads, overload } from '../define.ts';
 import { checkElementCount, MAX_ELEMENTS, MAX_TEXT_BYTES } from '../limits.ts';
 import { array, binary, exactly, many, string } from '../parameters.ts';
-import { checkJoinedSize } from './joined-size.ts';
+import { joinBinaries, joinStrings } from '../string/joining.ts';
 
 function emitTexts(
   [texts]: readonly [readonly TextCode[]],
@@ -33,26 +32,14 @@ export const concat = defineOverloads(
     overload({
       takes: [many(string)],
       returns: STRING,
-      evaluate([texts]) {
-        checkJoinedSize(texts);
-        return texts.join('');
-      },
+      evaluate: ([texts]) => joinStrings(texts),
       emit: emitTexts,
     }),
     overload({
       when: (types) => types.length > 0 && types.every(({ kind }) => kind === 'binary'),
       takes: [many(binary)],
       returns: BINARY,
-      evaluate([parts]) {
-        checkJoinedSize(parts);
-        const joined = new Uint8Array(parts.reduce((sum, { length }) => sum + length, 0));
-        let end = 0;
-        for (const part of parts) {
-          joined.set(part, end);
-          end += part.length;
-        }
-        return joined;
-      },
+      evaluate: ([parts]) => joinBinaries(parts),
       emit: emitTexts,
     }),
     overload({

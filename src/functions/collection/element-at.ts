@@ -6,9 +6,10 @@ import { typeName } from '../../columnar/type-traits.ts';
 import { describe } from '../../interpreter/describe.ts';
 import { equal } from '../../interpreter/ordering.ts';
 import { arrayTypeOf, mapTypeOf } from '../argument-types.ts';
-import { NO_POSITION_ZERO, position } from '../array/positions.ts';
+import { indexCode, NO_POSITION_ZERO, position } from '../array/positions.ts';
 import { defineOverloads, overload } from '../define.ts';
 import { emitValueOfKey, valueOfBuiltMap, widenKeys } from '../map/keys.ts';
+import { isZero } from '../math/sign-tests.ts';
 import { any, array, exactly, map, orNull } from '../parameters.ts';
 
 /** `try_element_at` forgives only a missing element, so it is not an ordinary `try_` function. */
@@ -33,11 +34,11 @@ function overloads(isStrict: boolean): Overload[] {
         const reason = `An array of ${array.length} has no position ${index}. Use try_element_at to have null instead.`;
         return isStrict ? reject('INVALID_ARRAY_INDEX_IN_ELEMENT_AT', reason) : null;
       },
-      emit([array, index], { code, failIf, rejectIf, nullIf }) {
-        failIf(js`${index} === 0`);
-        const at = code.const('index', js`${index} > 0 ? ${index} - 1 : ${array.length} + ${index}`);
-        (isStrict ? rejectIf : nullIf)(js`${at} >>> 0 >= ${array.length}`);
-        return array.at(at);
+      emit([array, at], { code, failIf, rejectIf, nullIf }) {
+        failIf(isZero(at));
+        const index = code.const('index', indexCode(at, array));
+        (isStrict ? rejectIf : nullIf)(js`${index} >>> 0 >= ${array.length}`);
+        return array.at(index);
       },
     }),
     overload({

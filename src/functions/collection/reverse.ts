@@ -1,19 +1,9 @@
-import { choose, type EmitContext, js, ListCode, type TextCode, TextWriter, TRUE } from '../../codegen/toolkit.ts';
+import { choose, type EmitContext, js, ListCode, type TextCode, TextWriter } from '../../codegen/toolkit.ts';
 import { BINARY, STRING } from '../../columnar/types.ts';
-import { decodeUtf8, encodeUtf8 } from '../../columnar/utf8.ts';
 import { typeOfFirst } from '../argument-types.ts';
 import { defineOverloads, overload } from '../define.ts';
 import { array, binary, string } from '../parameters.ts';
-import { widthOf } from '../string/characters.ts';
-
-/** Spark takes a character's length from its first byte alone, whether or not the rest is valid. */
-function reverseInvalidText(text: string): string {
-  const bytes = encodeUtf8(text);
-  const characters: number[][] = [];
-  for (let at = 0; at < bytes.length; at += widthOf(bytes[at]))
-    characters.push([...bytes.subarray(at, at + widthOf(bytes[at]))]);
-  return decodeUtf8(Uint8Array.from(characters.reverse().flat()));
-}
+import { charactersOf, hasNarrowCharacters, widthOf } from '../string/characters.ts';
 
 function reverseBytes(source: DataView, start: number, end: number, target: DataView, at: number): number {
   for (let i = 0; i < end - start; i++) target.setUint8(at + i, source.getUint8(end - 1 - i));
@@ -30,16 +20,10 @@ function reverseCharacters(source: DataView, start: number, end: number, target:
 
 function emitReversedText([text]: readonly [TextCode], { code, type, destination }: EmitContext): TextCode {
   const writer = new TextWriter(code, type, destination);
-  writer.write(text.byteLength, (view, at) =>
-    code.result(
-      'end',
-      choose(
-        type.kind === 'binary' ? TRUE : text.isAscii,
-        js`${reverseBytes}(${text}, ${view}, ${at})`,
-        js`${reverseCharacters}(${text}, ${view}, ${at})`,
-      ),
-    ),
-  );
+  writer.write(text.byteLength, (target, at) => {
+    const args = [text, target, at];
+    return choose(hasNarrowCharacters(text), js`${reverseBytes}(${args})`, js`${reverseCharacters}(${args})`);
+  });
   return writer.finish(text.isAscii);
 }
 
@@ -54,7 +38,7 @@ export const reverse = defineOverloads(
     overload({
       takes: [string],
       returns: STRING,
-      evaluate: ([text]) => (text.isWellFormed() ? [...text].reverse().join('') : reverseInvalidText(text)),
+      evaluate: ([text]) => charactersOf(text).reverse().join(''),
       emit: emitReversedText,
     }),
     overload({

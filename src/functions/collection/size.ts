@@ -1,5 +1,12 @@
-import type { Code, FunctionBuilder, MapCode, Sequence } from '../../codegen/toolkit.ts';
-import { choose, not, ScalarCode } from '../../codegen/toolkit.ts';
+import {
+  type Code,
+  choose,
+  type FunctionBuilder,
+  type MapCode,
+  not,
+  ScalarCode,
+  type Sequence,
+} from '../../codegen/toolkit.ts';
 import { INT } from '../../columnar/types.ts';
 import { defineFunction } from '../define.ts';
 import { map, oneOf, orNull, streamedArray } from '../parameters.ts';

@@ -1,8 +1,9 @@
+import { bytesToHex } from '@noble/hashes/utils.js';
 import { js, TextCode, TextWriter, TRUE } from '../../codegen/toolkit.ts';
 import { BINARY, STRING } from '../../columnar/types.ts';
 import { encodeUtf8 } from '../../columnar/utf8.ts';
 import { defineFunction } from '../define.ts';
-import { checkTextSize } from '../limits.ts';
+import { checkTextSize, MAX_TEXT_BYTES } from '../limits.ts';
 import { bigint, binary, int, oneOf, string } from '../parameters.ts';
 
 function writeHex(bytes: DataView, start: number, end: number, target: DataView, at: number): number {
@@ -26,14 +27,12 @@ export const hex = defineFunction({
     if (typeof value === 'bigint') return BigInt.asUintN(64, value).toString(16).toUpperCase();
     const bytes = typeof value === 'string' ? encodeUtf8(value) : value;
     checkTextSize(2 * bytes.length);
-    return Array.from(bytes, (byte) => byte.toString(16).padStart(2, '0'))
-      .join('')
-      .toUpperCase();
+    return bytesToHex(bytes).toUpperCase();
   },
-  emit([value], { code, destination }) {
+  emit([value], { code, destination, failIf }) {
     if (!(value instanceof TextCode)) return undefined;
     const size = code.const('size', js`2 * ${value.byteLength}`);
-    code.do(js`${checkTextSize}(${size})`);
+    failIf(js`${size} > ${MAX_TEXT_BYTES}`);
     const writer = new TextWriter(code, STRING, destination);
     writer.write(size, (target, at) => js`${writeHex}(${value}, ${target}, ${at})`);
     return writer.finish(TRUE);

@@ -3,8 +3,7 @@ import { js } from '../../codegen/toolkit.ts';
 import { DOUBLE } from '../../columnar/types.ts';
 import { defineFunction } from '../define.ts';
 import { double, optional } from '../parameters.ts';
-import { doubleFunction, GIVES_DOUBLE } from './double-functions.ts';
-import { inCapitals } from './names.ts';
+import { doubleFunction, GIVES_DOUBLE, inCapitals } from './double-functions.ts';
 
 export const e = defineFunction({
   name: 'e',
@@ -78,6 +77,7 @@ export const log = defineFunction({
   takes: [double, optional(double)],
   coerce: (args) => (args.length === 1 ? [literal(DOUBLE, Math.E, 'E()'), ...args] : args),
   ...GIVES_DOUBLE,
+  nullable: true,
   evaluate: ([base, x = base]) => (base <= 0 || x <= 0 ? null : Math.log(x) / Math.log(base)),
   emit([base, x = base], { nullIf }) {
     nullIf(js`${base} <= 0 | ${x} <= 0`);

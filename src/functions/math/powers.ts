@@ -28,7 +28,6 @@ export const power = defineFunction({
   examples: { 'power(2, 10)': '1024.0', 'pow(4, -0.5)': '0.5' },
   takes: [double, double],
   ...GIVES_DOUBLE,
-  nullable: undefined,
   evaluate: ([base, exponent]) => base ** exponent,
   emit: ([base, exponent]) => (exponent.constant === 2 ? js`${base} * ${base}` : js`${base} ** ${exponent}`),
 });
@@ -46,7 +45,6 @@ export const hypot = defineFunction({
   examples: { 'hypot(3, 4)': '5.0' },
   takes: [double, double],
   ...GIVES_DOUBLE,
-  nullable: undefined,
   evaluate: ([a, b]) => hypotenuse(a, b),
   emit: ([a, b]) => js`${hypotenuse}(${a}, ${b})`,
 });

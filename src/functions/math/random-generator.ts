@@ -1,18 +1,5 @@
 // The two generators behind Spark's random functions. From a seed they give Spark's sequence for its first partition.
-
-/** MurmurHash3 (x86, 32 bits) of eight bytes, given as two little-endian words. */
-function murmur(words: readonly number[], seed: number): number {
-  const rotate = (word: number, by: number): number => (word << by) | (word >>> (32 - by));
-  let hash = seed;
-  for (const word of words) {
-    hash ^= Math.imul(rotate(Math.imul(word, 0xcc9e2d51), 15), 0x1b873593);
-    hash = Math.imul(rotate(hash, 13), 5) + 0xe6546b64;
-  }
-  hash ^= 8;
-  hash = Math.imul(hash ^ (hash >>> 16), 0x85ebca6b);
-  hash = Math.imul(hash ^ (hash >>> 13), 0xc2b2ae35);
-  return hash ^ (hash >>> 16);
-}
+import { murmurLong } from '../hash/murmur3.ts';
 
 /** Marsaglia's 64-bit xorshift with the shifts 21, 35 and 4, for rand, randn, uniform and randstr. */
 export class XorShiftRandom {
@@ -23,9 +10,9 @@ export class XorShiftRandom {
   constructor(seed: bigint) {
     const bytes = new DataView(new ArrayBuffer(8));
     bytes.setBigInt64(0, seed);
-    const words = [bytes.getInt32(0, true), bytes.getInt32(4, true)];
-    this.#state[0] = murmur(words, 0x3c074a61);
-    this.#state[1] = murmur(words, this.#state[0]);
+    const words = Int32Array.of(bytes.getInt32(0, true), bytes.getInt32(4, true));
+    this.#state[0] = murmurLong(0x3c074a61, words);
+    this.#state[1] = murmurLong(this.#state[0], words);
   }
 
   /** Any 32-bit integer. */

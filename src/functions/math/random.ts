@@ -5,7 +5,7 @@ import { type DataType, DOUBLE } from '../../columnar/types.ts';
 import { defineFunction } from '../define.ts';
 import { foldable, numeric, strict } from '../parameters.ts';
 import { XorShiftRandom } from './random-generator.ts';
-import { seed, seededAt, seedOf } from './seeds.ts';
+import { SEEDED, seed, seedOf, withoutChosenSeed } from './seeds.ts';
 
 export const rand = defineFunction({
   name: 'rand',
@@ -14,7 +14,7 @@ export const rand = defineFunction({
   summary: "A random double from 0 up to 1. With a seed, the sequence is that of Spark's first partition.",
   examples: { 'rand(1)': '0.6363787615254752', 'random() < 1': 'true' },
   takes: [seed],
-  ...seededAt(0),
+  ...SEEDED,
   display: ([given]) => `rand(${given})`,
   returns: DOUBLE,
   prepare(context) {
@@ -29,7 +29,7 @@ export const randn = defineFunction({
   summary: 'A random double from the standard normal distribution.',
   examples: { 'randn(1)': '1.6845611254444919' },
   takes: [seed],
-  ...seededAt(0),
+  ...SEEDED,
   returns: DOUBLE,
   prepare(context) {
     const generator = new XorShiftRandom(seedOf(context));
@@ -53,7 +53,7 @@ export const uniform = defineFunction({
   summary: 'A random number between two constants, of their type.',
   examples: { 'uniform(1, 10, 1)': '6' },
   takes: [limit, limit, seed],
-  display: seededAt(2).display,
+  display: withoutChosenSeed,
   rewrite([low, high, ...given], { call, cast, fold }) {
     const [from, to] = [low, high].map((end) => fold(cast(end, DOUBLE)) as number | null);
     const type = uniformType(low.type, high.type);

@@ -12,9 +12,8 @@ import { defineOverloads, overload } from '../define.ts';
 import { decimal, foldable, int, numeric, withDefault } from '../parameters.ts';
 import { emitCheckedDecimal, emitRescale } from './decimals.ts';
 import { scaleOf } from './divisors.ts';
-import { doubleFunction } from './double-functions.ts';
+import { doubleFunction, inCapitals } from './double-functions.ts';
 import { bitsOf, checkedInteger, emitCheckedInteger, emitCheckedLong } from './integers.ts';
-import { inCapitals } from './names.ts';
 import {
   CEILING,
   emitDropDigits,

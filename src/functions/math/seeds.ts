@@ -11,25 +11,21 @@ export const seed = optional(foldable(orNull(strict(oneOf(int, bigint)))));
 /** It has no text, and so stays out of the column's name. */
 export const chosenSeed = (): Literal => literal(BIGINT, BigInt(Math.floor(Math.random() * 2 ** 53)), '');
 
-const withoutChosenSeed: Display = (args, name) =>
+export const withoutChosenSeed: Display = (args, name) =>
   `${name}(${args.filter((arg, i) => arg || i < args.length - 1).join(', ')})`;
 
-/** What to spread into a function whose `seed` is at this position. */
-export function seededAt(position: number): Pick<Overload, 'coerce' | 'display' | 'varies'> {
-  return {
-    varies: 'each call',
-    display: withoutChosenSeed,
-    coerce(args) {
-      const given = args[position];
-      if (!given) return [...args, chosenSeed()];
-      if (traitsOf(given).foldable) return args;
-      throw new ScheeliteError(
-        'SEED_EXPRESSION_IS_UNFOLDABLE',
-        `A seed must be a constant, not ${shortened(given.sql)}.`,
-      );
-    },
-  };
-}
+/** What to spread into a function whose only argument is its seed. */
+export const SEEDED: Pick<Overload, 'coerce' | 'display' | 'varies'> = {
+  varies: 'each call',
+  display: withoutChosenSeed,
+  coerce([given = chosenSeed()]) {
+    if (traitsOf(given).foldable) return [given];
+    throw new ScheeliteError(
+      'SEED_EXPRESSION_IS_UNFOLDABLE',
+      `A seed must be a constant, not ${shortened(given.sql)}.`,
+    );
+  },
+};
 
 /** For `prepare`. A null seed is zero. */
 export const seedOf = ({ args }: CallContext): bigint => BigInt((constantOf(args.at(-1)) ?? 0) as number | bigint);

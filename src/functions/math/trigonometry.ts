@@ -2,8 +2,7 @@ import { js } from '../../codegen/toolkit.ts';
 import { DOUBLE } from '../../columnar/types.ts';
 import { defineFunction } from '../define.ts';
 import { double } from '../parameters.ts';
-import { doubleFunction, GIVES_DOUBLE } from './double-functions.ts';
-import { inCapitals } from './names.ts';
+import { doubleFunction, GIVES_DOUBLE, inCapitals } from './double-functions.ts';
 
 export const pi = defineFunction({
   name: 'pi',
@@ -95,7 +94,6 @@ export const atan2 = defineFunction({
   examples: { 'atan2(0, -1)': '3.141592653589793' },
   takes: [double, double],
   ...GIVES_DOUBLE,
-  nullable: undefined,
   // Adding zero turns -0.0 into 0.0.
   evaluate: ([y, x]) => Math.atan2(y + 0, x + 0),
   emit: ([y, x]) => js`Math.atan2(${y} + 0, ${x} + 0)`,

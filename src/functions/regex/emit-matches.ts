@@ -3,9 +3,9 @@ import { box, type Code, constant, type FunctionBuilder, js, type TextCode, TRUE
 import { isAscii } from '../../columnar/bytes.ts';
 import { encodeUtf8 } from '../../columnar/utf8.ts';
 import { emitIndexOf } from '../string/search.ts';
+import { isWellFormed } from '../string/validity.ts';
 import type { JavaPattern } from './java-pattern.ts';
 import type { PatternNode } from './pattern-tree.ts';
-import { isWellFormed } from './well-formed.ts';
 
 /** `match` is the `Match`. It is left out where the pattern is so simple that every group is the whole of `found`. */
 type Visit = (found: TextCode, match?: Code) => void;

@@ -38,14 +38,15 @@ export class JavaPattern {
 
   /** Whether there is a match. This builds none, and so is faster than `find`. */
   test(text: string): boolean {
-    try {
-      if (!this.#regExp) return this.find(text) !== null;
-      this.#regExp.lastIndex = 0;
-      return this.#regExp.test(text);
-    } catch (error) {
-      if (error instanceof ScheeliteError) throw error;
-      return this.find(text) !== null;
+    if (this.#regExp) {
+      try {
+        this.#regExp.lastIndex = 0;
+        return this.#regExp.test(text);
+      } catch {
+        // The engine has run out of room, which `find` deals with.
+      }
     }
+    return this.find(text) !== null;
   }
 
   /** The first match, or the one after `previous`. */

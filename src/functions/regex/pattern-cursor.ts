@@ -1,5 +1,4 @@
-import type { ScheeliteError } from '../../catalyst/errors.ts';
-import { invalidPattern } from './pattern-tree.ts';
+import { ScheeliteError, shortened } from '../../catalyst/errors.ts';
 
 const DEEPEST_NESTING = 200;
 
@@ -70,6 +69,9 @@ export class PatternCursor {
   }
 
   error(problem: string): ScheeliteError {
-    return invalidPattern(this.#pattern, problem);
+    return new ScheeliteError(
+      'INVALID_PARAMETER_VALUE.PATTERN',
+      `'${shortened(this.#pattern)}' is not a Java regular expression: ${problem}. To match a symbol itself, put a backslash before it (two in a SQL string).`,
+    );
   }
 }

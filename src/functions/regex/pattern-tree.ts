@@ -1,5 +1,4 @@
 // A parsed Java pattern. Its leaves are already JavaScript: the source of a RegExp with the `v` flag.
-import { ScheeliteError, shortened } from '../../catalyst/errors.ts';
 
 export interface Repeat {
   readonly kind: 'repeat';
@@ -35,13 +34,6 @@ export interface PatternTree {
 
 /** The text of each group, the whole match first, and where that starts in UTF-16 units. */
 export type Match = readonly (string | undefined)[] & { readonly 0: string; readonly index: number };
-
-export function invalidPattern(pattern: string, problem: string): ScheeliteError {
-  return new ScheeliteError(
-    'INVALID_PARAMETER_VALUE.PATTERN',
-    `'${shortened(pattern)}' is not a Java regular expression: ${problem}. To match a symbol itself, put a backslash before it (two in a SQL string).`,
-  );
-}
 
 export function contains(node: PatternNode, test: (node: PatternNode) => boolean): boolean {
   if (test(node)) return true;

@@ -3,7 +3,10 @@ import { constant, js, TextWriter, TRUE } from '../../codegen/toolkit.ts';
 import { BINARY, STRING } from '../../columnar/types.ts';
 import { decodeUtf8, encodeUtf8 } from '../../columnar/utf8.ts';
 import { defineFunction } from '../define.ts';
+import { checkTextSize } from '../limits.ts';
 import { binary, string } from '../parameters.ts';
+import { failIfTooLarge } from './emitting.ts';
+import { joinStrings } from './joining.ts';
 
 const BASE_32 = 'ABCDEFGHIJKLMNOPQRSTUVWXYZ234567';
 const BASE_64 = 'ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/';
@@ -13,7 +16,9 @@ const EQUALS_SIGN = 0x3d;
 function toDigits(bytes: Uint8Array, alphabet: string, groupLength: number): string {
   const bits = Math.log2(alphabet.length);
   const count = Math.ceil((8 * bytes.length) / bits);
-  const digits = new Uint8Array(Math.ceil(count / groupLength) * groupLength).fill(EQUALS_SIGN);
+  const size = Math.ceil(count / groupLength) * groupLength;
+  checkTextSize(size);
+  const digits = new Uint8Array(size).fill(EQUALS_SIGN);
   for (let i = 0; i < count; i++) {
     const at = (i * bits) >> 3;
     const pair = (bytes[at] << 8) | (bytes[at + 1] ?? 0);
@@ -78,14 +83,15 @@ export const base64 = defineFunction({
   examples: { "base64('ore!')": 'b3JlIQ==' },
   takes: [binary],
   returns: STRING,
-  evaluate: ([bytes]) => toDigits(bytes, BASE_64, 4).replace(/.{76}(?!$)/g, '$&\r\n'),
-  emit([bytes], { code, destination }) {
+  evaluate: ([bytes]) => joinStrings(toDigits(bytes, BASE_64, 4).match(/.{1,76}/g) ?? [], '\r\n'),
+  emit([bytes], context) {
     const digits = constant('digits', encodeUtf8(BASE_64));
-    const writer = new TextWriter(code, STRING, destination);
+    const writer = new TextWriter(context.code, STRING, context.destination);
     writer.write(
       js`2 * ${bytes.byteLength} + 4`,
       (target, at) => js`${writeBase64}(${bytes}, ${target}, ${at}, ${digits})`,
     );
+    failIfTooLarge(writer, context);
     return writer.finish(TRUE);
   },
 });

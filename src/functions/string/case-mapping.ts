@@ -1,7 +1,6 @@
 // Changing case on UTF-8 bytes: ASCII a word at a time, and other characters through a table filled as they come.
 import { encodeUtf8 } from '../../columnar/utf8.ts';
-import { TOP_BITS, widthOf } from './characters.ts';
-import { decodeWord } from './validity.ts';
+import { decodeWord, TOP_BITS, widthOf } from './characters.ts';
 
 export interface Casing {
   /** The first of the 26 ASCII letters that change. */

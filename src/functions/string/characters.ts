@@ -8,6 +8,16 @@ export function widthOf(lead: number): number {
   return lead < 0xc2 ? 1 : lead < 0xe0 ? 2 : lead < 0xf0 ? 3 : lead < 0xf5 ? 4 : 1;
 }
 
+/** The code point of two to four bytes that a little-endian word starts with, or -1 if they are not valid UTF-8. */
+export function decodeWord(word: number): number {
+  const second = (word >> 8) & 0x3f;
+  if ((word & 0xc0e0) === 0x80c0) return (word & 0x1e) === 0 ? -1 : ((word & 0x1f) << 6) | second;
+  const firstThree = ((word & 0x0f) << 12) | (second << 6) | ((word >> 16) & 0x3f);
+  if ((word & 0xc0c0f0) === 0x8080e0) return firstThree < 0x800 || firstThree >> 11 === 0x1b ? -1 : firstThree;
+  const all = (firstThree << 6) | ((word >> 24) & 0x3f);
+  return (word & 0xc0c0c0f8) === (0x808080f0 | 0) && all >= 0x10000 && all <= 0x10ffff ? all : -1;
+}
+
 export function charactersOf(text: string): string[] {
   if (text.isWellFormed()) return [...text];
   const bytes = encodeUtf8(text);
@@ -96,7 +106,7 @@ function skipCharactersBack(bytes: DataView, start: number, end: number, count: 
 }
 
 /** A flag that says that each character is one byte. */
-const hasNarrowCharacters = (text: TextCode): Code => (text.type.kind === 'binary' ? TRUE : text.isAscii);
+export const hasNarrowCharacters = (text: TextCode): Code => (text.type.kind === 'binary' ? TRUE : text.isAscii);
 
 export function lengthCode(text: TextCode): Code {
   return choose(hasNarrowCharacters(text), text.byteLength, js`${countCharacters}(${text})`);

@@ -1,5 +1,6 @@
 // The seven character sets that Spark allows. Each direction gives undefined for what the set cannot hold.
 import { decodeUtf8, encodeUtf8 } from '../../columnar/utf8.ts';
+import { checkTextSize } from '../limits.ts';
 import { fromCodePoints } from './plain-text.ts';
 
 export interface Charset {
@@ -13,6 +14,7 @@ const charCodesOf = (text: string): Uint32Array => new Uint32Array(text.length).
 const ifWellFormed = (text: string): string | undefined => (text.isWellFormed() ? text : undefined);
 
 function writeUnits(units: Uint32Array, width: number, isLittleEndian = false): Uint8Array {
+  checkTextSize(units.length * width);
   return new Uint8Array(units.length * width).map((_, i) => {
     const place = isLittleEndian ? i % width : width - 1 - (i % width);
     return units[Math.floor(i / width)] >> (8 * place);

@@ -3,8 +3,7 @@ import { INT, STRING } from '../../columnar/types.ts';
 import { asJavaString } from '../../columnar/utf8.ts';
 import { defineFunction } from '../define.ts';
 import { bigint, string } from '../parameters.ts';
-import { widthOf } from './characters.ts';
-import { decodeWord } from './validity.ts';
+import { decodeWord, widthOf } from './characters.ts';
 
 const REPLACEMENT_CHARACTER = 0xfffd;
 

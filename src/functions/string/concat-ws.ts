@@ -3,8 +3,7 @@ import { and, FALSE, ListCode, not, type TextCode, TextWriter } from '../../code
 import { arrayOf, type DataType, STRING } from '../../columnar/types.ts';
 import { defineFunction } from '../define.ts';
 import { family, many, oneOf, orNull, string } from '../parameters.ts';
-import { failIfTooLarge } from './emitting.ts';
-import { joinWithinLimit } from './plain-text.ts';
+import { joinStrings, separating } from './joining.ts';
 
 const strings = family<readonly (string | null)[], ListCode>(
   'an array of strings',
@@ -23,21 +22,15 @@ export const concatWs = defineFunction({
   coerce: (args, { cast }) => args.map((arg) => (castsToStrings(arg.type) ? cast(arg, arrayOf(STRING)) : arg)),
   returns: STRING,
   evaluate: ([separator, values]) =>
-    joinWithinLimit(
+    joinStrings(
       values.flat().filter((value) => value !== null),
       separator,
     ),
   emit([separator, values], context) {
     const { code, destination } = context;
     const writer = new TextWriter(code, STRING, destination);
-    const hasBegun = code.let('hasBegun', 0);
-    const append = (text: TextCode): void =>
-      code.if(not(text.isNull), () => {
-        code.if(hasBegun, () => writer.append(separator));
-        writer.append(text);
-        failIfTooLarge(writer, context);
-        code.set(hasBegun, 1);
-      });
+    const appendPresent = separating(writer, separator, context);
+    const append = (text: TextCode): void => code.if(not(text.isNull), () => appendPresent(text));
     for (const value of values) {
       if (value instanceof ListCode)
         code.if(not(value.isNull), () => value.forEach(code, (element) => append(element as TextCode)));

@@ -1,5 +1,4 @@
 // decode(value, search, result, …, default): a CASE that computes its value once and takes null as equal to null.
-
 import { equalityOperands } from '../../catalyst/coercion/operands.ts';
 import type { Overload } from '../../catalyst/definition.ts';
 import { literal } from '../../catalyst/expression.ts';

@@ -1,6 +1,7 @@
 // Small steps that the generators of this family share.
 import {
   type Code,
+  constantBytes,
   type EmitContext,
   FALSE,
   holder,
@@ -8,12 +9,18 @@ import {
   type ScalarCode,
   type TextCode,
   type TextWriter,
+  TRUE,
   type ValueCode,
 } from '../../codegen/toolkit.ts';
 import { MAX_TEXT_BYTES } from '../limits.ts';
 
 export function atLeastZero(count: ScalarCode): Code {
   return typeof count.constant === 'number' ? js`${Math.max(count.constant, 0)}` : js`Math.max(${count}, 0)`;
+}
+
+export function hasBytes(text: TextCode): Code {
+  const known = constantBytes(text);
+  return known ? (known.length > 0 ? TRUE : FALSE) : js`${text.byteLength} > 0`;
 }
 
 export function failIfTooLarge(writer: TextWriter, { failIf }: EmitContext): void {

@@ -1,11 +1,22 @@
 import type { Overload } from '../../catalyst/definition.ts';
-import { and, type EmitContext, js, type ScalarCode, type TextCode, TextWriter } from '../../codegen/toolkit.ts';
+import {
+  and,
+  andThen,
+  type Code,
+  constantBytes,
+  type EmitContext,
+  type FunctionBuilder,
+  js,
+  type ScalarCode,
+  type TextCode,
+  TextWriter,
+} from '../../codegen/toolkit.ts';
 import { BINARY, STRING } from '../../columnar/types.ts';
 import { defineOverloads, overload } from '../define.ts';
 import { checkTextSize, MAX_TEXT_BYTES } from '../limits.ts';
 import { binary, int, string, withDefault } from '../parameters.ts';
 import { lengthCode, unitsOf } from './characters.ts';
-import { atLeastZero } from './emitting.ts';
+import { atLeastZero, hasBytes } from './emitting.ts';
 import { countBytes } from './plain-text.ts';
 import { emitFill } from './repeat.ts';
 import { emitTake, substringOf } from './substring.ts';
@@ -33,6 +44,14 @@ function padBinary(bytes: Uint8Array, length: number, pad: Uint8Array, side: Sid
   return result;
 }
 
+/** How many bytes it takes to repeat the pad, which is not empty, for so many characters. */
+function emitPadSize(code: FunctionBuilder, pad: TextCode, characters: Code): Code {
+  if (constantBytes(pad)?.length === 1) return characters;
+  const padLength = code.const('padLength', lengthCode(pad));
+  const rest = emitTake(code, pad, js`${characters} % ${padLength}`);
+  return js`(${characters} / ${padLength} | 0) * ${pad.byteLength} + ${rest.byteLength}`;
+}
+
 function emitPad(
   [text, length, pad]: readonly [TextCode, ScalarCode, TextCode],
   side: Side,
@@ -41,10 +60,8 @@ function emitPad(
   const kept = emitTake(code, text, atLeastZero(length));
   const missing = code.const('missing', js`${length} - ${lengthCode(kept)}`);
   const size = code.let('padSize', 0);
-  code.if(js`${missing} > 0 && ${pad.byteLength} > 0`, () => {
-    const padLength = code.const('padLength', lengthCode(pad));
-    const rest = emitTake(code, pad, js`${missing} % ${padLength}`);
-    code.set(size, js`(${missing} / ${padLength} | 0) * ${pad.byteLength} + ${rest.byteLength}`);
+  code.if(andThen(js`${missing} > 0`, hasBytes(pad)), () => {
+    code.set(size, emitPadSize(code, pad, missing));
     failIf(js`${size} + ${text.byteLength} > ${MAX_TEXT_BYTES}`);
   });
   const writer = new TextWriter(code, type, destination);

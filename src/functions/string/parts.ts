@@ -1,36 +1,21 @@
 // Cutting a string at a plain delimiter. The results are slices.
-
-import {
-  type Code,
-  choose,
-  FALSE,
-  type FunctionBuilder,
-  js,
-  not,
-  or,
-  type ScalarCode,
-  type TextCode,
-  TRUE,
-} from '../../codegen/toolkit.ts';
+import { type Code, choose, type FunctionBuilder, js, not, or, type TextCode } from '../../codegen/toolkit.ts';
 import { STRING } from '../../columnar/types.ts';
 import { asJavaString } from '../../columnar/utf8.ts';
 import { defineFunction } from '../define.ts';
+import { isAboveZero, isZero } from '../math/sign-tests.ts';
 import { int, string } from '../parameters.ts';
-import { evaluatingWhere } from './emitting.ts';
+import { evaluatingWhere, hasBytes } from './emitting.ts';
 import { searchable } from './plain-text.ts';
 import { emitIndexOf, lastIndexOfBytes } from './search.ts';
 import { isInvalidCode } from './validity.ts';
 
-function isPositive(count: ScalarCode): Code {
-  return typeof count.constant === 'number' ? (count.constant > 0 ? TRUE : FALSE) : js`${count} > 0`;
-}
-
 /** The part at a place from 1, which is empty if there is no such place. Also gives how many parts it came to. */
 function emitPart(code: FunctionBuilder, text: TextCode, delimiter: TextCode, place: Code): [TextCode, Code] {
-  const start = code.let('start', text.start);
-  const end = code.let('end', text.end);
+  const start = code.let('partStart', text.start);
+  const end = code.let('partEnd', text.end);
   const count = code.let('parts', 1);
-  code.while(js`${delimiter.byteLength} > 0`, (loop) => {
+  code.while(hasBytes(delimiter), (loop) => {
     const found = emitIndexOf(code, text, delimiter, start);
     code.if(js`${found} < 0`, loop.break);
     code.if(js`${count} === ${place}`, () => {
@@ -58,10 +43,10 @@ export const splitPart = defineFunction({
   },
   emit([text, delimiter, place], context) {
     const { code, failIf } = context;
-    failIf(js`${place} === 0`);
+    failIf(isZero(place));
     // Delimiters that overlap are told apart from the left, so a place from the end needs the number of parts.
     const fromLeft = code.let('place', place);
-    code.if(not(isPositive(place)), () => code.add(fromLeft, js`${emitPart(code, text, delimiter, js`0`)[1]} + 1`));
+    code.if(not(isAboveZero(place)), () => code.add(fromLeft, js`${emitPart(code, text, delimiter, js`0`)[1]} + 1`));
     const [part] = emitPart(code, text, delimiter, fromLeft);
     // Spark replaces invalid UTF-8 first. That cannot move an ASCII delimiter, so then only the part matters.
     const isChanged = choose(delimiter.isAscii, isInvalidCode(part), or(isInvalidCode(text), isInvalidCode(delimiter)));
@@ -89,8 +74,8 @@ export const substringIndex = defineFunction({
     const start = code.let('start', text.start);
     const end = code.let('end', text.end);
     const findDelimiter = (first: Code, next: (previous: Code) => Code, use: (found: Code) => void) => (): void => {
-      const at = code.let('at', first);
-      code.for('n', 0, js`Math.abs(${count})`, (_, loop) => {
+      const at = code.let('delimiterAt', first);
+      code.for('n', 0, code.const('wanted', js`Math.abs(${count})`), (_, loop) => {
         code.set(at, next(at));
         code.if(js`${at} < 0`, loop.break);
       });
@@ -107,9 +92,9 @@ export const substringIndex = defineFunction({
       (found) => code.set(start, js`${found} + ${delimiter.byteLength}`),
     );
     code.if(
-      js`${count} === 0 || ${delimiter.byteLength} === 0`,
+      or(isZero(count), not(hasBytes(delimiter))),
       () => code.set(end, start),
-      () => code.if(isPositive(count), forward, backward),
+      () => code.if(isAboveZero(count), forward, backward),
     );
     return text.slice(start, end);
   },

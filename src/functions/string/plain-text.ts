@@ -1,14 +1,8 @@
 // For `evaluate`, where a string has each byte of invalid UTF-8 as a lone surrogate.
 import { encodeUtf8 } from '../../columnar/utf8.ts';
-import { checkTextSize } from '../limits.ts';
 
 export function countBytes(text: string | Uint8Array): number {
   return typeof text === 'string' && /[^\0-\x7f]/.test(text) ? encodeUtf8(text).length : text.length;
-}
-
-export function joinWithinLimit(parts: readonly string[], separator: string): string {
-  checkTextSize(parts.reduce((size, part) => size + countBytes(part), (parts.length - 1) * countBytes(separator)));
-  return parts.join(separator);
 }
 
 /** Few enough to pass as arguments. */

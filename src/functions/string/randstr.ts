@@ -5,11 +5,10 @@ import { decodeUtf8 } from '../../columnar/utf8.ts';
 import { defineFunction } from '../define.ts';
 import { checkTextSize } from '../limits.ts';
 import { XorShiftRandom } from '../math/random-generator.ts';
-import { seed, seededAt, seedOf } from '../math/seeds.ts';
+import { chosenSeed, seed, seedOf, withoutChosenSeed } from '../math/seeds.ts';
 import { foldable, int, orNull } from '../parameters.ts';
 
 const POOL = '0123456789abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ';
-const seeded = seededAt(1);
 
 export const randstr = defineFunction({
   name: 'randstr',
@@ -17,9 +16,9 @@ export const randstr = defineFunction({
   summary: "A string of random digits and letters. With a seed, the sequence is that of Spark's first partition.",
   examples: { 'randstr(2, 1)': 'fY' },
   takes: [foldable(orNull(int)), seed],
-  ...seeded,
-  // A seed that is not constant gets the usual error here, not that of rand.
-  coerce: (args, analysis) => (args.length === 1 && seeded.coerce?.(args, analysis)) || args,
+  coerce: ([length, given = chosenSeed()]) => [length, given],
+  varies: 'each call',
+  display: withoutChosenSeed,
   returns([length]) {
     if (Number(constantOf(length)) >= 0) return STRING;
     throw mismatch('VALUE_OUT_OF_RANGE', 'The length of randstr cannot be negative.');

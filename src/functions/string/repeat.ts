@@ -1,6 +1,5 @@
 import { literal } from '../../catalyst/expression.ts';
-import type { Hole } from '../../codegen/toolkit.ts';
-import { js, type TextCode, TextWriter } from '../../codegen/toolkit.ts';
+import { type Hole, js, type TextCode, TextWriter } from '../../codegen/toolkit.ts';
 import { bytesOf, copyBytes } from '../../columnar/bytes.ts';
 import { STRING } from '../../columnar/types.ts';
 import { defineFunction } from '../define.ts';

@@ -1,12 +1,13 @@
-import { concatBytes } from '@noble/hashes/utils.js';
 import { mismatch } from '../../catalyst/errors.ts';
-import { and, js, ScalarCode, TextWriter } from '../../codegen/toolkit.ts';
+import { and, choose, js, ScalarCode, TextWriter } from '../../codegen/toolkit.ts';
 import { INT, STRING } from '../../columnar/types.ts';
 import { defineFunction } from '../define.ts';
+import { isBelowZero } from '../math/sign-tests.ts';
 import { binary, int, oneOf, string, withDefault } from '../parameters.ts';
 import { lengthCode, unitsOf } from './characters.ts';
-import { failIfTooLarge } from './emitting.ts';
-import { joinWithinLimit, searchable } from './plain-text.ts';
+import { failIfTooLarge, hasBytes } from './emitting.ts';
+import { joinBinaries, joinStrings } from './joining.ts';
+import { searchable } from './plain-text.ts';
 import { emitIndexOf } from './search.ts';
 import { emitSubstring, emitTake, substringOf, TO_THE_END } from './substring.ts';
 
@@ -19,13 +20,13 @@ export const replace = defineFunction({
   returns: STRING,
   evaluate([text, search, replacement]) {
     const [whole, needle] = searchable(text, search);
-    return joinWithinLimit(search === '' ? [text] : whole.split(needle), replacement);
+    return joinStrings(search === '' ? [text] : whole.split(needle), replacement);
   },
   emit([text, search, replacement], context) {
     const { code } = context;
     const writer = new TextWriter(code, STRING, context.destination);
     const from = code.let('from', text.start);
-    code.while(js`${search.byteLength} > 0`, (loop) => {
+    code.while(hasBytes(search), (loop) => {
       const found = emitIndexOf(code, text, search, from);
       code.if(js`${found} < 0`, loop.break);
       writer.append(text.slice(from, found));
@@ -52,15 +53,17 @@ export const overlay = defineFunction({
   evaluate([text, replacement, position, length]) {
     const covered = length >= 0 ? length : unitsOf(replacement).length;
     const parts = [substringOf(text, 1, position - 1), replacement, substringOf(text, position + covered, TO_THE_END)];
-    return typeof text === 'string' ? parts.join('') : concatBytes(...(parts as Uint8Array[]));
+    return typeof text === 'string' ? joinStrings(parts as string[]) : joinBinaries(parts as Uint8Array[]);
   },
-  emit([text, replacement, position, length], { code, type, destination }) {
-    const covered = js`${length} >= 0 ? ${length} : ${lengthCode(replacement)}`;
+  emit([text, replacement, position, length], context) {
+    const { code, type, destination } = context;
+    const covered = choose(isBelowZero(length), lengthCode(replacement), length);
     const after = code.const('after', js`Math.min(${position} + ${covered}, ${TO_THE_END})`);
     const writer = new TextWriter(code, type, destination);
     writer.append(emitTake(code, text, js`Math.max(${position} - 1, 0)`));
     writer.append(replacement);
     writer.append(emitSubstring(code, text, new ScalarCode(INT, after), new ScalarCode(INT, TO_THE_END)));
+    failIfTooLarge(writer, context);
     return writer.finish(and(text.isAscii, replacement.isAscii));
   },
 });

@@ -15,15 +15,15 @@ export function substringOf<Text extends string | Uint8Array>(text: Text, positi
 }
 
 export function emitTake(code: FunctionBuilder, text: TextCode, count: Code): TextCode {
-  return text.slice(text.start, code.const('end', skipCode(text, code.const('count', count))));
+  return text.slice(text.start, code.const('end', skipCode(text, code.const('characters', count))));
 }
 
 function emitDrop(code: FunctionBuilder, text: TextCode, count: Code): TextCode {
-  return text.slice(code.const('start', skipCode(text, code.const('count', count))), text.end);
+  return text.slice(code.const('start', skipCode(text, code.const('characters', count))), text.end);
 }
 
 function emitTakeLast(code: FunctionBuilder, text: TextCode, count: Code): TextCode {
-  return text.slice(code.const('start', skipBackCode(text, code.const('count', count))), text.end);
+  return text.slice(code.const('start', skipBackCode(text, code.const('characters', count))), text.end);
 }
 
 export function emitSubstring(

@@ -1,5 +1,4 @@
 // Functions that change each character by itself.
-
 import { mismatch } from '../../catalyst/errors.ts';
 import { constantOf, literal } from '../../catalyst/expression.ts';
 import {
@@ -94,6 +93,9 @@ export const translate = defineFunction({
   },
 });
 
+/** The characters that each replacement of `mask` is for. */
+const MASKED_KINDS = [/\p{Lu}/u, /\p{Ll}/u, /\p{Nd}/u, /./su];
+const MASKED_ASCII_KINDS = [/[A-Z]/, /[a-z]/, /\d/, /./s];
 const maskCharacter = orNull(foldable(strict(string)));
 
 export const mask = defineFunction({
@@ -114,25 +116,16 @@ export const mask = defineFunction({
     throw mismatch('INPUT_SIZE_NOT_ONE', 'Each replacement of mask must be one character, or NULL to keep that kind.');
   },
   nullable: true,
-  evaluate([text, upper, lower, digit, other]) {
+  evaluate([text, ...masks]) {
     let masked = '';
-    for (const character of asJavaString(text)) {
-      const mask = /\p{Lu}/u.test(character)
-        ? upper
-        : /\p{Ll}/u.test(character)
-          ? lower
-          : /\p{Nd}/u.test(character)
-            ? digit
-            : other;
-      masked += mask ?? character;
-    }
+    for (const character of asJavaString(text))
+      masked += masks[MASKED_KINDS.findIndex((kind) => kind.test(character))] ?? character;
     return masked;
   },
   emit([text, ...masks], context) {
     if (!masks.every((mask) => mask.constant === null || isAsciiLiteral(mask))) return undefined;
     const map = (character: string): string =>
-      (masks[[/[A-Z]/, /[a-z]/, /\d/, /./s].findIndex((kind) => kind.test(character))].constant as string | null) ??
-      character;
+      String(masks[MASKED_ASCII_KINDS.findIndex((kind) => kind.test(character))].constant ?? character);
     return emitByTable(text, andThen(not(text.isAscii), js`!${isAscii}(${text})`), map, context);
   },
 });

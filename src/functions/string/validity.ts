@@ -3,32 +3,27 @@ import { BOOLEAN, STRING } from '../../columnar/types.ts';
 import { withReplacements } from '../../columnar/utf8.ts';
 import { defineFunction, defineOverloads, overload, tried } from '../define.ts';
 import { string } from '../parameters.ts';
-import { TOP_BITS, widthOf } from './characters.ts';
 import { evaluatingWhere } from './emitting.ts';
 
-/** The code point of two to four bytes that a little-endian word starts with, or -1 if they are not valid UTF-8. */
-export function decodeWord(word: number): number {
-  const second = (word >> 8) & 0x3f;
-  if ((word & 0xc0e0) === 0x80c0) return (word & 0x1e) === 0 ? -1 : ((word & 0x1f) << 6) | second;
-  const firstThree = ((word & 0x0f) << 12) | (second << 6) | ((word >> 16) & 0x3f);
-  if ((word & 0xc0c0f0) === 0x8080e0) return firstThree < 0x800 || firstThree >> 11 === 0x1b ? -1 : firstThree;
-  const all = (firstThree << 6) | ((word >> 24) & 0x3f);
-  return (word & 0xc0c0c0f8) === (0x808080f0 | 0) && all >= 0x10000 && all <= 0x10ffff ? all : -1;
-}
-
-function isValid(bytes: DataView, start: number, end: number): boolean {
-  let at = start;
-  while (at < end) {
-    const word = bytes.getInt32(at, true);
-    if ((word & TOP_BITS) === 0) at = Math.min(at + 4, end);
-    else if ((word & 0x80) === 0) at++;
-    else if (decodeWord(word) < 0) return false;
-    else at += widthOf(word & 0xff);
+export function isWellFormed(bytes: DataView, start: number, end: number): boolean {
+  for (let at = start; at < end; ) {
+    const word = bytes.getInt32(at);
+    const length = Math.clz32(~word);
+    if (length === 0) at += (word & 0x80808080) === 0 ? 4 : 1;
+    else {
+      const unused = 32 - 8 * length;
+      // The first two bytes rule out overlong forms, surrogates and code points past U+10FFFF.
+      const head = word >>> 16;
+      const isInRange = head >= 0xc280 && head <= 0xf48f && head >> 5 !== 0xe080 >> 5 && head >> 5 !== 0xeda0 >> 5;
+      if (!isInRange || head >> 4 === 0xf08 || ((word & 0xc0c0c0) ^ 0x808080) >>> unused !== 0) return false;
+      at += length;
+      if (at > end) return false;
+    }
   }
-  return at === end;
+  return true;
 }
 
-export const isInvalidCode = (text: TextCode): Code => andThen(not(text.isAscii), js`!${isValid}(${text})`);
+export const isInvalidCode = (text: TextCode): Code => andThen(not(text.isAscii), js`!${isWellFormed}(${text})`);
 
 export const isValidUtf8 = defineFunction({
   name: 'is_valid_utf8',

@@ -1,6 +1,6 @@
 import { constantOf, type Expression, isCallOf } from '../../catalyst/expression.ts';
 import { FALSE, ListCode, nullWhen, type StructCode } from '../../codegen/toolkit.ts';
-import { type ArrayType, arrayOf, type DataType, type Field, type StructType } from '../../columnar/types.ts';
+import { arrayOf, type DataType, type Field, type StructType } from '../../columnar/types.ts';
 import type { Value } from '../../columnar/values.ts';
 import { arrayTypeOf } from '../argument-types.ts';
 import { addOverloads, overload } from '../define.ts';
@@ -35,12 +35,12 @@ export const getFieldOfEach = addOverloads(
       return arrayOf(type, containsNull || nullable);
     },
     evaluate: ([structs, position]) => structs.map((struct) => struct && (struct as Value[])[position]),
-    emit([structs, { constant }], { code, type }) {
+    emit([structs, { constant }], context) {
       const position = constant as number;
       if (structs.at(0).isNull === FALSE) return fieldOfEach(structs, position);
-      return new ListCode(type as ArrayType, structs.length, (index) => {
+      return new ListCode(arrayTypeOf(context), structs.length, (index) => {
         const struct = structs.at(index) as StructCode;
-        return nullWhen(code, struct.isNull, () => struct.field(position));
+        return nullWhen(context.code, struct.isNull, () => struct.field(position));
       });
     },
   }),

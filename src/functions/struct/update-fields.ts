@@ -6,7 +6,7 @@ import { constantOf, type Expression } from '../../catalyst/expression.ts';
 import { nameParts } from '../../catalyst/parser/index.ts';
 import { StructCode, type ValueCode } from '../../codegen/toolkit.ts';
 import { typeName } from '../../columnar/type-traits.ts';
-import { type DataType, type Field, field, structOf } from '../../columnar/types.ts';
+import { type DataType, type Field, field, type StructType, structOf } from '../../columnar/types.ts';
 import type { Value } from '../../columnar/values.ts';
 import { addOverloads, overload } from '../define.ts';
 import { any, foldable, many, orNull, string, struct } from '../parameters.ts';
@@ -23,12 +23,12 @@ function unchanged(type: DataType): Source[] {
   throw mismatch('UNEXPECTED_INPUT_TYPE', `Only a struct has fields to change, not ${typeName(type)}.`);
 }
 
-const typeOf = (sources: readonly Source[]): DataType => structOf(sources.map((source) => source.field));
+const typeOf = (sources: readonly Source[]): StructType => structOf(sources.map((source) => source.field));
 
 /** Sets the field at the path, or drops it if there is no value. */
 function edited(sources: readonly Source[], [name, ...rest]: readonly string[], value?: Expression): Source[] {
   if (rest.length > 0) {
-    const at = fieldPosition(structOf(sources.map((source) => source.field)), name);
+    const at = fieldPosition(typeOf(sources), name);
     const inside = edited(sources[at].inside ?? unchanged(sources[at].field.type), rest, value);
     return sources.with(at, { ...sources[at], inside, field: { ...sources[at].field, type: typeOf(inside) } });
   }
