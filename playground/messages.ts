@@ -1,5 +1,9 @@
 // What the page and its worker say to each other.
 
+/** In the order that they are timed. */
+export const ENGINES = ['compiled', 'interpreted'] as const;
+export type EngineName = (typeof ENGINES)[number];
+
 export interface TableSummary {
   readonly name: string;
   readonly columns: readonly (readonly [name: string, type: string])[];
@@ -32,20 +36,12 @@ export type Request =
 export type Progress =
   | { readonly kind: 'analysis'; readonly tree: TreeNode; readonly plan: string; readonly code: string }
   | { readonly kind: 'rows'; readonly columns: TableSummary['columns']; readonly rows: readonly (string | null)[][] }
-  | {
-      readonly kind: 'time';
-      readonly engine: 'compiled' | 'interpreted';
-      readonly milliseconds: number;
-      readonly rows: number;
-    }
+  | { readonly kind: 'time'; readonly engine: EngineName; readonly milliseconds: number; readonly rows: number }
   | { readonly kind: 'problem'; readonly problem: Problem };
 
 export type Reply =
   | { readonly kind: 'functions'; readonly functions: readonly FunctionSummary[] }
-  | {
-      readonly kind: 'table';
-      readonly table: TableSummary /** Only for one that was just opened. */;
-      readonly file?: File;
-    }
+  // Only a table that was just opened comes with its file.
+  | { readonly kind: 'table'; readonly table: TableSummary; readonly file?: File }
   | { readonly kind: 'unreadable'; readonly problem: Problem }
   | (Progress & { readonly id: number });

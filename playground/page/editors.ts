@@ -1,11 +1,10 @@
 // The SQL editor, and the read-only one that shows generated code.
-import type { Completion } from '@codemirror/autocomplete';
-import { completeFromList, ifNotIn } from '@codemirror/autocomplete';
+import { type Completion, completeFromList, ifNotIn } from '@codemirror/autocomplete';
 import { javascript } from '@codemirror/lang-javascript';
 import { SQLDialect } from '@codemirror/lang-sql';
 import { HighlightStyle, syntaxHighlighting } from '@codemirror/language';
-import { setDiagnostics } from '@codemirror/lint';
-import { EditorState, Prec } from '@codemirror/state';
+import { type Diagnostic, setDiagnostics } from '@codemirror/lint';
+import { EditorState, type Extension, Prec } from '@codemirror/state';
 import { keymap } from '@codemirror/view';
 import { tags } from '@lezer/highlight';
 import { basicSetup, EditorView } from 'codemirror';
@@ -31,7 +30,7 @@ const COLOURS = syntaxHighlighting(
   ]),
 );
 
-const labelled = (label: string) => EditorView.contentAttributes.of({ 'aria-label': label });
+const labelled = (label: string): Extension => EditorView.contentAttributes.of({ 'aria-label': label });
 
 function replaceText(view: EditorView, insert: string): void {
   view.dispatch({ changes: { from: 0, to: view.state.doc.length, insert } });
@@ -100,16 +99,11 @@ export class SqlEditor {
   mark(problem?: Problem): void {
     const { state } = this.#view;
     const within = (position: number): number => Math.min(position, state.doc.length);
-    const diagnostics = problem?.span
-      ? [
-          {
-            from: within(problem.span.start),
-            to: within(problem.span.end),
-            severity: 'error' as const,
-            message: problem.reason,
-          },
-        ]
-      : [];
+    const diagnostics: Diagnostic[] = [];
+    if (problem?.span) {
+      const { span, reason } = problem;
+      diagnostics.push({ from: within(span.start), to: within(span.end), severity: 'error', message: reason });
+    }
     this.#view.dispatch(setDiagnostics(state, diagnostics));
   }
 

@@ -5,6 +5,7 @@ import { element } from './dom.ts';
 const IS_NUMBER = /^(tinyint|smallint|int|bigint|float|double|decimal)\b/;
 const LONGEST_CELL = 400;
 
+const cutShort = (text: string): string => (text.length > LONGEST_CELL ? `${text.slice(0, LONGEST_CELL)}…` : text);
 const typeLabel = (type: string): HTMLElement => element('span', { className: 'type', title: type }, type);
 
 export function resultTable(columns: TableSummary['columns'], rows: readonly (string | null)[][]): HTMLElement {
@@ -13,11 +14,7 @@ export function resultTable(columns: TableSummary['columns'], rows: readonly (st
     element('th', { scope: 'col', className: classes[i] }, name, typeLabel(type)),
   );
   const cell = (text: string | null, i: number): HTMLElement =>
-    element(
-      'td',
-      { className: `${classes[i]} ${text === null ? 'null' : ''}` },
-      text === null ? 'NULL' : text.length > LONGEST_CELL ? `${text.slice(0, LONGEST_CELL)}…` : text,
-    );
+    element('td', { className: `${classes[i]} ${text === null ? 'null' : ''}` }, cutShort(text ?? 'NULL'));
   return element(
     'table',
     {},

@@ -1,5 +1,5 @@
 import type { DataFrame, Session } from '../../src/index.ts';
-import type { Progress } from '../messages.ts';
+import { ENGINES, type EngineName, type Progress } from '../messages.ts';
 import { typedTree } from './typed-tree.ts';
 
 const ROWS_SHOWN = 100;
@@ -7,7 +7,7 @@ const ROWS_SHOWN = 100;
 const TIMING_BUDGET = 400;
 const MOST_TIMINGS = 10;
 
-export type Sessions = Readonly<Record<'compiled' | 'interpreted', Session>>;
+export type Sessions = Readonly<Record<EngineName, Session>>;
 
 export async function* runQuery(sessions: Sessions, sql: string, signal: AbortSignal): AsyncGenerator<Progress> {
   const frame = sessions.compiled.sql(sql);
@@ -19,8 +19,7 @@ export async function* runQuery(sessions: Sessions, sql: string, signal: AbortSi
     .replace(/^(==.*==|None is needed.*)$/gm, '// $1');
   yield { kind: 'analysis', tree: typedTree(frame), plan, code };
   yield { kind: 'rows', columns: frame.dtypes, rows: await firstRowsAsText(frame, signal) };
-  for (const engine of ['compiled', 'interpreted'] as const)
-    yield { kind: 'time', engine, ...(await bestTime(sessions[engine].sql(sql), signal)) };
+  for (const engine of ENGINES) yield { kind: 'time', engine, ...(await bestTime(sessions[engine].sql(sql), signal)) };
 }
 
 async function firstRowsAsText(frame: DataFrame, signal: AbortSignal): Promise<(string | null)[][]> {

@@ -17,7 +17,7 @@ import pyarrow as pa
 
 # The same numbers as in worker/channel.ts.
 JOB, PLAN, WANT_BATCH, BATCH, END, ERROR = range(1, 7)
-HEAD = "<BI"
+HEAD = "<BI"  # A frame's kind, and the length of its body.
 OLDEST_NODE = (20, 19)
 
 Json = dict[str, Any]
@@ -73,7 +73,8 @@ class Worker:
 
 def find_node() -> str:
     name = os.environ.get("SCHEELITE_NODE", "node")
-    cure = "Install Node.js 20.19 or later on the driver and on each executor, and put it on PATH or in SCHEELITE_NODE."
+    oldest = ".".join(map(str, OLDEST_NODE))
+    cure = f"Install Node.js {oldest} or later on the driver and on each executor, and put it on PATH or in SCHEELITE_NODE."
     node = shutil.which(name)
     if node is None:
         raise error_of("NODE_NOT_FOUND", f"There is no program {name}. {cure}")

@@ -1,8 +1,8 @@
 // The library's messages speak to programs. These add the cure in the command's terms.
 import { locate, ScheeliteError, type Span } from '../catalyst/errors.ts';
 import { quoted, suggestion } from '../catalyst/suggest.ts';
-import { formatOfName } from '../io/file-options.ts';
-import { flagNameOf, SESSION_FLAGS } from './flags.ts';
+import { flagNameOf, formatOfName } from '../io/file-options.ts';
+import { SESSION_FLAGS } from './flags.ts';
 import { sqlName } from './schemas.ts';
 
 const OTHER_STATEMENTS: readonly (readonly [RegExp, string])[] = [

@@ -22,8 +22,14 @@ export async function runCommand(args: readonly string[], streams: Streams): Pro
     return 0;
   } catch (error) {
     printLines(streams.stderr, errorText(error));
-    return error instanceof ScheeliteError && /^INVALID_(USAGE|CONF_VALUE)/.test(error.condition) ? 2 : 1;
+    return isWrongArgument(error) ? 2 : 1;
   }
+}
+
+/** The library checks the values of some flags. A zone that is wrong inside a query has a place in its text. */
+function isWrongArgument(error: unknown): boolean {
+  if (!(error instanceof ScheeliteError) || error.span) return false;
+  return /^INVALID_(USAGE|CONF_VALUE|ARGUMENT|TIMEZONE)/.test(error.condition);
 }
 
 async function dispatch(args: readonly string[], context: Context): Promise<void> {
@@ -43,11 +49,8 @@ async function dispatch(args: readonly string[], context: Context): Promise<void
 async function printSchemas(files: readonly string[], context: Context): Promise<void> {
   const { flags, streams } = context;
   if (files.length === 0) throw misuse('Name a file: scheelite schema events.parquet');
-  refuse(
-    flags,
-    ['file', 'output', 'explain', ...keysOf(RESULT_FLAGS)],
-    'is for a query. scheelite schema takes --ddl.',
-  );
+  const queryFlags = ['file', 'output', 'explain', ...keysOf(RESULT_FLAGS)] as const;
+  refuse(flags, queryFlags, 'is for a query. scheelite schema takes --ddl.');
   const { tables } = await openWorkspace(files, context);
   const lines = flags.ddl ? [...tables.values()].map(({ schema }) => ddlOf(schema.fields)) : [treesOf(tables)];
   printLines(streams.stdout, lines.join('\n'));

@@ -62,6 +62,16 @@ export const FLAGS = {
   ...SESSION_FLAGS,
 } as const;
 
+/** What --input-format and --format call the formats. */
+export const FORMAT_NAMES = {
+  csv: 'csv',
+  tsv: 'csv',
+  jsonl: 'json',
+  json: 'json',
+  arrow: 'arrow',
+  parquet: 'parquet',
+} as const;
+
 export type FlagName = keyof typeof FLAGS;
 export type Flags = ReturnType<typeof parseArgs<{ options: typeof FLAGS }>>['values'];
 
@@ -78,10 +88,7 @@ export const misuse = (reason: string): ScheeliteError => new ScheeliteError('IN
 
 export const keysOf = <Key extends string>(record: Record<Key, unknown>): Key[] => Object.keys(record) as Key[];
 
-/** `time-zone` for the option `timeZone`. */
-export const flagNameOf = (option: string): string => option.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
-
-const isFlagName = (name: string): name is FlagName => Object.hasOwn(FLAGS, name);
+export const isFlagName = (name: string): name is FlagName => Object.hasOwn(FLAGS, name);
 
 function unknownFlag(written: string): ScheeliteError {
   const known = ELSEWHERE.find(([pattern]) => pattern.test(written));

@@ -1,22 +1,24 @@
 import { Socket } from 'node:net';
 import type { DataFrame } from '../api/data-frame.ts';
 import { formatOfName, type WriteOptions } from '../io/file-options.ts';
-import { CSV_OUTPUT_FLAGS, type Flags, keysOf, misuse, oneOf, RESULT_FLAGS, refuse, wholeNumber } from './flags.ts';
+import {
+  CSV_OUTPUT_FLAGS,
+  type Flags,
+  FORMAT_NAMES,
+  keysOf,
+  misuse,
+  oneOf,
+  RESULT_FLAGS,
+  refuse,
+  wholeNumber,
+} from './flags.ts';
 import { leavingNoTemporaryFile } from './signals.ts';
 import type { Context } from './tables.ts';
 import { printLines, type Streams, send } from './terminal.ts';
 
 const TABLE_ROWS = 50;
 const TABLE_CELL = 60;
-const FORMATS = {
-  table: undefined,
-  csv: 'csv',
-  tsv: 'csv',
-  jsonl: 'json',
-  json: 'json',
-  arrow: 'arrow',
-  parquet: 'parquet',
-} as const;
+const FORMATS = { table: undefined, ...FORMAT_NAMES };
 
 /** Where a result goes, and in what form. */
 export type Output =

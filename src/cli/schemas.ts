@@ -1,6 +1,6 @@
 import type { DataFrame } from '../api/data-frame.ts';
 import { escaped } from '../api/show.ts';
-import { childFields, typeName } from '../columnar/type-traits.ts';
+import { containsType, typeName } from '../columnar/type-traits.ts';
 import type { DataType, Field } from '../columnar/types.ts';
 
 export type Tables = ReadonlyMap<string, DataFrame>;
@@ -15,13 +15,10 @@ export function treesOf(tables: Tables): string {
     .join('\n');
 }
 
-const isSupported = (type: DataType): boolean =>
-  type.kind !== 'unsupported' && childFields(type).every((child) => isSupported(child.type));
-
 /** The fields as --schema takes them. DDL cannot name a type that we do not compute on, so those are left out. */
 export function ddlOf(fields: readonly Field[]): string {
   return fields
-    .filter(({ type }) => isSupported(type))
+    .filter(({ type }) => !containsType(type, ({ kind }) => kind === 'unsupported'))
     .map(({ name, type, nullable }) => `${sqlName(name)} ${typeDdl(type)}${nullable ? '' : ' NOT NULL'}`)
     .join(', ');
 }

@@ -1,7 +1,7 @@
 // From flags to the options of a session and of its readers.
 import { lenientMaps, OPTION_CHOICES, type SessionOptions } from '../api/options.ts';
-import type { ReadOptions } from '../io/file-options.ts';
-import { type FlagName, type Flags, flagNameOf, keysOf, misuse, oneOf, wholeNumber } from './flags.ts';
+import { flagNameOf, type ReadOptions } from '../io/file-options.ts';
+import { type Flags, FORMAT_NAMES, isFlagName, keysOf, misuse, oneOf, wholeNumber } from './flags.ts';
 
 const SPARK_ENGINES = { FALLBACK: 'auto', CODEGEN_ONLY: 'compiled', NO_CODEGEN: 'interpreted' } as const;
 const SPARK_KEYS: Readonly<Record<string, (key: string, value: string) => SessionOptions>> = {
@@ -14,14 +14,6 @@ const SPARK_KEYS: Readonly<Record<string, (key: string, value: string) => Sessio
     engine: SPARK_ENGINES[oneOf(key, value, keysOf(SPARK_ENGINES))],
   }),
 };
-const INPUT_FORMATS = {
-  arrow: 'arrow',
-  parquet: 'parquet',
-  csv: 'csv',
-  tsv: 'csv',
-  json: 'json',
-  jsonl: 'json',
-} as const;
 
 const withoutUndefined = <Options extends object>(options: Options): Options =>
   Object.fromEntries(Object.entries(options).filter(([, value]) => value !== undefined)) as Options;
@@ -36,8 +28,8 @@ function sparkSetting(setting: string): SessionOptions {
 /** An option's own flag wins over --conf, and that over --lenient-maps. */
 export function sessionOptionsOf(flags: Flags): SessionOptions {
   const chosen = Object.entries(OPTION_CHOICES).map(([option, choices]) => {
-    const name = flagNameOf(option) as FlagName;
-    const value = flags[name];
+    const name = flagNameOf(option);
+    const value = isFlagName(name) ? flags[name] : undefined;
     return [option, typeof value === 'string' ? oneOf<unknown>(`--${name}`, value, choices) : undefined];
   });
   const own: SessionOptions = {
@@ -53,9 +45,9 @@ export function sessionOptionsOf(flags: Flags): SessionOptions {
 
 export function readOptionsOf(flags: Flags): ReadOptions {
   const { 'input-format': written, decimal } = flags;
-  const format = written === undefined ? undefined : oneOf('--input-format', written, keysOf(INPUT_FORMATS));
+  const format = written === undefined ? undefined : oneOf('--input-format', written, keysOf(FORMAT_NAMES));
   return withoutUndefined({
-    format: format && INPUT_FORMATS[format],
+    format: format && FORMAT_NAMES[format],
     schema: flags.schema,
     header: flags['no-header'] ? false : flags.header,
     delimiter: flags.delimiter ?? (format === 'tsv' ? '\t' : undefined),

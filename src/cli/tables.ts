@@ -33,11 +33,9 @@ function stemOf(path: string): string {
 
 /** `year=2024/*.parquet` is a path where there is such a folder, and otherwise names the table `year`. */
 function nameAndPath(arg: string): { name?: string; path: string } {
-  const [, name, path] = (!existsSync(arg.split(/[/\\]/)[0]) && /^([^=/\\]+)=(.*)$/s.exec(arg)) || [
-    arg,
-    undefined,
-    arg,
-  ];
+  const [firstStep] = arg.split(/[/\\]/);
+  const name = existsSync(firstStep) ? undefined : /^[^=]+(?==)/.exec(firstStep)?.[0];
+  const path = name === undefined ? arg : arg.slice(name.length + 1);
   if (!path) throw misuse(`${arg || 'An empty argument'} names no file. Write name=FILE, without spaces.`);
   // Not every shell expands ~ after an equals sign, and none does in a quoted glob.
   return { name, path: path.replace(/^~(?=[/\\])/, () => homedir()) };

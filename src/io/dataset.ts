@@ -1,5 +1,5 @@
 // Several files as one table.
-import type { ScanRequest, Source } from '../catalyst/plan.ts';
+import type { ColumnBound, ScanRequest, Source } from '../catalyst/plan.ts';
 import { quoted } from '../catalyst/suggest.ts';
 import { childFields, sameType, typeName, withChildFields } from '../columnar/type-traits.ts';
 import type { Field } from '../columnar/types.ts';
@@ -22,10 +22,10 @@ export function datasetOf(
 ): Source {
   if (files.length === 1 && !files[0].partition?.size) return { description, ...tables[0] };
   const stored = mergedFields(files, tables);
-  const partitions = partitionColumns(files, options).filter(({ field }) => !stored.has(keysOf([field])[0]));
+  const partitions = partitionColumns(files, options).filter(({ field }) => !stored.has(matchingKeys([field])[0]));
   const originsIn = (file: number): Origin[] => {
     const { fields } = tables[file].schema;
-    const positions = new Map(keysOf(fields).map((key, position) => [key, position]));
+    const positions = new Map(matchingKeys(fields).map((key, position) => [key, position]));
     const originOf = (position: number | undefined): Origin =>
       position === undefined || fields[position].type.kind === 'void' ? { constant: null } : { position };
     return [
@@ -49,7 +49,7 @@ async function* scanPart(
   fields: readonly Field[],
   request: ScanRequest,
 ): AsyncGenerator<Batch, void> {
-  const bounds = [];
+  const bounds: ColumnBound[] = [];
   for (const bound of request.bounds) {
     const origin = origins[bound.column];
     if ('position' in origin) bounds.push({ ...bound, column: origin.position });
@@ -71,7 +71,7 @@ async function* scanPart(
 }
 
 /** Names match in any case. Where a file has a name twice, the first matches the first of another file, and so on. */
-function keysOf(fields: readonly Field[]): string[] {
+function matchingKeys(fields: readonly Field[]): string[] {
   const counts = new Map<string, number>();
   return fields.map((field) => {
     const name = field.name.toLowerCase();
@@ -89,7 +89,7 @@ function eitherNullable(a: Field, b: Field): Field {
 function mergedFields(files: readonly InputFile[], tables: readonly TableFile[]): Map<string, Field> {
   const merged = new Map<string, { field: Field; file: string; count: number }>();
   for (const [i, { schema }] of tables.entries()) {
-    for (const [position, key] of keysOf(schema.fields).entries()) {
+    for (const [position, key] of matchingKeys(schema.fields).entries()) {
       const found = schema.fields[position];
       const known = merged.get(key);
       // pandas gives no type to a column that is all null in one part. That part counts as lacking it.

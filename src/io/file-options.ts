@@ -88,9 +88,13 @@ export function formatOfName(name: string): Format | 'arrow-stream' | undefined 
   return EXTENSIONS.get(/\.(\w+?)(?:\.gz)?$/.exec(name.toLowerCase())?.[1] ?? '');
 }
 
-/** An option as a message names it: for programs, and for the command. */
+/** `time-zone` for the option `timeZone`. The command's `--format` is that of its output. */
+export const flagNameOf = (option: string): string =>
+  option === 'format' ? 'input-format' : option.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
+
+/** An option as a message names it: for the command, and for programs. */
 export function optionHint(name: keyof ReadOptions, value: string | number | boolean): string {
-  const flag = name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
-  const shown = typeof value === 'string' ? `'${value}'` : value;
-  return `${typeof value === 'boolean' ? `--${value ? '' : 'no-'}${flag}` : `--${flag} ${shown}`} (in code, ${name}: ${`${shown}`.replaceAll('\\', '\\\\')})`;
+  const shown = typeof value === 'string' ? `'${value}'` : String(value);
+  const flag = typeof value === 'boolean' ? `${value ? '' : 'no-'}${flagNameOf(name)}` : `${flagNameOf(name)} ${shown}`;
+  return `--${flag} (in code, ${name}: ${shown.replaceAll('\\', '\\\\')})`;
 }

@@ -2,10 +2,12 @@ import { ScheeliteError } from '../catalyst/errors.ts';
 import type { Source } from '../catalyst/plan.ts';
 import { FILE_MAGIC } from './arrow/messages.ts';
 import { openArrow } from './arrow/read-file.ts';
+import { startsWith } from './bytes.ts';
+import { contentOf, isGzipped } from './content.ts';
 import { openCsv } from './csv/read-csv.ts';
 import { datasetOf } from './dataset.ts';
 import { type Format, formatOfName, optionHint, READ_OPTION_NAMES } from './file-options.ts';
-import { contentOf, type InputFile, readRange, startsWith, type TableFile, unreadable } from './input-file.ts';
+import { type InputFile, type TableFile, unreadable } from './input-file.ts';
 import { openJson } from './json/read-json.ts';
 import type { TextOptions } from './text/text-values.ts';
 
@@ -65,8 +67,7 @@ export async function openFiles(
   const open = format === 'arrow' ? openArrow : (await import('./parquet/read-parquet.ts')).openParquet;
   const tables: TableFile[] = [];
   for (const file of filled) {
-    if (startsWith(await readRange(file, 0, 3), '\x1f\x8b\x08'))
-      throw unreadable(file, 'only text can be read through gzip. Unpack it first');
+    if (await isGzipped(file)) throw unreadable(file, 'only text can be read through gzip. Unpack it first');
     tables.push(await open(file));
   }
   return datasetOf(description, filled, tables, options);

@@ -23,16 +23,18 @@ export function repeatedVector(type: DataType, value: Value, length: number): Ve
 }
 
 export function partitionColumns(files: readonly InputFile[], options: TextOptions): PartitionColumn[] {
-  return [...new Set(files.flatMap(({ partition }) => [...(partition?.keys() ?? [])]))].map((name) => {
+  const names = new Set(files.flatMap(({ partition }) => [...(partition?.keys() ?? [])]));
+  return Array.from(names, (name) => {
     const texts = files.map(({ partition }) => partition?.get(name) ?? null);
     const guess = new ColumnGuess(['.'], options);
     // As in a CSV file, month=01 keeps its zero, and so is text.
     for (const bytes of texts.flatMap((text) => (text ? [encodeUtf8(text)] : []))) guess.add(bytes, 0, bytes.length);
     const plan = guess.plan(name, '', '.');
-    const read = plan.type.kind === 'unsupported' ? String : textValueReader(plan.type, options, plan.order);
+    const asText = { field: field(name, STRING), values: texts };
+    if (plan.type.kind === 'unsupported') return asText;
+    const read = textValueReader(plan.type, options, plan.order);
     const values = texts.map((text) => (text === null ? null : read(text)));
-    const isRead =
-      plan.type.kind !== 'unsupported' && values.every((value, i) => (value === null) === (texts[i] === null));
-    return isRead ? { field: field(name, plan.type), values } : { field: field(name, STRING), values: texts };
+    const isRead = values.every((value, i) => (value === null) === (texts[i] === null));
+    return isRead ? { field: field(name, plan.type), values } : asText;
   });
 }

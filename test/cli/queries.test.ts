@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { OPTION_CHOICES } from '../../src/api/options.ts';
-import { FLAGS, flagNameOf } from '../../src/cli/flags.ts';
-import { READ_OPTION_NAMES } from '../../src/io/file-options.ts';
+import { FLAGS } from '../../src/cli/flags.ts';
+import { flagNameOf, READ_OPTION_NAMES } from '../../src/io/file-options.ts';
 import { inFreshFolder, ORDERS, put, rowsOf, run } from './support.ts';
 
 inFreshFolder();

@@ -117,7 +117,7 @@ describe('a file in doubt gets a message, and the flag in it settles the matter'
     ],
     ['a\tb\n\t$\n1\t2\n', /--header-rows 2/, { headerRows: 2 }, [['1', '2']]],
     ['a,,\nx,y,z\n', /--skip 0/, { skip: 0 }, [['x', 'y', 'z']]],
-    ['{"a":1}\n', /--input-format json/, { format: 'json' }, [['1']]],
+    ['{"a":1}\n', /--input-format 'json'/, { format: 'json' }, [['1']]],
     ['x,1\n', /--no-header/, { header: false }, [['x', '1']]],
     ['x,1\ny,2\n', /--header/, { header: true }, [['y', '2']]],
     ['price\n1,5\n2,25\n', /--delimiter tab/, { delimiter: 'tab' }, [['1.5'], ['2.25']]],

@@ -89,7 +89,7 @@ describe('a bad file is reported with its name and line', () => {
     ['// rows\n{"a":1}', {}, /line 1: .*no comments/],
     ['{"a":1}\n\0\0\0\0{"a":2}\n{"a":3}\n', {}, /line 2: .*control character/],
     ['[[1,2]]', {}, /each row is an object/],
-    ['a,b\n1,2\n', {}, /--input-format csv/],
+    ['a,b\n1,2\n', {}, /--input-format 'csv'/],
     [`{"a":${'['.repeat(5000)}${']'.repeat(5000)}}`, {}, /nested more than/],
     ['[]', {}, /--schema/],
     ['{"a":1}\n\n{"a":1.5}', { schema: 'a int' }, /line 3: a is int, but holds 1.5/],

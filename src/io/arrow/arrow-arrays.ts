@@ -29,13 +29,13 @@ export function corrupt(detail: string, cause?: unknown): ScheeliteError {
 }
 
 /** The first `count` elements of a buffer, without copying unless it is misaligned. */
-export function elementsOf<Array extends NumbersConstructor>(
+export function elementsOf<Constructor extends NumbersConstructor>(
   buffer: ArrayBufferView | undefined,
-  array: Array,
+  array: Constructor,
   count: number,
-): InstanceType<Array> {
+): InstanceType<Constructor> {
   const size = count * array.BYTES_PER_ELEMENT;
-  if (size === 0) return new array(0) as InstanceType<Array>;
+  if (size === 0) return new array(0) as InstanceType<Constructor>;
   if (!buffer || !(buffer.byteLength >= size)) throw corrupt('a buffer is shorter than its column');
   const { byteOffset } = buffer;
   const isAligned = byteOffset % array.BYTES_PER_ELEMENT === 0;
@@ -43,7 +43,7 @@ export function elementsOf<Array extends NumbersConstructor>(
     isAligned
       ? new array(buffer.buffer, byteOffset, count)
       : new array(buffer.buffer.slice(byteOffset, byteOffset + size), 0, count)
-  ) as InstanceType<Array>;
+  ) as InstanceType<Constructor>;
 }
 
 /** Offsets in 32 bits, checked to rise and to stay within `limit`, since generated code trusts them. */

@@ -32,6 +32,7 @@ export interface ArrowField {
 }
 
 export const isSigned = (type: ArrowType): boolean => Boolean(type.signed ?? type.isSigned);
+export const isView = ({ typeId }: ArrowType): boolean => typeId === Type.Utf8View || typeId === Type.BinaryView;
 
 /** Metadata about how a column is laid out. Written beside our layout, it would make readers refuse the column. */
 const LAYOUT_KEY = /^(?:ARROW:extension:|PARQUET:|_PL_)/;

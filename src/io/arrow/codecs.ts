@@ -2,16 +2,18 @@ import { CompressionType } from '@uwdata/flechette';
 import { decompress as decompressZstd } from 'fzstd';
 import { decompressBlock } from 'lz4js';
 import { PADDING } from '../../columnar/bytes.ts';
+import { viewOf } from '../bytes.ts';
 import { corrupt } from './arrow-arrays.ts';
 
 const LZ4_MAGIC = 0x184d2204;
 /** LZ4 cannot shrink anything by more than this, so a larger claim is corrupt. */
 const BEST_LZ4_RATIO = 255;
+/** Flags in the header of an LZ4 frame. */
 const [HAS_CONTENT_SIZE, HAS_BLOCK_CHECKSUMS] = [8, 16];
 
 /** A compressed buffer starts with its full length, or with -1 if it was left as it is. */
 export function decompress(codec: number, buffer: Uint8Array): Uint8Array {
-  const length = Number(new DataView(buffer.buffer, buffer.byteOffset, buffer.length).getBigInt64(0, true));
+  const length = Number(viewOf(buffer).getBigInt64(0, true));
   const bytes = buffer.subarray(8);
   if (length === -1) return bytes;
   if (length === 0) return new Uint8Array(0);
@@ -24,7 +26,7 @@ export function decompress(codec: number, buffer: Uint8Array): Uint8Array {
 
 /** lz4js's own reader of frames misplaces the block checksums that Polars writes, and runs on past the end of its input. */
 function decompressLz4(frame: Uint8Array, length: number): Uint8Array | undefined {
-  const view = new DataView(frame.buffer, frame.byteOffset, frame.length);
+  const view = viewOf(frame);
   if (view.getUint32(0, true) !== LZ4_MAGIC || length < 0 || length > BEST_LZ4_RATIO * frame.length) return undefined;
   const flags = frame[4];
   const result = new Uint8Array(length + PADDING);

@@ -32,11 +32,11 @@ export function fixedWidthValues(array: ArrowArray, type: DataType, validity: Ui
 }
 
 /** Integers of `from` words as integers of `to` words. */
-function resized({ values, length }: ArrowArray, from: number, to: number, isSigned: boolean): Int32Array {
+function resized({ values, length }: ArrowArray, from: number, to: number, hasSign: boolean): Int32Array {
   const words = elementsOf(values, Int32Array, from * length);
   const result = new Int32Array(to * length);
   for (let i = 0; i < length; i++) {
-    const extension = isSigned ? words[from * (i + 1) - 1] >> 31 : 0;
+    const extension = hasSign ? words[from * (i + 1) - 1] >> 31 : 0;
     for (let word = 0; word < to; word++) result[to * i + word] = word < from ? words[from * i + word] : extension;
   }
   return result;
@@ -61,15 +61,9 @@ function inMicroseconds(words: Numbers, unit: number | undefined, validity: Uint
 function halfFloat(bits: number): number {
   const exponent = (bits >> 10) & 31;
   const fraction = (bits & 1023) / 1024;
-  const magnitude =
-    exponent === 31
-      ? fraction
-        ? Number.NaN
-        : Number.POSITIVE_INFINITY
-      : exponent === 0
-        ? fraction * 2 ** -14
-        : (1 + fraction) * 2 ** (exponent - 15);
-  return bits < 0 ? -magnitude : magnitude;
+  const sign = bits < 0 ? -1 : 1;
+  if (exponent === 31) return fraction ? Number.NaN : sign * Number.POSITIVE_INFINITY;
+  return sign * (exponent === 0 ? fraction * 2 ** -14 : (1 + fraction) * 2 ** (exponent - 15));
 }
 
 /** A dictionary's indices in 32 bits. Those under a null become 0, so that they can be followed too. */

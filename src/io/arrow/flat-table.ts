@@ -1,4 +1,5 @@
 import { decodeUtf8 } from '../../columnar/utf8.ts';
+import { viewOf } from '../bytes.ts';
 import { corrupt } from './arrow-arrays.ts';
 
 /** A table in a flatbuffer, with its fields by slot. Reading outside the buffer throws a RangeError. */
@@ -12,7 +13,7 @@ export class FlatTable {
   }
 
   static rootOf(bytes: Uint8Array, start = 0): FlatTable {
-    return new FlatTable(new DataView(bytes.buffer, bytes.byteOffset, bytes.length), start);
+    return new FlatTable(viewOf(bytes), start);
   }
 
   get bufferLength(): number {

@@ -8,6 +8,7 @@ import { childFields } from '../../columnar/type-traits.ts';
 import type { DataType } from '../../columnar/types.ts';
 import { sliceVector, type Vector, vectorOf } from '../../columnar/vector.ts';
 import { type ArrowArray, corrupt, elementsOf, offsetsOf } from './arrow-arrays.ts';
+import { isView } from './arrow-types.ts';
 import { dictionaryIndices, fixedWidthValues } from './fixed-width.ts';
 
 const INLINE_VIEW_BYTES = 12;
@@ -61,7 +62,7 @@ function evenOffsets(length: number, size: number, limit: number): Int32Array {
 
 function bytesVector(array: ArrowArray, frame: Frame): Vector {
   const { typeId, byteWidth, stride } = array.type;
-  if (typeId === Type.Utf8View || typeId === Type.BinaryView) return fromViews(array, frame);
+  if (isView(array.type)) return fromViews(array, frame);
   const bytes = elementsOf(array.values, Uint8Array, array.values?.byteLength ?? 0);
   const offsets =
     typeId === Type.FixedSizeBinary
@@ -82,15 +83,11 @@ function fromViews(array: ArrowArray, { type, length, validity }: Frame): Vector
   for (let i = 0; i < length; i++) {
     const size = validity && !bitAt(validity, i) ? 0 : views[4 * i];
     const buffer = views[4 * i + 2];
-    const start = size <= INLINE_VIEW_BYTES ? 16 * i + 4 : views[4 * i + 3];
-    if (size < 0 || (size > INLINE_VIEW_BYTES && !(start >= 0 && start + size <= sources[buffer]?.length)))
+    const isInline = size <= INLINE_VIEW_BYTES;
+    const start = isInline ? 16 * i + 4 : views[4 * i + 3];
+    if (size < 0 || (!isInline && !(start >= 0 && start + size <= sources[buffer]?.length)))
       throw corrupt('a string view is out of range');
-    offsets[i + 1] = builder.appendBytes(
-      offsets[i],
-      size <= INLINE_VIEW_BYTES ? inline : buffers[buffer],
-      start,
-      start + size,
-    );
+    offsets[i + 1] = builder.appendBytes(offsets[i], isInline ? inline : buffers[buffer], start, start + size);
   }
   return vectorOf({ ...builder.finish(length), validity });
 }

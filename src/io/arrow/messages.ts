@@ -1,7 +1,7 @@
 // Where the messages of an Arrow file or stream lie. One walk serves bytes in memory and files on disk.
 import { Version } from '@uwdata/flechette';
 import { ScheeliteError } from '../../catalyst/errors.ts';
-import { startsWith } from '../input-file.ts';
+import { startsWith, viewOf } from '../bytes.ts';
 import { corrupt } from './arrow-arrays.ts';
 import type { ArrowField } from './arrow-types.ts';
 import { FlatTable } from './flat-table.ts';
@@ -31,8 +31,7 @@ export interface Contents {
   readonly messages: readonly Message[];
 }
 
-const int32At = (bytes: Uint8Array, at: number): number =>
-  new DataView(bytes.buffer, bytes.byteOffset, bytes.length).getInt32(at, true);
+const int32At = (bytes: Uint8Array, at: number): number => viewOf(bytes).getInt32(at, true);
 
 /** Runs a reading over bytes in memory. */
 export function readFrom<Result>(bytes: Uint8Array, reading: Reading<Result>): Result {

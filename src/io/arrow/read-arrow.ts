@@ -7,7 +7,14 @@ import { type ArrowArray, corrupt } from './arrow-arrays.ts';
 import { type ArrowField, fieldFromArrow, withNullsOf } from './arrow-types.ts';
 import { vectorFromArrow } from './import-vectors.ts';
 import { asArrowError, contentsOf, MessageHeader, type Range, readFrom } from './messages.ts';
-import { type Dictionaries, dictionaryTypes, loadArray, storedColumns, withDictionary } from './record-batch.ts';
+import {
+  type Dictionaries,
+  dictionaryId,
+  dictionaryTypes,
+  loadArray,
+  storedColumns,
+  withDictionary,
+} from './record-batch.ts';
 
 /** A table or record batch of Flechette or apache-arrow. They are known by shape, so any copy of either library does. */
 export interface ArrowTable {
@@ -76,7 +83,7 @@ export function ipcBatches(bytes: Uint8Array, known?: readonly Field[]): ArrowBa
     const batches: LazyBatch[] = [];
     for (const message of messages) {
       if (message.kind === MessageHeader.DictionaryBatch) {
-        const type = valueTypes.get(message.header.long(0));
+        const type = valueTypes.get(dictionaryId(message));
         if (!type) throw corrupt('a dictionary belongs to no column');
         const [values] = storedColumns(message, [type]).columns;
         dictionaries = withDictionary(dictionaries, message, loadArray(values, bytesAt, dictionaries));

@@ -10,6 +10,7 @@ import { vectorFromArrow } from './import-vectors.ts';
 import { asArrowError, type Contents, contentsOf, MessageHeader, type Range } from './messages.ts';
 import {
   type Dictionaries,
+  dictionaryId,
   dictionaryTypes,
   loadArray,
   rangesOf,
@@ -85,7 +86,7 @@ async function* batchesOf(
       yield { numRows, columns: arrays.map((array, i) => vectorFromArrow(array, fields[wanted[i]].type)) };
       continue;
     }
-    const type = valueTypes.get(message.header.long(0));
+    const type = valueTypes.get(dictionaryId(message));
     if (!type) continue;
     const [values] = await readArrays(file, storedColumns(message, [type]).columns, dictionaries);
     dictionaries = withDictionary(dictionaries, message, values);

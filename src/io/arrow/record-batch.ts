@@ -1,7 +1,7 @@
 // One batch of a file or stream. Its columns are found from its header, and each is decoded only when it is wanted.
 import { Type, Version } from '@uwdata/flechette';
 import { type ArrowArray, corrupt } from './arrow-arrays.ts';
-import type { ArrowField, ArrowType } from './arrow-types.ts';
+import { type ArrowField, type ArrowType, isView } from './arrow-types.ts';
 import { decompress } from './codecs.ts';
 import { type Message, MessageHeader, type Range } from './messages.ts';
 
@@ -16,8 +16,6 @@ export interface StoredArray {
 }
 
 export type Dictionaries = ReadonlyMap<number | undefined, NonNullable<ArrowArray['dictionary']>>;
-
-const isView = ({ typeId }: ArrowType): boolean => typeId === Type.Utf8View || typeId === Type.BinaryView;
 
 function bufferCount({ typeId, mode = 0 }: ArrowType, version: number): number {
   switch (typeId) {
@@ -47,12 +45,10 @@ export function storedColumns(
 ): { numRows: number; columns: StoredArray[] } {
   const { kind, version, bodyStart, bodyLength } = message;
   const header = kind === MessageHeader.DictionaryBatch ? message.header.table(1) : message.header;
-  const [numRows, nodes, places, viewBuffers] = [
-    header.long(0),
-    header.longs(1, 2),
-    header.longs(2, 2),
-    header.longs(4),
-  ];
+  const numRows = header.long(0);
+  const nodes = header.longs(1, 2);
+  const places = header.longs(2, 2);
+  const viewBuffers = header.longs(4);
   const codec = header.has(3) ? header.table(3).byte(0) : undefined;
   let [node, place, view] = [0, 0, 0];
   const next = (type: ArrowType): StoredArray => {
@@ -118,9 +114,11 @@ export function dictionaryTypes(
   return found;
 }
 
+export const dictionaryId = ({ header }: Message): number => header.long(0);
+
 /** The dictionaries after a message that adds to one, or replaces it. Earlier batches keep those they had. */
-export function withDictionary(dictionaries: Dictionaries, { header }: Message, values: ArrowArray): Dictionaries {
-  const id = header.long(0);
-  const isDelta = header.byte(2) !== 0;
+export function withDictionary(dictionaries: Dictionaries, message: Message, values: ArrowArray): Dictionaries {
+  const id = dictionaryId(message);
+  const isDelta = message.header.byte(2) !== 0;
   return new Map(dictionaries).set(id, { data: [...((isDelta && dictionaries.get(id)?.data) || []), values] });
 }

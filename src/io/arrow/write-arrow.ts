@@ -1,5 +1,6 @@
 import { nullType, type Table, Type, tableToIPC } from '@uwdata/flechette';
 import { ScheeliteError } from '../../catalyst/errors.ts';
+import { quoted } from '../../catalyst/suggest.ts';
 import { countZeros } from '../../columnar/bitmap.ts';
 import { bytesOf } from '../../columnar/bytes.ts';
 import { countingUp, takeVector } from '../../columnar/gather.ts';
@@ -34,7 +35,7 @@ function arrayOf(given: Vector, column: string): object {
   if (hasNullKeys(vector)) {
     throw new ScheeliteError(
       'NULL_MAP_KEY',
-      `Column ${column} has a map with a null key, which Arrow and Parquet cannot hold. Write its map_entries instead.`,
+      `Column ${quoted(column)} has a map with a null key, which Arrow and Parquet cannot hold. Write its map_entries instead.`,
     );
   }
   const { length, validity, values } = vector;

@@ -31,10 +31,9 @@ export async function* arrowChunks(
   for await (const batch of batches) {
     const message = encodeArrow(schema, [batch]).subarray(schemaMessage.length);
     const { bodyStart, bodyLength } = firstMessage(message);
-    const block = { offset, headLength: bodyStart, bodyLength };
-    blocks.push(block);
-    offset += block.headLength + block.bodyLength;
-    yield message.subarray(0, block.headLength + block.bodyLength);
+    blocks.push({ offset, headLength: bodyStart, bodyLength });
+    offset += bodyStart + bodyLength;
+    yield message.subarray(0, bodyStart + bodyLength);
   }
   yield END_OF_STREAM;
   if (form === 'stream') return;

@@ -1,9 +1,7 @@
 import { encodeUtf8 } from '../../columnar/utf8.ts';
 import type { ReadOptions } from '../file-options.ts';
+import { SPACE, TAB } from '../text/characters.ts';
 import type { Records } from './records.ts';
-
-const TAB = 9;
-const SPACE = 32;
 
 /** Finds a column's cells. Its fields describe the last one found. */
 export class CellCursor {

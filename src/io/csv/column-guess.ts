@@ -1,10 +1,12 @@
 // The narrowest type that holds every cell of a column and loses nothing of any.
+
 import { shortened } from '../../catalyst/errors.ts';
 import { quoted } from '../../catalyst/suggest.ts';
 import type { DataType } from '../../columnar/types.ts';
 import * as types from '../../columnar/types.ts';
 import { decodeUtf8 } from '../../columnar/utf8.ts';
 import { optionHint } from '../file-options.ts';
+import { LOWER_CASE } from '../text/characters.ts';
 import { type DateOrder, dateOrdersFor, isoForm } from '../text/date-forms.ts';
 import { IsoScanner } from '../text/iso-scanner.ts';
 import { NumberRange } from '../text/number-range.ts';
@@ -25,7 +27,6 @@ interface NumberReading {
 }
 
 const NOT_FINITE = /^(?:NaN|[+-]?inf(?:inity)?)$/i;
-const LOWER_CASE = 32;
 
 /** Keeps the readings that all cells so far allow. */
 export class ColumnGuess {

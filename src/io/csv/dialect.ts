@@ -1,5 +1,5 @@
 // Tells, from the start of a CSV file, how its cells are set apart and where its table is.
-import type { ReadOptions } from '../file-options.ts';
+import { optionHint, type ReadOptions } from '../file-options.ts';
 import { badRecord, type InputFile, unreadable } from '../input-file.ts';
 import { TextBuffer } from '../text/text-buffer.ts';
 import { type Layout, LONGEST_TITLE, layoutOf } from './layout.ts';
@@ -13,10 +13,7 @@ const LARGE_SAMPLE_BYTES = 1 << 22;
 
 /** What downloads and exports leave under a name that ends in .csv. */
 const MISNAMED: readonly (readonly [RegExp, string])[] = [
-  [
-    /^\s*(?:\[\s*)?\{\s*"[^"]*"\s*:/,
-    "it looks like JSON. Say what it is with --input-format json (in code, format: 'json')",
-  ],
+  [/^\s*(?:\[\s*)?\{\s*"[^"]*"\s*:/, `it looks like JSON. Say what it is with ${optionHint('format', 'json')}`],
   [/^\s*<(?:!doctype|html|\?xml)/i, 'it is a web page or XML, not CSV, as when a download has failed'],
 ];
 
@@ -48,13 +45,11 @@ export async function sniffDialect(file: InputFile, options: ReadOptions): Promi
     const { punctuation, records, width } = await bestSample(buffer, punctuations);
     if (records.count === 0 && records.problem) throw badRecord(file, buffer.line + records.lines, records.problem);
     const footer = records.used === buffer.length ? (options.skipFooter ?? 0) : 0;
-    const rows = Array.from(
-      { length: Math.min(Math.max(1, records.count - footer), records.count, SAMPLE_RECORDS) },
-      (_, record) => ({
-        cells: records.texts(record),
-        line: buffer.line + records.linesBefore[record],
-      }),
-    );
+    const length = Math.min(Math.max(1, records.count - footer), records.count, SAMPLE_RECORDS);
+    const rows = Array.from({ length }, (_, record) => ({
+      cells: records.texts(record),
+      line: buffer.line + records.linesBefore[record],
+    }));
     return { ...punctuation, ...layoutOf(rows, width, file, options), skippedLines: buffer.line - 1 };
   } finally {
     await buffer.close();

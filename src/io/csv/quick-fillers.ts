@@ -34,9 +34,8 @@ export function quickFiller(
   return (_, row) => row;
 }
 
-const booleans =
-  (builder: VectorBuilder, cursor: CellCursor): Filler =>
-  (records, row) => {
+function booleans(builder: VectorBuilder, cursor: CellCursor): Filler {
+  return (records, row) => {
     for (; row < records.count; row++) {
       const value = cursor.moveTo(records, row) ? scanBoolean(records.bytes, cursor.start, cursor.end) : null;
       if (value === undefined) break;
@@ -45,10 +44,10 @@ const booleans =
     }
     return row;
   };
+}
 
-const doubles =
-  (builder: VectorBuilder, cursor: CellCursor, scanner: NumberScanner): Filler =>
-  (records, row) => {
+function doubles(builder: VectorBuilder, cursor: CellCursor, scanner: NumberScanner): Filler {
+  return (records, row) => {
     const { nulls, values } = builder;
     const { bytes, count } = records;
     for (; row < count; row++) {
@@ -62,11 +61,17 @@ const doubles =
     }
     return row;
   };
+}
 
 /** Integers and decimals, whose unscaled values are below `limit`. */
-const unscaled =
-  (builder: VectorBuilder, cursor: CellCursor, scanner: NumberScanner, scale: number, limit: number): Filler =>
-  (records, row) => {
+function unscaled(
+  builder: VectorBuilder,
+  cursor: CellCursor,
+  scanner: NumberScanner,
+  scale: number,
+  limit: number,
+): Filler {
+  return (records, row) => {
     const { bytes, count } = records;
     const exactLimit = Math.min(limit, 10 ** EXACT_DIGITS);
     for (; row < count; row++) {
@@ -81,6 +86,7 @@ const unscaled =
     }
     return row;
   };
+}
 
 function dates(builder: VectorBuilder, cursor: CellCursor): Filler {
   const iso = new IsoScanner();

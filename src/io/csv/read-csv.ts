@@ -65,8 +65,9 @@ async function guessColumns(parts: readonly CsvFile[], options: TextOptions): Pr
     }
   }
   const agreed = <T>(proofOf: (guess: ColumnGuess) => T | undefined): T | undefined => {
-    const proven = new Set([...guesses.values()].flatMap(({ guess }) => proofOf(guess) ?? []));
-    return proven.size === 1 ? ([...proven][0] as T) : undefined;
+    const proven = new Set(Array.from(guesses.values(), ({ guess }) => proofOf(guess)));
+    proven.delete(undefined);
+    return proven.size === 1 ? [...proven][0] : undefined;
   };
   const usualMark = marks.length === 1 ? marks[0] : agreed((guess) => guess.provenMark);
   const usualOrder = agreed((guess) => guess.provenOrder);

@@ -1,12 +1,13 @@
 // Cuts CSV text into cells. It works on the bytes, so that a cell nobody uses is never decoded.
+
 import { decodeUtf8 } from '../../columnar/utf8.ts';
+import { viewOf } from '../bytes.ts';
 import { optionHint } from '../file-options.ts';
 import { findByteOrControl, findEitherOrControl } from '../text/byte-search.ts';
+import { LINE_FEED, NO_BYTE, RETURN, SPACE, TAB } from '../text/characters.ts';
 
-const LINE_FEED = 10;
-const RETURN = 13;
-const SPACE = 32;
-const NO_BYTE = -1;
+/** DOS ends a file with it. */
+const CONTROL_Z = 26;
 
 export const PLAIN = 0;
 const QUOTED = 1;
@@ -74,7 +75,7 @@ export class Records {
   /** `bytes` is padded, and is left as it was. */
   scan(bytes: Uint8Array, length: number, isLast: boolean): void {
     this.bytes = bytes;
-    this.view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+    this.view = viewOf(bytes);
     const following = bytes[length];
     // It stops every search, and ends a last line that lacks an end.
     bytes[length] = LINE_FEED;
@@ -178,5 +179,4 @@ export class Records {
   }
 }
 
-/** A space, a tab, or the Ctrl-Z with which DOS ends a file. */
-const isBlankByte = (byte: number): boolean => byte === SPACE || byte === 9 || byte === 26;
+const isBlankByte = (byte: number): boolean => byte === SPACE || byte === TAB || byte === CONTROL_Z;

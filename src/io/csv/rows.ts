@@ -1,14 +1,17 @@
 // The data rows of a CSV file: without its title, its header, repeats of that, and its footer.
+
 import { shortened } from '../../catalyst/errors.ts';
 import { optionHint, type ReadOptions } from '../file-options.ts';
 import { badRecord, type InputFile } from '../input-file.ts';
+import { hasByteOrderMark } from '../text/characters.ts';
 import { TextBuffer } from '../text/text-buffer.ts';
 import { kindOf } from './cell-kinds.ts';
 import type { Dialect } from './dialect.ts';
 import { Records } from './records.ts';
 
+/** The last row is taken for totals only with two others before it. */
+const ROWS_TO_JUDGE_TOTALS = 3;
 const TOTAL = /^(?:(?:grand )?totals?|sum|summe|gesamt|gesamtergebnis|total général|totale|totaal):?$/i;
-const STARTS_BYTE_ORDER_MARK = 0xef;
 
 /** The rows of one stretch of a file, each with at least as many cells as there are columns. */
 export interface Rows {
@@ -32,7 +35,7 @@ export async function* rowsOf(file: InputFile, dialect: Dialect, options: ReadOp
         throw badRecord(file, buffer.line + records.lines, records.problem);
       }
       // The end of the table waits for the end of the file, which tells whether it is a footer.
-      records.putBack(buffer.isLast ? (skipFooter ?? 0) : (skipFooter ?? 3));
+      records.putBack(skipFooter ?? (buffer.isLast ? 0 : ROWS_TO_JUDGE_TOTALS));
       keepData(buffer.isLast);
       if (buffer.isLast && skipFooter === undefined) checkIsNoTotal({ records, fail });
       if (records.count > 0) yield { records, fail };
@@ -80,7 +83,7 @@ const endOf = (records: Records, record: number): number =>
 function repeats(records: Records, record: number, header: Uint8Array): boolean {
   const { bytes } = records;
   let start = records.offsets[record];
-  if (bytes[start] === STARTS_BYTE_ORDER_MARK && bytes[start + 1] === 0xbb && bytes[start + 2] === 0xbf) start += 3;
+  if (hasByteOrderMark(bytes, start)) start += 3;
   if (endOf(records, record) - start !== header.length) return false;
   for (let i = 0; i < header.length; i++) if (bytes[start + i] !== header[i]) return false;
   return true;
@@ -107,7 +110,7 @@ function adviceOnWidth(isShort: boolean, isFirst: boolean, rowsLeft: number): st
 /** Read as data, a row of totals would double every sum. */
 function checkIsNoTotal({ records, fail }: Rows): void {
   const last = records.count - 1;
-  const cells = last < 2 ? [] : records.texts(last).map((cell) => cell.trim());
+  const cells = records.count < ROWS_TO_JUDGE_TOTALS ? [] : records.texts(last).map((cell) => cell.trim());
   const column = cells.findIndex(Boolean);
   if (column < 0 || !TOTAL.test(cells[column]) || !cells.some((cell) => kindOf(cell) === 'number')) return;
   for (let record = 0; record < last; record++)

@@ -26,14 +26,14 @@ export function csvChunks(
 ): AsyncGenerator<Uint8Array, void> {
   const delimiter = checkedDelimiter(options.delimiter ?? ',');
   const isUsual = DELIMITERS.includes(delimiter);
-  const quoted = (text: string): string =>
+  const inQuotes = (text: string): string =>
     NEEDS_QUOTES.test(text) || (!isUsual && text.includes(delimiter)) ? `"${text.replaceAll('"', '""')}"` : text;
   const textCell = (text: string): string =>
-    quoted(options.guardFormulas !== false && STARTS_FORMULA.test(text) && !IS_NUMBER.test(text) ? `'${text}` : text);
+    inQuotes(options.guardFormulas !== false && STARTS_FORMULA.test(text) && !IS_NUMBER.test(text) ? `'${text}` : text);
   const writers = fields.map(({ type }): CellWriter => {
     if (type.kind === 'string') return (text) => textCell(withReplacements(text as string));
     const write = valueWriter(type, options);
-    return isUsual && (isNumeric(type) || type.kind === 'date') ? write : (value) => quoted(write(value));
+    return isUsual && (isNumeric(type) || type.kind === 'date') ? write : (value) => inQuotes(write(value));
   });
   const names = fields.map(({ name }) => textCell(name));
   const header = options.header === false ? undefined : names.join(delimiter);

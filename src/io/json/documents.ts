@@ -1,4 +1,5 @@
 // The top-level values of a JSON file: one a line, spread over lines, or the elements of one array.
+
 import { shortened } from '../../catalyst/errors.ts';
 import { decodeUtf8, withReplacements } from '../../columnar/utf8.ts';
 import { type JsonObject, JsonReader, JsonSyntaxError } from '../../functions/json/reader.ts';
@@ -14,10 +15,11 @@ import {
   QUOTE,
   SPACE,
 } from '../../functions/json/units.ts';
+import { optionHint } from '../file-options.ts';
 import { badRecord, type InputFile } from '../input-file.ts';
+import { hasByteOrderMark, LINE_FEED } from '../text/characters.ts';
 import { TextBuffer } from '../text/text-buffer.ts';
 
-const LINE_FEED = 10;
 const LINE_END = /\r\n?|\n/;
 /** What RFC 7464 puts before each value. */
 const RECORD_SEPARATOR = 30;
@@ -49,7 +51,7 @@ export async function* visitDocuments(
         const byte = bytes[at];
         if (isSpace(byte) || byte === COMMA || byte === RECORD_SEPARATOR) continue;
         // Files that were joined end to end may repeat their byte-order mark.
-        if (byte === 0xef && bytes[at + 1] === 0xbb && bytes[at + 2] === 0xbf) {
+        if (hasByteOrderMark(bytes, at)) {
           at += 2;
           continue;
         }
@@ -87,7 +89,7 @@ function notAnObject(start: Uint8Array, isInArray: boolean): string {
   const found = shortened(withReplacements(decodeUtf8(start)).split(/\p{Cc}/u)[0]);
   const reason = `each row is an object, {"name": value, …}, but this is ${found ? `'${found}'` : 'a control character'}.`;
   if (/^(?:#|\/[/*]|```)/.test(found)) return `${reason} JSON has no comments or code fences: remove the line.`;
-  return isInArray ? reason : `${reason} If the file is CSV, use --input-format csv (in code, format: 'csv').`;
+  return isInArray ? reason : `${reason} If the file is CSV, use ${optionHint('format', 'csv')}.`;
 }
 
 function adviceOn(text: string, position: number, isUnfinished: boolean): string {

@@ -62,10 +62,10 @@ export class JsonGuess {
     if (this.#kind === 'map' || (this.#kind === 'object' && this.#fields.size === 0))
       return types.mapOf(types.STRING, inner);
     if (this.#kind === 'object') return types.structOf(this.fields());
-    const number = this.#kind === 'number' ? this.#range?.type() : undefined;
-    return number?.kind === 'int'
-      ? types.BIGINT
-      : (number ?? (this.#kind === 'boolean' ? types.BOOLEAN : types.STRING));
+    if (this.#kind === 'boolean') return types.BOOLEAN;
+    const type = this.#kind === 'number' && this.#range ? this.#range.type() : types.STRING;
+    // As in Spark, the whole numbers of JSON are never int.
+    return type.kind === 'int' ? types.BIGINT : type;
   }
 
   #addNumber(text: string): void {

@@ -7,6 +7,8 @@ import { type Json, JsonNumber, JsonObject, JsonSyntaxError } from '../../functi
 import { adviceOnDates, type TextOptions, textValueReader } from '../text/text-values.ts';
 import { fileJsonReader, Misfit } from './documents.ts';
 
+const BIGINT_DIGITS = 19;
+
 type Convert = (json: Json) => Value;
 
 /** Numbers stay as they were written. */
@@ -56,11 +58,9 @@ function contentConverter(name: string, type: DataType, options: TextOptions): C
     if (typeof json === 'string') return read(json);
     if (typeof json === 'boolean') return type.kind === 'boolean' ? json : null;
     if (!(json instanceof JsonNumber) || !isNumeric(type)) return null;
-    return type.kind === 'double'
-      ? Number(json.text)
-      : type.kind === 'bigint' && json.isInteger && json.text.length < 19
-        ? BigInt(json.text)
-        : read(json.text);
+    if (type.kind === 'double') return Number(json.text);
+    const surelyFits = type.kind === 'bigint' && json.isInteger && json.text.length < BIGINT_DIGITS;
+    return surelyFits ? BigInt(json.text) : read(json.text);
   };
 }
 

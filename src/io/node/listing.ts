@@ -17,7 +17,7 @@ export const isGlob = (path: string): boolean => WILDCARD.test(path);
 
 export const partsInFolder = (folder: string): Promise<Part[]> => partsUnder(folder, ['**']);
 
-/** A folder that matches gives its files. The folders that exist as they are written are no part of the pattern, whatever their names hold. */
+/** A folder that matches gives its files. One that exists as it is written is no pattern, whatever its name holds. */
 export function partsMatching(pattern: string): Promise<Part[]> {
   let root = dirname(pattern);
   while (isGlob(root) && !existsSync(root)) root = dirname(root);
@@ -56,6 +56,6 @@ async function partsUnder(root: string, patterns: readonly string[]): Promise<Pa
 function partitionOf(folders: readonly string[]): Map<string, string | null> {
   const unescaped = (text: string): string =>
     text.replace(/(?:%[\da-f]{2})+/gi, (run) => Buffer.from(run.replaceAll('%', ''), 'hex').toString());
-  const pairs = folders.flatMap((folder) => [/^([^=]+)=(.*)$/s.exec(folder)].filter((match) => match !== null));
+  const pairs = folders.map((folder) => /^([^=]+)=(.*)$/s.exec(folder)).filter((match) => match !== null);
   return new Map(pairs.map(([, key, value]) => [unescaped(key), value === NULL_PARTITION ? null : unescaped(value)]));
 }

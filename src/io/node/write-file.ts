@@ -95,10 +95,14 @@ function create(path: string, temporary: string, existing: Stats | undefined): n
     const reason = `no file can be made in the folder ${folder} (${systemReason(error)})`;
     throw cannotWrite(path, error.code === 'ENOENT' ? `there is no folder ${folder}` : reason, error);
   }
-  // Some file systems have no modes, and only root may give a file away.
-  try {
-    if (existing) fchmodSync(descriptor, existing.mode);
-    if (existing) fchownSync(descriptor, existing.uid, existing.gid);
-  } catch {}
+  if (existing) copyPermissions(descriptor, existing);
   return descriptor;
+}
+
+/** It may fail: some file systems have no modes, and only root may give a file away. */
+function copyPermissions(descriptor: number, { mode, uid, gid }: Stats): void {
+  try {
+    fchmodSync(descriptor, mode);
+    fchownSync(descriptor, uid, gid);
+  } catch {}
 }

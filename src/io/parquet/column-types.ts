@@ -6,6 +6,7 @@ import { ARROW_SCHEMA_KEY, schemaFile } from './excerpt.ts';
 import { type Chunk, type Footer, isLeaf, Physical, type SchemaElement, type StoredColumn } from './footer.ts';
 import { withParquet } from './library.ts';
 
+/** Values of an element's older annotation. */
 const [UTF8, ENUM, DECIMAL] = [0, 4, 5];
 const LISTS: readonly number[] = [Type.LargeList, Type.FixedSizeList, Type.ListView, Type.LargeListView];
 /** A string that is spelled out takes four bytes for its length alone. */

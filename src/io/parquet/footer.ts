@@ -1,7 +1,8 @@
 // A file's footer. The field numbers are those of the format's parquet.thrift.
 import { deserializeTCompactProtocol } from 'hyparquet/src/thrift.js';
 import { decodeUtf8 } from '../../columnar/utf8.ts';
-import { type InputFile, readRange, startsWith, unreadable } from '../input-file.ts';
+import { startsWith, viewOf } from '../bytes.ts';
+import { type InputFile, readRange, unreadable } from '../input-file.ts';
 import type { ThriftStruct } from './thrift.ts';
 
 export const PARQUET_MAGIC = 'PAR1';
@@ -81,9 +82,9 @@ export async function readFooter(file: InputFile): Promise<Footer> {
   const tail = await readRange(file, Math.max(0, file.size - 8), file.size);
   if (startsWith(tail.subarray(4), 'PARE')) throw unreadable(file, 'it is encrypted. Decrypt it first');
   if (!startsWith(tail.subarray(4), PARQUET_MAGIC)) throw new Error('its footer is missing');
-  const start = file.size - 8 - new DataView(tail.buffer).getUint32(0, true);
+  const start = file.size - 8 - viewOf(tail).getUint32(0, true);
   if (start < PARQUET_MAGIC.length) throw new Error('its footer is longer than the file');
-  const view = new DataView((await readRange(file, start, file.size - 8)).buffer);
+  const view = viewOf(await readRange(file, start, file.size - 8));
   let footer: Footer;
   try {
     footer = footerOf(deserializeTCompactProtocol({ view, offset: 0 }) as FileMetadata);

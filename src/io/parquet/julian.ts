@@ -30,7 +30,7 @@ export function calendarFix({ properties }: Footer, column: StoredColumn): ((vec
     .map(({ field_1: type }) => (type === Physical.INT96 ? isOld('legacyINT96', 3.1) : isOld('legacyDateTime', 3)));
   if (!isJulian.includes(true)) return undefined;
   const isUtc = UTC.test(properties.get('org.apache.spark.timeZone') ?? '');
-  return (column) => {
+  return (whole) => {
     let leaf = 0;
     const fixed = (vector: Vector): Vector => {
       if (vector.children.length > 0) return vectorOf({ ...vector, children: vector.children.map(fixed) });
@@ -38,7 +38,7 @@ export function calendarFix({ properties }: Footer, column: StoredColumn): ((vec
       if (vector.type.kind === 'date') return vectorOf({ ...vector, values: vector.values.map(rebased) });
       return vector.type.kind === 'timestamp' ? rebasedInstants(vector, isUtc) : vector;
     };
-    return fixed(column);
+    return fixed(whole);
   };
 }
 

@@ -1,4 +1,5 @@
 // Which row groups a filter's bounds rule out.
+
 import { TimeUnit } from '@uwdata/flechette';
 import type { ColumnBound } from '../../catalyst/plan.ts';
 import { isWide } from '../../columnar/storage.ts';
@@ -9,6 +10,7 @@ import type { Value } from '../../columnar/values.ts';
 import { floorDivide } from '../../functions/datetime/calendar.ts';
 import type { ArrowType } from '../arrow/arrow-types.ts';
 import { mayHold } from '../bounds.ts';
+import { viewOf } from '../bytes.ts';
 import { type Chunk, Physical } from './footer.ts';
 
 /** These compared the bytes of a decimal wrongly. */
@@ -32,7 +34,7 @@ export function chunkMayHold(bound: ColumnBound, chunk: Chunk, column: ColumnTyp
 }
 
 function statisticOf(bytes: Uint8Array, physicalType: number, { type, declared }: ColumnTypes): Value | undefined {
-  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  const view = viewOf(bytes);
   if (type.kind === 'string') return decodeUtf8(bytes);
   if (physicalType === Physical.FLOAT && bytes.length === 4) return view.getFloat32(0, true);
   if (physicalType === Physical.DOUBLE && bytes.length === 8) return view.getFloat64(0, true);

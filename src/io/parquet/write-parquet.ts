@@ -27,8 +27,7 @@ function tableOf(parquet: Parquet, arrow: Uint8Array): Table {
   }
 }
 
-export async function* parquetChunks(schema: Schema, batches: AsyncIterable<Batch>): AsyncGenerator<Uint8Array, void> {
-  const row = structOf(schema.fields);
+function checkIsWritable(row: StructType): void {
   if (containsType(row, (type) => type.kind === 'struct' && type.fields.length === 0)) {
     throw new ScheeliteError(
       'EMPTY_SCHEMA_NOT_SUPPORTED_FOR_DATASOURCE',
@@ -36,13 +35,20 @@ export async function* parquetChunks(schema: Schema, batches: AsyncIterable<Batc
     );
   }
   const names = new Set<string>();
-  const twin = schema.fields.find(({ name }) => names.size === names.add(name).size);
-  if (twin) {
-    throw new ScheeliteError(
-      'COLUMN_ALREADY_EXISTS',
-      `Readers of Parquet find columns by name, and two are called ${quoted(twin.name)}. Rename one with AS.`,
-    );
+  for (const { name } of row.fields) {
+    if (names.has(name)) {
+      throw new ScheeliteError(
+        'COLUMN_ALREADY_EXISTS',
+        `Readers of Parquet find columns by name, and two are called ${quoted(name)}. Rename one with AS.`,
+      );
+    }
+    names.add(name);
   }
+}
+
+export async function* parquetChunks(schema: Schema, batches: AsyncIterable<Batch>): AsyncGenerator<Uint8Array, void> {
+  const row = structOf(schema.fields);
+  checkIsWritable(row);
   const parquet = await loadParquet();
   const stored = withMonthsAsIntegers(row) as StructType;
   const properties = new parquet.WriterPropertiesBuilder()
@@ -69,11 +75,8 @@ export async function* parquetChunks(schema: Schema, batches: AsyncIterable<Batc
     }
   }
   try {
-    for await (const chunk of itemsOf<Uint8Array>(
-      await parquet.transformParquetStream(streamOf(recordBatches()), properties),
-    )) {
-      if (failures.length === 0) yield chunk;
-    }
+    const encoded = await parquet.transformParquetStream(streamOf(recordBatches()), properties);
+    for await (const chunk of itemsOf<Uint8Array>(encoded)) if (failures.length === 0) yield chunk;
   } catch (error) {
     failures.push(cannotWrite(error));
   } finally {

@@ -1,8 +1,11 @@
 // Text files as UTF-8, whatever they were saved in.
 import { ScheeliteError } from '../../catalyst/errors.ts';
 import { validSequenceLength } from '../../columnar/utf8.ts';
+import { startsWith, viewOf } from '../bytes.ts';
+import { contentOf } from '../content.ts';
 import { optionHint } from '../file-options.ts';
-import { contentOf, type InputFile, joinBytes, startsWith } from '../input-file.ts';
+import { type InputFile, joinBytes } from '../input-file.ts';
+import { hasByteOrderMark } from './characters.ts';
 
 /** Thrown once all the text before the bad byte has been given, so that the reader knows the line. */
 export class BadEncoding extends Error {}
@@ -19,7 +22,7 @@ export async function* utf8Chunks(file: InputFile, encoding: string | undefined)
   for await (const chunk of contentOf(file)) {
     const isFirst = !decode;
     decode ??= decoderFor(chunk, encoding);
-    yield* decode(isFirst && startsWith(chunk, '\xef\xbb\xbf') ? chunk.subarray(3) : chunk, false);
+    yield* decode(isFirst && hasByteOrderMark(chunk, 0) ? chunk.subarray(3) : chunk, false);
   }
   if (decode) yield* decode(new Uint8Array(0), true);
 }
@@ -27,10 +30,10 @@ export async function* utf8Chunks(file: InputFile, encoding: string | undefined)
 type Decode = (chunk: Uint8Array, isLast: boolean) => Iterable<Uint8Array>;
 
 function decoderFor(start: Uint8Array, encoding: string | undefined): Decode {
-  if (startsWith(start, '\xef\xbb\xbf')) return checkedUtf8(false);
+  if (hasByteOrderMark(start, 0)) return checkedUtf8({ mayBeWestern: false });
   const label = utf16Label(start) ?? encoding;
   if (label === undefined && isBinary(start)) throw new BadEncoding('this is not text, nor Arrow or Parquet.');
-  return label === undefined ? checkedUtf8(true) : /^utf-?8$/i.test(label) ? checkedUtf8(false) : transcoder(label);
+  return label === undefined || /^utf-?8$/i.test(label) ? checkedUtf8({ mayBeWestern: !label }) : transcoder(label);
 }
 
 /** Text may have a stray control character, or one for a delimiter, but not many kinds, nor mostly zeros. */
@@ -48,13 +51,9 @@ function utf16Label(start: Uint8Array): string | undefined {
   if (startsWith(start, '\xfe\xff')) return 'utf-16be';
   const sample = start.subarray(0, 512);
   const [even, odd] = [0, 1].map((parity) => sample.filter((byte, i) => byte === 0 && i % 2 === parity).length);
-  return Math.max(even, odd) < Math.max(2, sample.length / 8)
-    ? undefined
-    : odd > 4 * even
-      ? 'utf-16le'
-      : even > 4 * odd
-        ? 'utf-16be'
-        : undefined;
+  if (Math.max(even, odd) < Math.max(2, sample.length / 8)) return undefined;
+  if (odd > 4 * even) return 'utf-16le';
+  return even > 4 * odd ? 'utf-16be' : undefined;
 }
 
 function transcoder(label: string, suspect?: RegExp): Decode {
@@ -92,14 +91,14 @@ const notUtf8 = (): Error =>
   new BadEncoding(`the text is not UTF-8. Say what it is, as with ${optionHint('encoding', 'windows-1252')}.`);
 
 /** If the first bytes past ASCII are not UTF-8, the file may still be plainly Windows-1252. */
-function checkedUtf8(mayBeWestern: boolean): Decode {
+function checkedUtf8({ mayBeWestern }: { mayBeWestern: boolean }): Decode {
   let carried = new Uint8Array(0);
   let isAsciiSoFar = mayBeWestern;
   let western: Decode | undefined;
   return function* (chunk, isLast) {
     if (western) return yield* western(chunk, isLast);
     const bytes = carried.length > 0 ? joinBytes([carried, chunk]) : chunk;
-    const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+    const view = viewOf(bytes);
     const asciiLength = asciiEnd(view, 0);
     const end = validEnd(bytes, view, asciiLength);
     isAsciiSoFar &&= end === asciiLength;

@@ -1,11 +1,6 @@
 import { daysFromCivil, isValidDate } from '../../functions/datetime/calendar.ts';
+import { COLON, MINUS, PLUS, POINT, SPACE, ZERO } from './characters.ts';
 
-const SPACE = 32;
-const PLUS = 43;
-const DASH = 45;
-const POINT = 46;
-const ZERO = 48;
-const COLON = 58;
 const LETTER_T = 84;
 const LETTER_Z = 90;
 
@@ -30,7 +25,7 @@ export class IsoScanner {
   #day = 0;
 
   scan(bytes: Uint8Array, start: number, end: number): boolean {
-    if (end - start < 10 || bytes[start + 4] !== DASH || bytes[start + 7] !== DASH) return false;
+    if (end - start < 10 || bytes[start + 4] !== MINUS || bytes[start + 7] !== MINUS) return false;
     const year = 100 * twoDigits(bytes, start) + twoDigits(bytes, start + 2);
     const month = twoDigits(bytes, start + 5);
     const day = twoDigits(bytes, start + 8);
@@ -71,11 +66,11 @@ export class IsoScanner {
     this.offset = 0;
     if (end - at === 1) return bytes[at] === LETTER_Z;
     const hasMinutes = end - at === 6 && bytes[at + 3] === COLON;
-    if ((bytes[at] !== PLUS && bytes[at] !== DASH) || (end - at !== 3 && !hasMinutes)) return false;
+    if ((bytes[at] !== PLUS && bytes[at] !== MINUS) || (end - at !== 3 && !hasMinutes)) return false;
     const hours = twoDigits(bytes, at + 1);
     const minutes = hasMinutes ? twoDigits(bytes, at + 4) : 0;
     const seconds = 3600 * hours + 60 * minutes;
-    this.offset = bytes[at] === DASH ? 0 - seconds : seconds;
+    this.offset = bytes[at] === MINUS ? 0 - seconds : seconds;
     return hours >>> 0 < 18 && minutes >>> 0 < 60;
   }
 }

@@ -1,16 +1,12 @@
 // Numbers as they are written in files.
+
 import { encodeUtf8 } from '../../columnar/utf8.ts';
 import { POWERS_OF_TEN, productError } from '../../functions/conversion/exact-doubles.ts';
+import { COMMA, LOWER_CASE, MINUS, NO_BYTE, PLUS, POINT, ZERO } from './characters.ts';
 
 export type DecimalMark = '.' | ',';
 
-const PLUS = 43;
-const COMMA = 44;
-const MINUS = 45;
-const POINT = 46;
-const ZERO = 48;
 const LETTER_E = 101;
-const NO_BYTE = -1;
 /** A double holds any number of this many digits. */
 export const EXACT_DIGITS = 15;
 /** A plus before so many digits is a telephone number. */
@@ -115,7 +111,7 @@ export class NumberScanner {
     const isSigned = bytes[at + 1] === MINUS || bytes[at + 1] === PLUS;
     // No program writes a number as 2310009E13, but part numbers and hashes look so.
     this.isCode ||= !isSigned && !this.hasMarks && this.wholeDigits > 1;
-    return (bytes[at] | 32) === LETTER_E && areDigits(bytes, isSigned ? at + 2 : at + 1, end);
+    return (bytes[at] | LOWER_CASE) === LETTER_E && areDigits(bytes, isSigned ? at + 2 : at + 1, end);
   }
 
   /** Holds up to 19 digits exactly as a sum of doubles, divides, and corrects the quotient by its remainder. */

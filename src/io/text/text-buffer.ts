@@ -1,13 +1,12 @@
 import { PADDING } from '../../columnar/bytes.ts';
 import { badRecord, type InputFile } from '../input-file.ts';
+import { LINE_FEED, RETURN } from './characters.ts';
 import { BadEncoding, utf8Chunks } from './decoding.ts';
 
 /** A longer record is more likely a quote that is never closed. */
 const LONGEST_RECORD = 1 << 26;
 /** So that the end of a small file is known at once. */
 const LEAST_BYTES = 1 << 12;
-const LINE_FEED = 10;
-const RETURN = 13;
 
 /** The text that a reader has not used up yet. It is written over by the next `fill`. */
 export class TextBuffer {
