@@ -1,7 +1,9 @@
 import type { Environment } from '../catalyst/analyzer/environment.ts';
-import { aliased, distinct, filter, limit, type Relation, union } from '../catalyst/analyzer/relation.ts';
+import { aliased, distinct, filter, limit, type Relation, showing } from '../catalyst/analyzer/relation.ts';
 import { renamed, sameName } from '../catalyst/analyzer/scope.ts';
-import { select, sort } from '../catalyst/analyzer/select.ts';
+import { select } from '../catalyst/analyzer/select.ts';
+import { sort } from '../catalyst/analyzer/sorting.ts';
+import { union } from '../catalyst/analyzer/union.ts';
 import { ScheeliteError } from '../catalyst/errors.ts';
 import { DEFAULT_SQL_OPTIONS, type SqlOptions } from '../catalyst/options.ts';
 import { parseExpression } from '../catalyst/parser/index.ts';
@@ -46,7 +48,7 @@ export class DataFrame<Row = AnyRow> extends Query<Row> {
     return this.#select(expressions.flat().map(parseExpression));
   }
 
-  /** A string is SQL text. */
+  /** A string is SQL text. Straight after `agg` the condition can hold aggregates, as in HAVING. */
   where<const Condition extends Termed>(condition: string | CheckedColumn<Condition, Row>): DataFrame<Row> {
     return this.#analyzed((environment) => filter(this.relation, expressionSyntax('where', condition), environment));
   }
@@ -77,10 +79,9 @@ export class DataFrame<Row = AnyRow> extends Query<Row> {
     newName: New,
   ): DataFrame<Flat<Without<Row, Old> & Record<New, Row[Old]>>> {
     for (const each of [name, newName]) checkedName('withColumnRenamed', each);
-    return this.#with({
-      ...this.relation,
-      columns: this.relation.columns.map((column) => (sameName(column.name, name) ? renamed(column, newName) : column)),
-    });
+    return this.#showing(
+      this.relation.columns.map((column) => (sameName(column.name, name) ? renamed(column, newName) : column)),
+    );
   }
 
   /** As in Spark, names that are no column are ignored. */
@@ -88,15 +89,13 @@ export class DataFrame<Row = AnyRow> extends Query<Row> {
     ...names: Names
   ): DataFrame<Without<Row, Dropped<Names[number]>>> {
     const dropped = new Set(names.flat().map((name) => droppedName(name).toLowerCase()));
-    return this.#with({
-      ...this.relation,
-      columns: this.relation.columns.filter(({ name }) => !dropped.has(name.toLowerCase())),
-    });
+    return this.#showing(this.relation.columns.filter(({ name }) => !dropped.has(name.toLowerCase())));
   }
 
   /** Renames all columns, by position. */
   toDF<const Names extends readonly string[]>(...names: Names): DataFrame<Record<Names[number], unknown>> {
-    return this.#with(aliased(this.relation, { columns: names.flat().map((name) => checkedName('toDF', name)) }));
+    const columns = names.flat().map((name) => checkedName('toDF', name));
+    return this.#showing(aliased(this.relation, { columns }).columns);
   }
 
   groupBy<const Keys extends readonly Selectable<Row>[]>(...keys: CheckedColumns<Keys, Row>): GroupedData<Row, Keys> {
@@ -179,7 +178,7 @@ export class DataFrame<Row = AnyRow> extends Query<Row> {
       valueSyntax(new Column(columnSyntax(checkedColumn('withColumn', column))).alias(name)),
     );
     const computed = this.#select(items).relation;
-    if (!computed.hidden)
+    if (computed.groups)
       throw new ScheeliteError(
         'MISSING_GROUP_BY',
         'withColumn works a row at a time. For an aggregate, use groupBy or agg.',
@@ -189,11 +188,12 @@ export class DataFrame<Row = AnyRow> extends Query<Row> {
       throw new ScheeliteError('COLUMN_ALREADY_EXISTS', 'withColumns got two names that differ only in case.');
     const kept = this.relation.columns.map((column) => byName.get(column.name.toLowerCase()) ?? column);
     const placed = new Set(kept);
-    return this.#with({
-      ...this.relation,
-      plan: computed.plan,
-      columns: [...kept, ...computed.columns.filter((column) => !placed.has(column))],
-    });
+    const columns = [...kept, ...computed.columns.filter((column) => !placed.has(column))];
+    return this.#with({ plan: computed.plan, columns, hidden: this.relation.hidden });
+  }
+
+  #showing<Result>(columns: Relation['columns']): DataFrame<Result> {
+    return this.#with(showing(this.relation, columns));
   }
 
   #analyzed<Result>(step: (environment: Environment) => Relation): DataFrame<Result> {

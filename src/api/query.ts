@@ -1,4 +1,4 @@
-import { usable } from '../catalyst/analyzer/expressions.ts';
+import { usable } from '../catalyst/analyzer/names.ts';
 import type { Relation } from '../catalyst/analyzer/relation.ts';
 import { fieldOf } from '../catalyst/expression.ts';
 import { Planner } from '../catalyst/optimizer/planner.ts';

@@ -1,7 +1,7 @@
 // Analysed queries. A projection only adds attributes: which of them a query shows is kept beside the plan.
 import type { Schema } from '../columnar/types.ts';
 import type { Batch } from '../columnar/vector.ts';
-import type { Attribute, Call, Expression } from './expression.ts';
+import { type Attribute, attributeOf, type Call, type Expression } from './expression.ts';
 import type { SortOrder } from './syntax.ts';
 
 export interface ScanRequest {
@@ -57,4 +57,12 @@ export type Plan =
 export interface PlanWithOutput {
   readonly plan: Plan;
   readonly output: readonly Attribute[];
+}
+
+export function bindingOf<E extends Expression>(expression: E, name = expression.sql): Binding<E> {
+  return { attribute: attributeOf({ ...expression, name }), expression };
+}
+
+export function project(input: Plan, bindings: readonly Binding[]): Plan {
+  return bindings.length > 0 ? { kind: 'project', input, bindings } : input;
 }

@@ -111,6 +111,59 @@ describe.each(ENGINES)('with the engine %s', (engine) => {
   });
 });
 
+describe('where and orderBy', () => {
+  const session = new Session({ engine: 'verify' });
+  const frame = session.fromColumns({ k: [1, 1, 2, 3, 3, 3], x: [5, 1, 3, 9, 0, 2] });
+  const highest = frame.groupBy('k').agg(f.max('x'));
+  const keysOf = async (query) => (await cells(query)).map(([key]) => key);
+  const conditionOf = async (step) => (await errorOf(step)).condition;
+
+  test('use the aggregates of a grouping, and add others', async () => {
+    expect(await keysOf(highest.orderBy(f.max('x')))).toEqual([2, 1, 3]);
+    expect(await keysOf(highest.orderBy(f.min('x')))).toEqual([3, 1, 2]);
+    expect(await keysOf(highest.where(f.max('x').gt(3)).orderBy(f.desc(f.count('*'))))).toEqual([3, 1]);
+    expect(await highest.where('min(x) + k = 2').collect()).toEqual([{ k: 1, 'max(x)': 5 }]);
+    expect(await cells(frame.agg(f.max('x')).where('count(DISTINCT k) = 3'))).toEqual([[9]]);
+    frame.createOrReplaceTempView('t');
+    expect(await keysOf(session.sql('SELECT max(x) FROM t GROUP BY k').orderBy(f.desc('k')))).toEqual([9, 3, 5]);
+  });
+
+  test('compute an aggregate once, and only for the query that adds it', () => {
+    expect(highest.orderBy(f.max('x'), f.min('x')).explain()).toContain('aggregate [max(x), min(x)] by [k]');
+    expect(highest.orderBy('k').explain()).toContain('aggregate [max(x)] by [k]');
+  });
+
+  test('use a key as it was written', async () => {
+    const sum = col('k').plus(col('x'));
+    expect(await keysOf(frame.groupBy('k', sum).count().orderBy(sum.desc()).limit(2))).toEqual([3, 1]);
+    expect(await cells(frame.groupBy(col('k').as('key')).count().where('k = 3'))).toEqual([[3, 3n]]);
+  });
+
+  test('refuse what a group has many of, and aggregates after another step', async () => {
+    for (const step of [
+      () => highest.orderBy('x'),
+      () => highest.where('x > 1'),
+      () => highest.limit(1).orderBy(f.max('x')),
+      () => highest.orderBy('k').where('max(x) > 1'),
+      () => highest.withColumn('y', lit(1)).orderBy(f.max('x')),
+    ])
+      expect(await conditionOf(step)).toBe('UNRESOLVED_COLUMN.WITH_SUGGESTION');
+    expect((await errorOf(() => frame.groupBy('k').count().where('max(count) > 1'))).reason).toMatch('before grouping');
+    expect(await conditionOf(() => frame.where('max(x) > 1'))).toBe('INVALID_WHERE_CONDITION');
+  });
+
+  test('can name a column that was dropped or renamed', async () => {
+    expect(await cells(frame.drop('x').where('x = 9'))).toEqual([[3]]);
+    expect(await frame.withColumnRenamed('x', 'y').orderBy('x').first()).toEqual({ k: 3, y: 0 });
+    expect(await cells(frame.toDF('x', 'y').where('x = 2 AND k = 2'))).toEqual([[2, 3]]);
+  });
+});
+
+test('distinct over no columns gives a row only if there is one', async () => {
+  expect(await people().select().distinct().count()).toBe(1);
+  expect(await people().where('false').select().distinct().count()).toBe(0);
+});
+
 describe('schemas', () => {
   const frame = people()
     .withColumn('kg', col('id').alias('kg'))

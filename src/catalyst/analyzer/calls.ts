@@ -4,30 +4,18 @@ import { castMayGiveNull } from '../coercion/cast-rules.ts';
 import { commonType } from '../coercion/common-type.ts';
 import { type Analysis, type LambdaShape, type Overload, parameterAt } from '../definition.ts';
 import { locate, mismatch, ScheeliteError, type Span, shortened } from '../errors.ts';
-import {
-  type Attribute,
-  attributeOf,
-  callOf,
-  type Expression,
-  LAMBDA_VARIABLE,
-  type Lambda,
-  lambdaOf,
-  traitsOf,
-} from '../expression.ts';
+import { callOf, type Expression, traitsOf } from '../expression.ts';
+import type { Registry } from '../registry.ts';
 import { didYouMean, quoted } from '../suggest.ts';
+import type { SyntaxOf } from '../syntax.ts';
 import type { Environment } from './environment.ts';
 import { checkedExpression } from './extent.ts';
+import { constantLambda, type PendingLambda } from './lambdas.ts';
 import { chooseOverload, fitArgument } from './overloads.ts';
 
 /** A call that would print longer than this shows without its arguments, so that names cannot double at each step. */
 const LONGEST_PRINTED = 1 << 20;
 const WINDOW_FUNCTION = /^(row_number|(dense_|percent_)?rank|cume_dist|ntile|lag|lead|nth_value)$/;
-
-/** A lambda as written. It can be analysed only once the function says what its variables are. */
-export interface PendingLambda {
-  readonly kind: 'pending';
-  bind(variables: ReturnType<LambdaShape['variables']>, required: number): Lambda;
-}
 
 export interface CallSite {
   readonly span?: Span;
@@ -37,13 +25,18 @@ export interface CallSite {
   readonly argumentNames?: readonly (string | undefined)[];
 }
 
-function overloadsOf(name: string, { registry }: Pick<Environment, 'registry'>): readonly Overload[] {
+function overloadsOf(name: string, registry: Registry): readonly Overload[] {
   const overloads = registry.overloadsOf(name);
   if (overloads) return overloads;
   const advice = WINDOW_FUNCTION.test(name)
     ? ' Window functions are not supported.'
     : didYouMean(name, registry.names());
   throw new ScheeliteError('UNRESOLVED_ROUTINE', `There is no function ${quoted(name)}.${advice}`);
+}
+
+/** Known from the name alone, since the overloads of a function share their role. */
+export function roleOf({ name, overloads }: SyntaxOf<'call'>, { registry }: Environment): Overload['role'] | undefined {
+  return (overloads ?? registry.overloadsOf(name))?.[0].role;
 }
 
 export function resolveCall(
@@ -54,7 +47,12 @@ export function resolveCall(
 ): Expression {
   try {
     const types = args.map((arg) => (arg.kind === 'pending' ? VOID : arg.type));
-    const overload = chooseOverload(name, site.overloads ?? overloadsOf(name, environment), types, environment);
+    const overload = chooseOverload(
+      name,
+      site.overloads ?? overloadsOf(name, environment.registry),
+      types,
+      environment,
+    );
     const analysis = analysisOf(name, site, environment);
     return checkedExpression(build(overload, fitArguments(overload, args, analysis), site, analysis), site.span);
   } catch (error) {
@@ -71,36 +69,22 @@ function fitArguments(
   const given = written.map((arg, i) =>
     arg.kind !== 'pending' && parameterAt(overload, i).lambda ? constantLambda(arg) : arg,
   );
-  const values = given.filter((arg, i): arg is Expression => {
-    if (arg.kind !== 'pending' || parameterAt(overload, i).lambda) return arg.kind !== 'pending';
-    const reason = `Argument ${i + 1} of ${analysis.name} cannot be a lambda.`;
+  const misplaced = given.findIndex((arg, i) => arg.kind === 'pending' && !parameterAt(overload, i).lambda);
+  if (misplaced >= 0) {
+    const reason = `Argument ${misplaced + 1} of ${analysis.name} cannot be a lambda.`;
     throw new ScheeliteError('INVALID_LAMBDA_FUNCTION_CALL.NON_HIGHER_ORDER_FUNCTION', reason);
-  });
-  const coerced = overload.coerce?.([...values, ...defaults], analysis) ?? [...values, ...defaults];
+  }
+  const values = [...given.filter((arg) => arg.kind !== 'pending'), ...defaults];
+  const coerced = overload.coerce?.(values, analysis) ?? values;
   const args = coerced.map((arg, i) => fitArgument(arg, parameterAt(overload, i), i, analysis));
   // Lambdas come last in every function, and each may depend on the arguments before it.
   for (const lambda of given.filter((arg) => arg.kind === 'pending')) {
     const parameter = parameterAt(overload, args.length);
     const variables = (parameter.lambda as LambdaShape).variables(args, analysis.options);
-    args.push(
-      fitArgument(
-        lambda.bind(variables, parameter.lambda?.required ?? variables.length),
-        parameter,
-        args.length,
-        analysis,
-      ),
-    );
+    const bound = lambda.bind(variables, parameter.lambda?.required ?? variables.length);
+    args.push(fitArgument(bound, parameter, args.length, analysis));
   }
   return args;
-}
-
-/** A plain expression in a lambda's place is a lambda that uses none of its variables. */
-function constantLambda(body: Expression): PendingLambda {
-  const unused = (variable: { type: DataType; nullable: boolean }): Attribute => ({
-    ...attributeOf({ ...variable, name: '_' }),
-    sql: LAMBDA_VARIABLE,
-  });
-  return { kind: 'pending', bind: (variables, required) => lambdaOf(variables.slice(0, required).map(unused), body) };
 }
 
 function build(overload: Overload, args: readonly Expression[], site: CallSite, analysis: Analysis): Expression {
@@ -141,14 +125,10 @@ export function analysisOf(name: string, site: CallSite, environment: Environmen
   const { options } = environment;
   const cast = (expression: Expression, type: DataType): Expression => castTo(expression, type, site.span, environment);
   const callWith = (inner: string, args: readonly Expression[]): Expression => {
+    const overloads = overloadsOf(inner, environment.registry.builtin);
     // DISTINCT and FILTER pass on to the aggregates that a rewrite makes.
-    const overloads = overloadsOf(inner, { registry: environment.registry.builtin });
-    return resolveCall(
-      inner,
-      args,
-      { ...(overloads[0].role === 'aggregate' ? site : { span: site.span }), overloads },
-      environment,
-    );
+    const innerSite = overloads[0].role === 'aggregate' ? site : { span: site.span };
+    return resolveCall(inner, args, { ...innerSite, overloads }, environment);
   };
   return {
     name,
@@ -159,12 +139,10 @@ export function analysisOf(name: string, site: CallSite, environment: Environmen
     callWith,
     fold: (expression) => (traitsOf(expression).foldable ? environment.evaluate(expression) : undefined),
     unify: (expressions, mismatchKind = 'DATA_DIFF_TYPES') => {
-      const type = commonType(
-        expressions.map((expression) => expression.type),
-        options.ansi,
-      );
+      const types = expressions.map((expression) => expression.type);
+      const type = commonType(types, options.ansi);
       if (type) return expressions.map((expression) => cast(expression, type));
-      const found = [...new Set(expressions.map((expression) => typeName(expression.type)))].join(' and ');
+      const found = [...new Set(types.map(typeName))].join(' and ');
       throw mismatch(mismatchKind, `${name} needs values of one type, but got ${shortened(found, 200)}. Cast them.`);
     },
   };
@@ -184,7 +162,7 @@ export function castTo(
   const name = isTry ? '$try_cast' : '$cast';
   return callOf({
     function: name,
-    overload: overloadsOf(name, environment)[0],
+    overload: overloadsOf(name, environment.registry)[0],
     args: [expression],
     type: isTry ? nullableThroughout(type) : type,
     nullable: isTry || expression.nullable || castMayGiveNull(expression.type, type),

@@ -5,7 +5,7 @@ import { childrenOf } from '../traversal.ts';
 /** Larger expressions match only as they are written. */
 const LARGEST_REORDERED = 128;
 const ASSOCIATIVE = new Set(['+', '*', 'and', 'or', '&', '|', '^', 'greatest', 'least']);
-const SYMMETRIC = new Set(['=', '<=>', '!=']);
+const SYMMETRIC = new Set(['=', '<=>']);
 const ORDERINGS = new Map([
   ['<', '<'],
   ['<=', '<='],

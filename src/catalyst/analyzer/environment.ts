@@ -3,6 +3,7 @@ import type { Expression } from '../expression.ts';
 import type { SqlOptions } from '../options.ts';
 import type { Registry } from '../registry.ts';
 import type { Syntax } from '../syntax.ts';
+import type { Scope } from './scope.ts';
 
 /** What the analyzer and the optimizer are handed, so that they depend on no function and no engine. */
 export interface Environment {
@@ -11,4 +12,14 @@ export interface Environment {
   /** Computes an expression that uses no column. */
   readonly evaluate: (expression: Expression) => Value;
   readonly parameters?: ReadonlyMap<string, Syntax>;
+}
+
+/** The place in a query where an expression stands. */
+export interface Context {
+  readonly environment: Environment;
+  readonly scope: Scope;
+  /** The scope inside an aggregate function, where it differs. */
+  readonly aggregateScope?: Scope;
+  readonly lambdaDepth?: number;
+  readonly depth?: number;
 }

@@ -1,36 +1,23 @@
-import { containsType, isNested, typeName } from '../../columnar/type-traits.ts';
-import { type DataType, INT, STRING } from '../../columnar/types.ts';
+import { isNested, typeName } from '../../columnar/type-traits.ts';
+import { INT } from '../../columnar/types.ts';
 import { checkCast } from '../coercion/cast-rules.ts';
-import { errorAt, locate, type Span } from '../errors.ts';
-import { type Attribute, type Expression, LAMBDA_VARIABLE, lambdaOf, literal, traitsOf } from '../expression.ts';
-import { quoted } from '../suggest.ts';
+import { errorAt, locate } from '../errors.ts';
+import { type Expression, literal } from '../expression.ts';
 import { MAX_NESTING, type Syntax, type SyntaxOf, tooDeep } from '../syntax.ts';
-import { castTo, type PendingLambda, resolveCall } from './calls.ts';
-import type { Environment } from './environment.ts';
+import { checkAggregate } from './aggregate-checks.ts';
+import { castTo, resolveCall, roleOf } from './calls.ts';
+import type { Context, Environment } from './environment.ts';
 import { checkSyntaxSize } from './extent.ts';
 import { extract } from './extraction.ts';
+import { type PendingLambda, pendingLambda } from './lambdas.ts';
 import { resolveLiteral, resolveTypedLiteral } from './literals.ts';
-import { type Column, renamed, Scope, sameName } from './scope.ts';
-import { withoutPaths } from './star-except.ts';
+import { analyzeName } from './names.ts';
+import { countsRows, expandStar } from './stars.ts';
+
+export { usable } from './names.ts';
 
 /** Operators whose chains may be of any length, because every pass follows their left sides in a loop. */
 const CHAINING = new Set(['+', '-', '*', '&', '|', '^', 'and', 'or', 'concat']);
-const WITHOUT_PARENTHESES = new Set(['current_date', 'current_timestamp']);
-const MAX_LAMBDA_VARIABLES = 4;
-
-export interface Context {
-  readonly environment: Environment;
-  readonly scope: Scope;
-  /** The scope inside an aggregate function, where it differs. */
-  readonly aggregateScope?: Scope;
-  readonly lambdaDepth?: number;
-  readonly depth?: number;
-}
-
-export interface Named {
-  readonly name: string;
-  readonly expression: Expression;
-}
 
 export function analyze(syntax: Syntax, outer: Context): Expression {
   if (!outer.depth) checkSyntaxSize(syntax);
@@ -53,16 +40,8 @@ function analyzeNode(syntax: Syntax, context: Context): Expression {
       return resolveTypedLiteral(syntax, environment);
     case 'name':
       return analyzeName(syntax.parts, syntax.span, context);
-    case 'parameter': {
-      const value = environment.parameters?.get(syntax.name);
-      if (value) checkSyntaxSize(value);
-      if (value) return analyze(value, context);
-      throw errorAt(
-        syntax.span,
-        'UNBOUND_SQL_PARAMETER',
-        `Pass a value for :${syntax.name}, as in sql(text, { ${syntax.name}: … }).`,
-      );
-    }
+    case 'parameter':
+      return analyze(parameterValue(syntax, environment), context);
     case 'extract':
       return extract(analyze(syntax.child, context), analyze(syntax.key, context), syntax.span, environment);
     case 'cast':
@@ -88,36 +67,12 @@ function analyzeNode(syntax: Syntax, context: Context): Expression {
   }
 }
 
-function analyzeName(parts: readonly string[], span: Span | undefined, { scope, environment }: Context): Expression {
-  const found = scope.find(parts, span);
-  if (!found) {
-    const name = parts.join('.').toLowerCase();
-    if (WITHOUT_PARENTHESES.has(name)) return resolveCall(name, [], { span }, environment);
-    throw scope.unresolved(parts, span);
-  }
-  const { column, length } = found;
-  const base = column.id < 0 ? column : usable(renamed(column, parts[length - 1]), span);
-  return parts
-    .slice(length)
-    .reduce<Expression>((child, name) => extract(child, literal(STRING, name), span, environment), base);
-}
-
-/** Kept, since a wide struct may be named once for each of its fields. */
-const usableTypes = new WeakSet<DataType>();
-
-export function usable(column: Column, span?: Span): Column {
-  const { type } = column;
-  if (type.kind === 'unsupported' && type.error) throw errorAt(span, type.error.condition, type.error.reason);
-  if (usableTypes.has(type)) return column;
-  if (!containsType(type, ({ kind }) => kind === 'unsupported')) {
-    usableTypes.add(type);
-    return column;
-  }
-  throw errorAt(
-    span,
-    'UNSUPPORTED_ARROWTYPE',
-    `Column ${quoted(column.name)} has the type ${typeName(column.type)}. Select the other columns.`,
-  );
+function parameterValue({ name, span }: SyntaxOf<'parameter'>, { parameters }: Environment): Syntax {
+  const value = parameters?.get(name);
+  if (!value)
+    throw errorAt(span, 'UNBOUND_SQL_PARAMETER', `Pass a value for :${name}, as in sql(text, { ${name}: … }).`);
+  checkSyntaxSize(value);
+  return value;
 }
 
 function analyzeCast({ child, type, isTry, span }: SyntaxOf<'cast'>, context: Context): Expression {
@@ -134,10 +89,11 @@ function analyzeCast({ child, type, isTry, span }: SyntaxOf<'cast'>, context: Co
   return { ...castTo(value, type, span, environment, isTry), sql, metadata: undefined };
 }
 
+/** `first` is the first argument, where a chain has already analysed it. */
 function analyzeCall(call: SyntaxOf<'call'>, outer: Context, first?: Expression): Expression {
-  const { name, distinct, span } = call;
-  const { overloads } = call;
-  const isAggregate = (overloads ?? outer.environment.registry.overloadsOf(name))?.[0].role === 'aggregate';
+  const { name, distinct, span, overloads } = call;
+  const isAggregate = roleOf(call, outer.environment) === 'aggregate';
+  const isOperator = call.args.length === 2 && !/^[\w$]/.test(name);
   const context = isAggregate ? { ...outer, scope: outer.aggregateScope ?? outer.scope } : outer;
   const args: (Expression | PendingLambda)[] = [];
   const argumentNames: (string | undefined)[] = [];
@@ -147,15 +103,19 @@ function analyzeCall(call: SyntaxOf<'call'>, outer: Context, first?: Expression)
   };
   for (const [i, arg] of call.args.entries()) {
     if (i === 0 && first) add(first);
-    else if (arg.kind === 'lambda') add(pendingLambda(arg, context));
-    else if (arg.kind !== 'star' || (call.args.length === 2 && !/^[\w$]/.test(name)))
-      add(analyze(arg, context), fieldName(arg));
+    else if (arg.kind === 'lambda') add(pendingLambda(arg, context, analyze));
+    else if (arg.kind !== 'star' || isOperator) add(analyze(arg, context), fieldName(arg));
     else if (name === 'count' && call.args.length === 1 && countsRows(arg, distinct, context)) add(literal(INT, 1));
     else for (const column of expandStar(arg, context)) add(column.expression, column.name);
   }
   const filter = call.filter && analyze(call.filter, context);
   const resolved = resolveCall(name, args, { span, distinct, filter, argumentNames, overloads }, context.environment);
-  if (isAggregate) checkAggregate(args, filter, span);
+  if (isAggregate)
+    checkAggregate(
+      args.filter((arg) => arg.kind !== 'pending'),
+      filter,
+      span,
+    );
   else if (distinct || filter) {
     throw errorAt(
       span,
@@ -166,123 +126,10 @@ function analyzeCall(call: SyntaxOf<'call'>, outer: Context, first?: Expression)
   return resolved;
 }
 
-function countsRows({ qualifier, span }: SyntaxOf<'star'>, distinct: boolean | undefined, { scope }: Context): boolean {
-  if (qualifier.length === 0) return !distinct;
-  if (!scope.columns.some((column) => sameName(column.qualifier, qualifier.join('.')))) return false;
-  throw errorAt(span, 'INVALID_USAGE_OF_STAR_WITH_TABLE_IDENTIFIER_IN_COUNT', 'Write count(*), or list the columns.');
-}
-
-function checkAggregate(
-  args: readonly (Expression | PendingLambda)[],
-  filter: Expression | undefined,
-  span?: Span,
-): void {
-  const traits = args.flatMap((arg) => (arg.kind === 'pending' ? [] : traitsOf(arg)));
-  if (traits.some(({ hasAggregate }) => hasAggregate)) {
-    throw errorAt(
-      span,
-      'NESTED_AGGREGATE_FUNCTION',
-      'An aggregate cannot hold another. Compute the inner one in a subquery.',
-    );
-  }
-  if (traits.some(({ deterministic }) => !deterministic)) {
-    throw errorAt(
-      span,
-      'AGGREGATE_FUNCTION_WITH_NONDETERMINISTIC_EXPRESSION',
-      'Compute the random value in a subquery, then aggregate it.',
-    );
-  }
-  if (filter && filter.type.kind !== 'boolean')
-    throw errorAt(span, 'INVALID_AGGREGATE_FILTER.NOT_BOOLEAN', 'FILTER needs a boolean condition.');
-  if (filter && !traitsOf(filter).deterministic) {
-    throw errorAt(span, 'INVALID_AGGREGATE_FILTER.NON_DETERMINISTIC', 'FILTER cannot hold a random value.');
-  }
-  if (filter && traitsOf(filter).hasAggregate) {
-    throw errorAt(span, 'INVALID_AGGREGATE_FILTER.CONTAINS_AGGREGATE', 'FILTER cannot hold an aggregate.');
-  }
-}
-
 /** The name that an argument gives to a struct's field. */
 function fieldName(syntax: Syntax): string | undefined {
   if (syntax.kind === 'alias') return syntax.names[0];
   if (syntax.kind === 'name') return syntax.parts.at(-1);
   const key = syntax.kind === 'extract' ? syntax.key : undefined;
   return key?.kind === 'literal' && typeof key.value === 'string' ? key.value : undefined;
-}
-
-function pendingLambda({ parameters, body, span }: SyntaxOf<'lambda'>, context: Context): PendingLambda {
-  const bind: PendingLambda['bind'] = (variables, required) => {
-    if (parameters.length < required || parameters.length > variables.length) {
-      const count = required === variables.length ? required : `${required} or ${variables.length}`;
-      throw errorAt(
-        span,
-        'INVALID_LAMBDA_FUNCTION_CALL.NUM_ARGS_MISMATCH',
-        `This lambda must have ${count} variable(s), not ${parameters.length}.`,
-      );
-    }
-    if (new Set(parameters.map((name) => name.toLowerCase())).size < parameters.length) {
-      throw errorAt(
-        span,
-        'INVALID_LAMBDA_FUNCTION_CALL.DUPLICATE_ARG_NAMES',
-        "A lambda's variables need different names.",
-      );
-    }
-    const depth = context.lambdaDepth ?? 0;
-    // Numbered by place, so that two lambdas written alike are equal.
-    const attributes = parameters.map((name, i): Attribute => {
-      const { type, nullable } = variables[i];
-      return {
-        kind: 'attribute',
-        id: -1 - i - depth * MAX_LAMBDA_VARIABLES,
-        name,
-        type,
-        nullable,
-        sql: LAMBDA_VARIABLE,
-      };
-    });
-    return lambdaOf(
-      attributes,
-      analyze(body, { ...context, scope: new Scope(attributes, context.scope), lambdaDepth: depth + 1 }),
-    );
-  };
-  return { kind: 'pending', bind };
-}
-
-export function expandStar({ qualifier, except, span }: SyntaxOf<'star'>, context: Context): Named[] {
-  const all = starColumns(qualifier, span, context);
-  const present = new Set(all.map(({ name }) => name.toLowerCase()));
-  const paths = except.map((parts) => {
-    if (present.has(parts[0].toLowerCase())) return parts;
-    const path = parts.slice((context.scope.find(parts, span)?.length ?? 1) - 1);
-    if (present.has(path[0].toLowerCase())) return path;
-    throw context.scope.unresolved(parts, span);
-  });
-  const kept = withoutPaths(all, paths, span, context.environment);
-  for (const { expression } of kept) if (expression.kind === 'attribute') usable(expression, span);
-  return kept;
-}
-
-function starColumns(qualifier: readonly string[], span: Span | undefined, context: Context): Named[] {
-  const { scope, environment } = context;
-  const columns = scope.columns.filter(
-    (column) => qualifier.length === 0 || sameName(column.qualifier, qualifier.join('.')),
-  );
-  if (qualifier.length === 0 || columns.length > 0)
-    return columns.map((column) => ({ name: column.name, expression: column }));
-  const struct = scope.find(qualifier, span) && analyzeName(qualifier, span, context);
-  if (struct?.type.kind !== 'struct') {
-    throw errorAt(
-      span,
-      'CANNOT_RESOLVE_STAR_EXPAND',
-      `${quoted(qualifier.join('.'))} is neither a table nor a struct, so .* cannot follow it.`,
-    );
-  }
-  return struct.type.fields.map(({ name, metadata }, i) => ({
-    name,
-    expression: {
-      ...resolveCall('$field', [struct, literal(INT, i)], { span }, environment),
-      sql: `${struct.sql}.${name} AS ${name}`,
-      metadata,
-    },
-  }));
 }

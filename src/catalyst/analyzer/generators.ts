@@ -3,6 +3,7 @@ import { errorAt, shortened } from '../errors.ts';
 import { attributeOf, type Call, type Expression, traitsOf } from '../expression.ts';
 import type { Generate } from '../plan.ts';
 import { partsOf, type Syntax, type SyntaxOf, type TableAlias } from '../syntax.ts';
+import { roleOf } from './calls.ts';
 import type { Environment } from './environment.ts';
 import { analyze } from './expressions.ts';
 import { checkedPlan, checkSyntaxSize } from './extent.ts';
@@ -14,11 +15,11 @@ export function isGenerator(expression: Expression): expression is Call {
 }
 
 /** Checked ahead of the types, whose error would speak of an array of structs that the user never sees. */
-export function refuseNestedGenerators(item: Syntax, { registry }: Environment): void {
+export function refuseNestedGenerators(item: Syntax, environment: Environment): void {
   checkSyntaxSize(item);
   const pending = [...partsOf(item.kind === 'alias' ? item.child : item)];
   for (let part = pending.pop(); part; part = pending.pop()) {
-    if (part.kind === 'call' && (part.overloads ?? registry.overloadsOf(part.name))?.[0].role === 'generator') {
+    if (part.kind === 'call' && roleOf(part, environment) === 'generator') {
       throw errorAt(
         part.span,
         'UNSUPPORTED_GENERATOR.NESTED_IN_EXPRESSIONS',

@@ -2,15 +2,14 @@ import { containsType } from '../../columnar/type-traits.ts';
 import { errorAt, type ScheeliteError, type Span } from '../errors.ts';
 import { type Attribute, type Call, type Expression, traitsOf } from '../expression.ts';
 import { Identities } from '../identity.ts';
-import type { Binding, Plan } from '../plan.ts';
+import { type Binding, bindingOf, type Plan } from '../plan.ts';
 import { quoted } from '../suggest.ts';
 import { referencesOf, transformUp, walk } from '../traversal.ts';
 import { resolveCall } from './calls.ts';
 import { canonicalForm } from './canonical.ts';
 import type { Environment } from './environment.ts';
 import { checkedPlan } from './extent.ts';
-import { bindingOf } from './relation.ts';
-import type { Column } from './scope.ts';
+import { type Column, Scope } from './scope.ts';
 
 /** Collects a query's keys and aggregates, and rewrites expressions to use their results. */
 export class Grouping {
@@ -18,22 +17,28 @@ export class Grouping {
   /** Keys by their canonical form, and aggregates by their identity. */
   readonly #results = new Map<string | number, Attribute>();
   readonly #keySizes = new Set<number>();
+  /** Keys and aggregates as they were written. */
   readonly #keys: Binding[] = [];
   readonly #aggregates: Binding<Call>[] = [];
-  readonly #input: ReadonlySet<number>;
+  readonly #input: ReadonlyMap<number, Attribute>;
   readonly #environment: Environment;
 
   constructor(input: readonly Attribute[], keys: readonly Expression[], environment: Environment) {
-    this.#input = new Set(input.map(({ id }) => id));
+    this.#input = new Map(input.map((column) => [column.id, column]));
     this.#environment = environment;
     for (const key of keys) {
       if (this.#key(key)) continue;
       this.#checkUsesOnlyInput(key, 'GROUP_BY', undefined);
-      const { attribute } = bindingOf(key);
-      this.#results.set(canonicalForm(key, this.#identities), attribute);
-      this.#keySizes.add(traitsOf(key).size);
-      this.#keys.push({ attribute, expression: this.#comparable(key) });
+      this.#addKey(bindingOf(key));
     }
+  }
+
+  /** Has the same results, and can take more aggregates without changing this one. */
+  copy(): Grouping {
+    const copy = new Grouping([...this.#input.values()], [], this.#environment);
+    for (const key of this.#keys) copy.#addKey(key);
+    for (const aggregate of this.#aggregates) copy.#addAggregate(aggregate);
+    return copy;
   }
 
   /** `ungrouped` words the error for a column that is neither a key nor inside an aggregate. */
@@ -52,13 +57,44 @@ export class Grouping {
     return transformUp(root, (expression) => expression, replaced);
   }
 
+  /** For HAVING and ORDER BY, where a column that is not grouped is unknown, and those of `output` are offered. */
+  rewriteClause(root: Expression, span: Span | undefined, output: readonly Column[]): Expression {
+    return this.rewrite(root, span, ({ name }) => new Scope(output).unresolved([name], span));
+  }
+
   /** What a column of the select list is after grouping. */
   keyColumn(column: Column, span: Span | undefined): Column {
     return { ...column, id: (this.rewrite(column, span) as Attribute).id };
   }
 
   plan(input: Plan): Plan {
-    return checkedPlan({ kind: 'aggregate', input, keys: this.#keys, aggregates: this.#aggregates });
+    const keys = this.#keys.map((key) => ({ ...key, expression: this.#comparable(key.expression) }));
+    const aggregates = this.#aggregates.map(({ attribute, expression: call }) => {
+      const args = call.distinct ? call.args.map((arg) => this.#comparable(arg)) : call.args;
+      return { attribute, expression: { ...this.#keyed(call), args } };
+    });
+    return checkedPlan({ kind: 'aggregate', input, keys, aggregates });
+  }
+
+  /** The plan with this grouping in place of its last one, which this is a copy of. */
+  replacedIn(plan: Plan): Plan {
+    const above: Extract<Plan, { input: Plan }>[] = [];
+    let step = plan;
+    for (; step.kind !== 'aggregate' && 'input' in step; step = step.input) above.push(step);
+    if (step.kind !== 'aggregate' || step.aggregates.length === this.#aggregates.length) return plan;
+    return above.reduceRight<Plan>((input, each) => ({ ...each, input }), this.plan(step.input));
+  }
+
+  #addKey(key: Binding): void {
+    this.#results.set(canonicalForm(key.expression, this.#identities), key.attribute);
+    this.#keySizes.add(traitsOf(key.expression).size);
+    this.#keys.push(key);
+  }
+
+  #addAggregate(aggregate: Binding<Call>): Attribute {
+    this.#results.set(this.#identities.of(aggregate.expression), aggregate.attribute);
+    this.#aggregates.push(aggregate);
+    return aggregate.attribute;
   }
 
   #key(expression: Expression): Attribute | undefined {
@@ -71,11 +107,7 @@ export class Grouping {
     const known = this.#results.get(this.#identities.of(call));
     if (known) return known;
     this.#checkUsesOnlyInput(call, 'AGGREGATE_FUNC', span);
-    const { attribute } = bindingOf(call);
-    this.#results.set(this.#identities.of(call), attribute);
-    const args = call.distinct ? call.args.map((arg) => this.#comparable(arg)) : call.args;
-    this.#aggregates.push({ attribute, expression: { ...this.#keyed(call), args } });
-    return attribute;
+    return this.#addAggregate(bindingOf(call));
   }
 
   /** An aggregate that behaves otherwise in a query with keys defines that under `$keyed_` and its name. */

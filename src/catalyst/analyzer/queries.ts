@@ -1,15 +1,19 @@
 import { typeName } from '../../columnar/type-traits.ts';
-import { errorAt, ScheeliteError, shortened } from '../errors.ts';
+import { INT } from '../../columnar/types.ts';
+import { errorAt, shortened } from '../errors.ts';
 import { traitsOf } from '../expression.ts';
 import { quoted, suggestion } from '../suggest.ts';
-import type { Query, QueryOf, Select, SortOrder, Syntax, SyntaxOf } from '../syntax.ts';
+import { literalSyntax, type Query, type Select, type SortOrder, type Syntax, type SyntaxOf } from '../syntax.ts';
+import { roleOf } from './calls.ts';
 import type { Environment } from './environment.ts';
 import { analyze } from './expressions.ts';
 import { lateralView } from './generators.ts';
 import { oneRow, rangeTable, valuesTable } from './inline-tables.ts';
-import { aliased, distinct, filter, hasTypes, limit, type Relation, union } from './relation.ts';
-import { Scope, sameName } from './scope.ts';
-import { select, sort } from './select.ts';
+import { aliased, distinct, filter, limit, type Relation } from './relation.ts';
+import { isUnresolvedColumn, Scope, sameName } from './scope.ts';
+import { select } from './select.ts';
+import { sort } from './sorting.ts';
+import { analyzeUnion } from './union.ts';
 
 /** Tables by their names in lower case. */
 export type Tables = ReadonlyMap<string, Relation>;
@@ -59,26 +63,6 @@ export function analyzeQuery(query: Query, tables: Tables, environment: Environm
   }
 }
 
-/** Unites from left to right, as Spark does: each side with other types than the last may widen them. */
-function analyzeUnion(
-  { first, others, span }: QueryOf<'union'>,
-  inner: (input: Query) => Relation,
-  environment: Environment,
-): Relation {
-  let result = inner(first);
-  let withRepeats = result;
-  const sides = others.map(({ input }) => inner(input));
-  for (let start = 0, end = 1; start < sides.length; start = end++) {
-    const removesRepeats = others[start].distinct;
-    const types = sides[start].columns.map(({ type }) => type);
-    while (others[end]?.distinct === removesRepeats && hasTypes(sides[end], types)) end++;
-    // Repeats that this step removes need not be removed before it, so a series of UNIONs groups once.
-    withRepeats = union([removesRepeats ? withRepeats : result, ...sides.slice(start, end)], environment, span);
-    result = removesRepeats ? distinct(withRepeats) : withRepeats;
-  }
-  return result;
-}
-
 function analyzeSelect(
   query: Select,
   orderBy: readonly SortOrder[],
@@ -109,7 +93,7 @@ function explaining(hidden: () => readonly string[], why: string, clause: () => 
   try {
     return clause();
   } catch (error) {
-    if (!(error instanceof ScheeliteError && error.condition.startsWith('UNRESOLVED_COLUMN'))) throw error;
+    if (!isUnresolvedColumn(error)) throw error;
     const { span, condition } = error;
     const written = span?.text.slice(span.start, span.end);
     const name = hidden().find((each) => sameName(written, each) || sameName(written, `\`${each}\``));
@@ -122,16 +106,16 @@ function asSelected(key: Syntax, { items }: Select): Syntax {
   const text = ({ span }: Syntax): string | undefined => span?.text.slice(span.start, span.end).replace(/\s+/g, ' ');
   const position = items.some(({ kind }) => kind === 'star') ? -1 : items.findIndex((item) => text(item) === text(key));
   if (position < 0 || key.kind === 'literal') return key;
-  return { kind: 'literal', type: { kind: 'int' }, value: position + 1, span: key.span };
+  return literalSyntax(INT, position + 1, key.span);
 }
 
 function tableFunction(call: SyntaxOf<'call'>, environment: Environment): Relation {
   if (call.name === 'range') return rangeTable(call, environment);
-  if (environment.registry.overloadsOf(call.name)?.[0].role === 'generator')
-    return lateralView(oneRow(), call, {}, false, environment);
+  const role = roleOf(call, environment);
+  if (role === 'generator') return lateralView(oneRow(), call, {}, false, environment);
   throw errorAt(
     call.span,
-    environment.registry.overloadsOf(call.name) ? 'NOT_A_TABLE_FUNCTION' : 'UNRESOLVABLE_TABLE_VALUED_FUNCTION',
+    role ? 'NOT_A_TABLE_FUNCTION' : 'UNRESOLVABLE_TABLE_VALUED_FUNCTION',
     `${quoted(call.name)} does not give a table. range and generators such as explode do.`,
   );
 }

@@ -1,15 +1,14 @@
 // A query's result so far, and the steps on it that SQL and the DataFrame share.
-import { childFields, containsType, sameType, typeKey, typeName, withChildFields } from '../../columnar/type-traits.ts';
-import type { DataType } from '../../columnar/types.ts';
-import { commonType } from '../coercion/common-type.ts';
+import { containsType, typeName } from '../../columnar/type-traits.ts';
 import { errorAt, type Span, shortened } from '../errors.ts';
 import { attributeOf, type Expression, traitsOf } from '../expression.ts';
-import type { Binding, Plan, Source } from '../plan.ts';
+import { bindingOf, type Plan, type Source } from '../plan.ts';
 import type { Syntax, TableAlias } from '../syntax.ts';
-import { castTo } from './calls.ts';
-import type { Environment } from './environment.ts';
-import { analyze, usable } from './expressions.ts';
+import type { Context, Environment } from './environment.ts';
+import { analyze } from './expressions.ts';
 import { checkedPlan } from './extent.ts';
+import type { Grouping } from './grouping.ts';
+import { usable } from './names.ts';
 import { type Column, renamed, Scope } from './scope.ts';
 
 export interface Relation {
@@ -17,6 +16,16 @@ export interface Relation {
   readonly columns: readonly Column[];
   /** Columns that a DataFrame's `select` left out, which a later `where` or `orderBy` can still name. */
   readonly hidden?: readonly Column[];
+  /** Kept from a grouping until a step other than a filter, so that `where` and `orderBy` can use keys and aggregates. */
+  readonly groups?: Groups;
+}
+
+interface Groups {
+  readonly grouping: Grouping;
+  /** The select list's columns as they were before grouping, and then the input's. */
+  readonly scope: Scope;
+  /** The same the other way round, so that an aggregate of an aggregate is told why it cannot be. */
+  readonly aggregateScope: Scope;
 }
 
 export function scanRelation(source: Source): Relation {
@@ -24,16 +33,32 @@ export function scanRelation(source: Source): Relation {
   return { plan: { kind: 'scan', source, output }, columns: output };
 }
 
-export function scopeWithHidden({ columns, hidden }: Relation): Scope {
-  return new Scope(columns, hidden && new Scope(hidden));
+/** The relation with other columns. Those that it loses are hidden, unless a new one has their name. */
+export function showing({ columns: before, hidden = [], plan }: Relation, columns: readonly Column[]): Relation {
+  const taken = new Set(columns.map(({ name }) => name.toLowerCase()));
+  const isFree = ({ name }: Column): boolean => !taken.has(name.toLowerCase());
+  const lost = before.filter(isFree);
+  for (const { name } of lost) taken.add(name.toLowerCase());
+  return { plan, columns, hidden: [...lost, ...hidden.filter(isFree)] };
 }
 
-export function bindingOf(expression: Expression, name = expression.sql): Binding {
-  return { attribute: attributeOf({ ...expression, name }), expression };
+/** What a filter or a sort of the relation can name. */
+export function contextOver({ columns, hidden, groups }: Relation, environment: Environment): Context {
+  const scope = groups?.scope ?? new Scope(columns, hidden && new Scope(hidden));
+  return { environment, scope, aggregateScope: groups?.aggregateScope };
 }
 
-export function project(input: Plan, bindings: readonly Binding[]): Plan {
-  return bindings.length > 0 ? { kind: 'project', input, bindings } : input;
+/** After a grouping, has the expressions use its results, and has it compute the aggregates that they add. */
+export function overGroups(
+  relation: Relation,
+  expressions: readonly Expression[],
+  span: Span | undefined,
+): [Relation, readonly Expression[]] {
+  const { plan, columns, groups } = relation;
+  if (!groups) return [relation, expressions];
+  const grouping = groups.grouping.copy();
+  const rewritten = expressions.map((expression) => grouping.rewriteClause(expression, span, columns));
+  return [{ columns, plan: grouping.replacedIn(plan), groups: { ...groups, grouping } }, rewritten];
 }
 
 export function refuseGenerator(expression: Expression, span: Span | undefined): void {
@@ -52,19 +77,23 @@ function checkCondition(condition: Expression, span: Span | undefined): Expressi
   throw errorAt(span, 'DATATYPE_MISMATCH.FILTER_NOT_BOOLEAN', reason);
 }
 
-export function filter(relation: Relation, syntax: Syntax, environment: Environment): Relation {
-  const condition = checkCondition(analyze(syntax, { environment, scope: scopeWithHidden(relation) }), syntax.span);
+export function filter(input: Relation, syntax: Syntax, environment: Environment): Relation {
+  const { span } = syntax;
+  const written = checkCondition(analyze(syntax, contextOver(input, environment)), span);
+  const [relation, [condition]] = overGroups(input, [written], span);
   if (traitsOf(condition).hasAggregate) {
-    throw errorAt(syntax.span, 'INVALID_WHERE_CONDITION', 'WHERE tests single rows. Test an aggregate in HAVING.');
+    throw errorAt(span, 'INVALID_WHERE_CONDITION', 'WHERE tests single rows. Test an aggregate in HAVING.');
   }
   return { ...relation, plan: { kind: 'filter', input: relation.plan, condition } };
 }
 
-export function limit(relation: Relation, count: number, offset = 0): Relation {
-  return { ...relation, plan: checkedPlan({ kind: 'limit', input: relation.plan, limit: count, offset }) };
+export function limit({ plan, columns, hidden }: Relation, count: number, offset = 0): Relation {
+  return { columns, hidden, plan: checkedPlan({ kind: 'limit', input: plan, limit: count, offset }) };
 }
 
 export function distinct({ plan, columns }: Relation): Relation {
+  // A grouping without keys would make a row even of no input.
+  if (columns.length === 0) return limit({ plan, columns }, 1);
   const map = columns.find(({ type }) => containsType(type, ({ kind }) => kind === 'map'));
   if (map) {
     const reason = `Column ${map.name} holds maps, which DISTINCT and UNION cannot compare. Use GROUP BY.`;
@@ -93,58 +122,4 @@ export function aliased(
       qualifier: alias.name,
     })),
   };
-}
-
-/** Structs that differ only in their fields' names unite under those of the first side. */
-function withNamesOf(first: DataType, type: DataType): DataType {
-  if (!sameType(first, type, 'ignored')) return type;
-  const names = childFields(first);
-  return withChildFields(
-    type,
-    childFields(type).map((child, i) => ({
-      ...child,
-      name: names[i].name,
-      type: withNamesOf(names[i].type, child.type),
-    })),
-  );
-}
-
-export function hasTypes({ columns }: Relation, types: readonly DataType[]): boolean {
-  return columns.length === types.length && columns.every(({ type }, i) => typeKey(type) === typeKey(types[i]));
-}
-
-export function union(relations: readonly Relation[], environment: Environment, span?: Span): Relation {
-  const [{ columns }] = relations;
-  const other = relations.find((relation) => relation.columns.length !== columns.length);
-  if (other) {
-    throw errorAt(
-      span,
-      'NUM_COLUMNS_MISMATCH',
-      `One side of the union has ${columns.length} column(s) and another has ${other.columns.length}.`,
-    );
-  }
-  const types = columns.map(({ name }, i) => {
-    const found = relations.map((relation) => usable(relation.columns[i]).type);
-    const type = commonType(
-      found.map((each) => withNamesOf(found[0], each)),
-      environment.options.ansi,
-    );
-    if (type) return type;
-    throw errorAt(
-      span,
-      'INCOMPATIBLE_COLUMN_TYPE',
-      `Column ${name} of the union is ${[...new Set(found.map(typeName))].join(' and ')}. Cast them to one type.`,
-    );
-  });
-  const inputs = relations.flatMap((relation) => {
-    // A union of unions is flat, so that a long series of them is not nested.
-    if (relation.plan.kind === 'union' && relation.columns === relation.plan.output && hasTypes(relation, types))
-      return relation.plan.inputs;
-    const bindings = relation.columns.map((column, i) => bindingOf(castTo(column, types[i], span, environment)));
-    return { plan: project(relation.plan, bindings), output: bindings.map(({ attribute }) => attribute) };
-  });
-  const output = columns.map((column, i) =>
-    attributeOf({ ...column, type: types[i], nullable: inputs.some((input) => input.output[i].nullable) }),
-  );
-  return { plan: checkedPlan({ kind: 'union', inputs, output }), columns: output };
 }

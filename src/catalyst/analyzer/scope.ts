@@ -1,4 +1,4 @@
-import { errorAt, type ScheeliteError, type Span, shortened } from '../errors.ts';
+import { errorAt, ScheeliteError, type Span, shortened } from '../errors.ts';
 import type { Attribute } from '../expression.ts';
 import { didYouMean, quoted, suggestion } from '../suggest.ts';
 
@@ -82,6 +82,10 @@ function unresolvedColumn(
   const path = isQualified ? parts.slice(1) : parts;
   const condition = `UNRESOLVED_COLUMN.${columns.length > 0 ? 'WITH' : 'WITHOUT'}_SUGGESTION`;
   return errorAt(span, condition, `There is no column ${quoted(path[0])}.${adviceOnName(path, columns, span)}`);
+}
+
+export function isUnresolvedColumn(error: unknown): error is ScheeliteError {
+  return error instanceof ScheeliteError && error.condition.startsWith('UNRESOLVED_COLUMN');
 }
 
 function adviceOnName(parts: readonly string[], columns: readonly Column[], span: Span | undefined): string {

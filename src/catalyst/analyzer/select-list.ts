@@ -1,12 +1,12 @@
-import { errorAt, ScheeliteError, type Span } from '../errors.ts';
+import { errorAt, type ScheeliteError, type Span } from '../errors.ts';
 import type { Expression } from '../expression.ts';
-import type { Generate } from '../plan.ts';
+import { bindingOf, type Generate } from '../plan.ts';
 import type { Syntax } from '../syntax.ts';
-import type { Environment } from './environment.ts';
-import { analyze, type Context, expandStar } from './expressions.ts';
+import type { Context, Environment } from './environment.ts';
+import { analyze } from './expressions.ts';
 import { generateOf, isGenerator, refuseNestedGenerators } from './generators.ts';
-import { bindingOf } from './relation.ts';
-import { type Column, Scope } from './scope.ts';
+import { type Column, isUnresolvedColumn, Scope } from './scope.ts';
+import { expandStar } from './stars.ts';
 
 export interface SelectItem {
   readonly expression: Expression;
@@ -37,8 +37,7 @@ export function analyzeSelectList(
       try {
         resolved[i] ??= analyzeItem(syntax, context).map((item) => ({ ...item, pass }));
       } catch (error) {
-        if (!(error instanceof ScheeliteError && error.condition.startsWith('UNRESOLVED_COLUMN')))
-          throw unresolved ?? error;
+        if (!isUnresolvedColumn(error)) throw unresolved ?? error;
         unresolved ??= error;
         continue;
       }

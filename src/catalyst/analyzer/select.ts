@@ -1,19 +1,18 @@
-// One SELECT with the ORDER BY that follows it, which may use the input's columns and add aggregates.
-import { isOrderable } from '../../columnar/type-traits.ts';
 import { BOOLEAN } from '../../columnar/types.ts';
-import { errorAt, ScheeliteError, type Span, shortened } from '../errors.ts';
-import type { Attribute, Expression } from '../expression.ts';
-import type { Binding, Plan } from '../plan.ts';
+import { errorAt, ScheeliteError } from '../errors.ts';
+import type { Expression } from '../expression.ts';
+import { type Binding, type Plan, project } from '../plan.ts';
 import type { Select, SortOrder, Syntax } from '../syntax.ts';
 import { referencesOf } from '../traversal.ts';
-import type { Environment } from './environment.ts';
-import { analyze, type Context } from './expressions.ts';
+import type { Context, Environment } from './environment.ts';
+import { analyze } from './expressions.ts';
 import { checkedPlan } from './extent.ts';
 import { Grouping, hasAggregate } from './grouping.ts';
 import { groupingKeys } from './grouping-keys.ts';
-import { bindingOf, project, type Relation, refuseGenerator, scopeWithHidden } from './relation.ts';
-import { type Column, Scope, sameName } from './scope.ts';
-import { analyzeSelectList, positionOf, type SelectItem } from './select-list.ts';
+import { type Relation, refuseGenerator, showing } from './relation.ts';
+import { type Column, Scope } from './scope.ts';
+import { analyzeSelectList, type SelectItem } from './select-list.ts';
+import { sorted, sortOrders } from './sorting.ts';
 
 type Clauses = Pick<Select, 'items' | 'groupBy' | 'having'> & { readonly orderBy?: readonly SortOrder[] };
 
@@ -29,30 +28,29 @@ export function select(input: Relation, clauses: Clauses, environment: Environme
   const outputFirst: Context = { environment, scope, aggregateScope: inputScope };
   const orders = sortOrders(orderBy, columns, outputFirst);
   if (!groupBy && !having && !items.some(({ expression }) => hasAggregate(expression)))
-    return { plan: sorted(projected(input.plan, items), orders), columns, hidden: visibleBelow(input, columns) };
+    return { ...showing(input, columns), plan: sorted(projected(input.plan, items), orders) };
 
   const keys = groupingKeys(groupBy ?? [], items, input.columns, environment);
   const grouping = new Grouping(input.columns, keys, environment);
   const grouped = groupedItems(items, grouping);
-  const afterGrouping = (expression: Expression, span: Span | undefined): Expression =>
-    grouping.rewrite(expression, span, (column) => new Scope(columns).unresolved([column.name], span));
   const keyColumns = keys.filter((key) => key.kind === 'attribute');
   // In HAVING a name means the input's column as long as that is grouped, and otherwise the item.
   const havingScopes = [new Scope(input.columns, scope), new Scope(keyColumns, scope)];
   const condition =
     having &&
     firstThatResolves(havingScopes, (each) =>
-      afterGrouping(havingCondition(having, { ...outputFirst, scope: each }), having.span),
+      grouping.rewriteClause(havingCondition(having, { ...outputFirst, scope: each }), having.span, columns),
     );
-  const groupedOrders = orders.map((order, i) => ({ ...order, key: afterGrouping(order.key, orderBy[i]?.key.span) }));
+  const groupedOrders = orders.map((order, i) => ({
+    ...order,
+    key: grouping.rewriteClause(order.key, orderBy[i]?.key.span, columns),
+  }));
   let plan = projected(grouping.plan(input.plan), grouped);
   if (condition) plan = { kind: 'filter', input: plan, condition };
-  return { plan: sorted(plan, groupedOrders), columns: grouped.flatMap((item) => item.columns) };
-}
-
-export function sort(relation: Relation, orderBy: readonly SortOrder[], environment: Environment): Relation {
-  const orders = sortOrders(orderBy, relation.columns, { environment, scope: scopeWithHidden(relation) });
-  return { ...relation, plan: sorted(relation.plan, orders) };
+  const output = grouped.flatMap((item) => item.columns);
+  if (orders.length > 0) return { plan: sorted(plan, groupedOrders), columns: output };
+  const aggregateScope = new Scope(input.columns, new Scope(columns));
+  return { plan, columns: output, groups: { grouping, scope: new Scope(columns, inputScope), aggregateScope } };
 }
 
 /** A name that several items have means the input's column, if there is one. */
@@ -97,13 +95,6 @@ function havingCondition(having: Syntax, context: Context): Expression {
   return analyze({ kind: 'cast', child: having, type: BOOLEAN, isTry: false, span }, context);
 }
 
-function visibleBelow({ columns, hidden = [] }: Relation, above: readonly Column[]): Column[] {
-  const taken = new Set(above.map(({ name }) => name.toLowerCase()));
-  const fromInput = columns.filter(({ name }) => !taken.has(name.toLowerCase()));
-  for (const { name } of fromInput) taken.add(name.toLowerCase());
-  return [...fromInput, ...hidden.filter(({ name }) => !taken.has(name.toLowerCase()))];
-}
-
 /** Generators run before the other items, except for the aliases that they use. */
 function projected(input: Plan, items: readonly SelectItem[]): Plan {
   let plan = input;
@@ -121,53 +112,4 @@ function projected(input: Plan, items: readonly SelectItem[]): Plan {
     plan = checkedPlan({ ...generate, rows: expression, input: plan });
   }
   return project(plan, pending);
-}
-
-function sortOrders(
-  orderBy: readonly SortOrder[],
-  columns: readonly Column[],
-  context: Context,
-): SortOrder<Expression>[] {
-  const [first] = orderBy;
-  const isAll =
-    orderBy.length === 1 &&
-    first.key.kind === 'name' &&
-    sameName(first.key.parts.join('.'), 'all') &&
-    !context.scope.find(['all']);
-  const orders = isAll
-    ? columns.map((key) => ({ ...first, key }))
-    : orderBy.map((order) => ({
-        ...order,
-        key: columns[positionOf(order.key, columns.length, 'ORDER') ?? -1] ?? analyze(order.key, context),
-      }));
-  for (const { key } of orders) {
-    refuseGenerator(key, first.key.span);
-    if (!isOrderable(key.type))
-      throw errorAt(
-        first.key.span,
-        'DATATYPE_MISMATCH.INVALID_ORDERING_TYPE',
-        `${shortened(key.sql)} holds maps, which have no order.`,
-      );
-  }
-  return orders;
-}
-
-function sorted(input: Plan, orders: readonly SortOrder<Expression>[]): Plan {
-  if (orders.length === 0) return input;
-  if (orders.some(({ key }) => hasAggregate(key))) {
-    throw errorAt(
-      undefined,
-      'UNSUPPORTED_EXPR_FOR_OPERATOR',
-      'ORDER BY can hold an aggregate only in a query that groups.',
-    );
-  }
-  const bindings = orders.map(({ key }) => (key.kind === 'attribute' ? undefined : bindingOf(key)));
-  return checkedPlan({
-    kind: 'sort',
-    input: project(
-      input,
-      bindings.filter((binding) => binding !== undefined),
-    ),
-    orders: orders.map((order, i) => ({ ...order, key: bindings[i]?.attribute ?? (order.key as Attribute) })),
-  });
 }

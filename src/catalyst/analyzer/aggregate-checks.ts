@@ -1,0 +1,23 @@
+import { errorAt, type Span } from '../errors.ts';
+import { type Expression, traitsOf } from '../expression.ts';
+
+/** Refuses what may not stand in an aggregate's arguments, or in its FILTER. */
+export function checkAggregate(args: readonly Expression[], filter: Expression | undefined, span?: Span): void {
+  const refuse = (condition: string, reason: string): never => {
+    throw errorAt(span, condition, reason);
+  };
+  const traits = args.map(traitsOf);
+  if (traits.some(({ hasAggregate }) => hasAggregate))
+    refuse('NESTED_AGGREGATE_FUNCTION', 'An aggregate cannot hold another. Compute the inner one in a subquery.');
+  if (traits.some(({ deterministic }) => !deterministic))
+    refuse(
+      'AGGREGATE_FUNCTION_WITH_NONDETERMINISTIC_EXPRESSION',
+      'Compute the random value in a subquery, then aggregate it.',
+    );
+  if (!filter) return;
+  const { deterministic, hasAggregate } = traitsOf(filter);
+  if (filter.type.kind !== 'boolean')
+    refuse('INVALID_AGGREGATE_FILTER.NOT_BOOLEAN', 'FILTER needs a boolean condition.');
+  if (!deterministic) refuse('INVALID_AGGREGATE_FILTER.NON_DETERMINISTIC', 'FILTER cannot hold a random value.');
+  if (hasAggregate) refuse('INVALID_AGGREGATE_FILTER.CONTAINS_AGGREGATE', 'FILTER cannot hold an aggregate.');
+}
