@@ -1,10 +1,11 @@
-export { Column, type Ordering } from './api/column.ts';
-export { type CompiledStage, type CompileOptions, compile, type Expressions } from './api/compile.ts';
+export { Column } from './api/column.ts';
+export { type CompiledStage, type CompileOptions, compile, type StageExpressions } from './api/compile.ts';
 export { DataFrame } from './api/data-frame.ts';
 export { Decimal } from './api/decimal.ts';
 export type { DataFrameReader, DataFrameWriter, FileInput, FileOutput } from './api/files.ts';
 export type { GroupedData } from './api/grouped-data.ts';
 export { lenientMaps, type SessionOptions } from './api/options.ts';
+export type { Ordering } from './api/ordering.ts';
 export type { ActionOptions } from './api/query.ts';
 export type { RecordBatch } from './api/record-batch.ts';
 export { Session } from './api/session.ts';

@@ -1,8 +1,9 @@
 // What a string means depends on the place: a value, a column's name, or SQL text.
 import { nameParts, parseExpression } from '../catalyst/parser/index.ts';
-import { EVERY_COLUMN, type Syntax } from '../catalyst/syntax.ts';
+import { EVERY_COLUMN, type SortOrder, type Syntax } from '../catalyst/syntax.ts';
 import { described, invalidArgument, withStringsAsNames } from './arguments.ts';
-import { Column, Ordering, valueSyntax } from './column.ts';
+import { Column, valueSyntax } from './column.ts';
+import { Ordering } from './ordering.ts';
 
 /** Like `valueSyntax`, but a string names a column. */
 export function columnSyntax(input: unknown): Syntax {
@@ -22,6 +23,11 @@ export function checkedColumn(method: string, input: unknown): unknown {
       ? "JavaScript's ===, ! and && do not work on a Column: use eq, not and and."
       : "Write a value as lit(1), and a named column as sum('a').alias('total').";
   throw invalidArgument(`${method} takes a Column or a string, not ${described(input)}. ${advice}`);
+}
+
+/** A sort key without a direction is ascending. */
+export function sortOrderOf(key: unknown): SortOrder {
+  return (key instanceof Ordering ? key : new Column(columnSyntax(checkedColumn('orderBy', key))).asc()).order;
 }
 
 /** A DataFrame's methods take columns one by one, or in an array. */

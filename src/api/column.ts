@@ -1,8 +1,9 @@
 import { parseDataType } from '../catalyst/parser/index.ts';
-import { callSyntax, type SortOrder, type Syntax } from '../catalyst/syntax.ts';
+import { callSyntax, type Syntax } from '../catalyst/syntax.ts';
 import type { Metadata } from '../columnar/types.ts';
 import { checkedName, invalidArgument, kindOf } from './arguments.ts';
 import { literalOf } from './from-javascript.ts';
+import { Ordering } from './ordering.ts';
 import type { ValueOf } from './types/ddl.ts';
 import type { Termed, ValueInput, ValueTerms } from './types/inputs.ts';
 import type { Rule } from './types/rules.ts';
@@ -85,6 +86,7 @@ export class Column<Term = unknown> implements Termed<Term> {
     return this.#call('*', other);
   }
 
+  /** Whole numbers give a double, as in SQL. */
   divide<const Other extends ValueInput>(other: Other): Method<'quotient', Term, [Other]> {
     return this.#call('/', other);
   }
@@ -113,6 +115,11 @@ export class Column<Term = unknown> implements Termed<Term> {
     return this.#call('=', other);
   }
 
+  notEqual<const Other extends ValueInput>(other: Other): Method<'boolean', Term, [Other]> {
+    return this.equalTo(other).#call('not');
+  }
+
+  /** Never null: two nulls are equal. */
   eqNullSafe<const Other extends ValueInput>(other: Other): Method<'test', Term, [Other]> {
     return this.#call('<=>', other);
   }
@@ -165,10 +172,7 @@ export class Column<Term = unknown> implements Termed<Term> {
     return this.#call('endswith', other);
   }
 
-  notEqual<const Other extends ValueInput>(other: Other): Method<'boolean', Term, [Other]> {
-    return this.equalTo(other).#call('not');
-  }
-
+  /** Both bounds are included. */
   between<const Bounds extends [lower: ValueInput, upper: ValueInput]>(
     ...bounds: Bounds
   ): Method<'boolean', Term, Bounds> {
@@ -202,28 +206,30 @@ export class Column<Term = unknown> implements Termed<Term> {
     return this.#call('isnan');
   }
 
+  /** Nulls come first. */
   asc(): Ordering<Term> {
-    return new Ordering({ key: valueSyntax(this), descending: false, nullsFirst: true });
+    return this.#ordering('asc', 'first');
   }
 
   asc_nulls_first(): Ordering<Term> {
-    return new Ordering({ key: valueSyntax(this), descending: false, nullsFirst: true });
+    return this.#ordering('asc', 'first');
   }
 
   asc_nulls_last(): Ordering<Term> {
-    return new Ordering({ key: valueSyntax(this), descending: false, nullsFirst: false });
+    return this.#ordering('asc', 'last');
   }
 
+  /** Nulls come last. */
   desc(): Ordering<Term> {
-    return new Ordering({ key: valueSyntax(this), descending: true, nullsFirst: false });
+    return this.#ordering('desc', 'last');
   }
 
   desc_nulls_first(): Ordering<Term> {
-    return new Ordering({ key: valueSyntax(this), descending: true, nullsFirst: true });
+    return this.#ordering('desc', 'first');
   }
 
   desc_nulls_last(): Ordering<Term> {
-    return new Ordering({ key: valueSyntax(this), descending: true, nullsFirst: false });
+    return this.#ordering('desc', 'last');
   }
 
   /** Without this, `col('a') > 1` would quietly be false. */
@@ -238,21 +244,12 @@ export class Column<Term = unknown> implements Termed<Term> {
     return 'Column';
   }
 
+  #ordering(direction: 'asc' | 'desc', nulls: 'first' | 'last'): Ordering<Term> {
+    return new Ordering({ key: valueSyntax(this), descending: direction === 'desc', nullsFirst: nulls === 'first' });
+  }
+
   #call<Result>(name: string, ...args: readonly unknown[]): Column<Result> {
     return new Column(callSyntax(name, [this, ...args].map(valueSyntax)));
-  }
-}
-
-/** A column with a direction, for `orderBy`. */
-export class Ordering<Term = unknown> implements Termed<Term> {
-  /** For the type checker only. */
-  declare readonly term: Term;
-  /** @internal */
-  readonly order: SortOrder;
-
-  /** @internal */
-  constructor(order: SortOrder) {
-    this.order = order;
   }
 }
 

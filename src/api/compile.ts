@@ -27,7 +27,7 @@ import type { Reference } from './types/terms.ts';
 import type { AnyRow } from './types/values.ts';
 
 /** Strings are SQL text. Without `select`, all columns are kept. */
-export interface Expressions {
+export interface StageExpressions {
   readonly where?: string | Column;
   readonly select?: readonly (string | Column)[];
 }
@@ -55,10 +55,10 @@ export function compile<
 /** With a DataFrame's `schema`, or with the type of a row stated: `compile<{ x: bigint }>(…)`. */
 export function compile<Row = never>(
   schema: Schema | ([Row] extends [never] ? never : string),
-  expressions: Expressions,
+  expressions: StageExpressions,
   options?: CompileOptions,
 ): CompiledStage<[Row] extends [never] ? AnyRow : Row>;
-export function compile(schema: string | Schema, expressions: Expressions, options?: CompileOptions): unknown {
+export function compile(schema: string | Schema, expressions: StageExpressions, options?: CompileOptions): unknown {
   if (typeof schema !== 'string' && !Array.isArray(schema?.fields))
     throw invalidArgument(`compile takes a schema first, such as 'id bigint, name string', not ${described(schema)}.`);
   checkOptions('compile', expressions, ['where', 'select']);
@@ -80,7 +80,7 @@ export class CompiledStage<Row = AnyRow> {
   #startedAt: bigint | undefined;
 
   /** @internal */
-  constructor(schema: Schema, expressions: Expressions, state: SessionState, precompiled?: Precompiled) {
+  constructor(schema: Schema, expressions: StageExpressions, state: SessionState, precompiled?: Precompiled) {
     const environment = state.environment();
     const syntaxOf = (input: unknown): Syntax => expressionSyntax('compile', input);
     const table = scanRelation(memorySource('input', schema, []));

@@ -9,8 +9,8 @@ import { DEFAULT_SQL_OPTIONS, type SqlOptions } from '../catalyst/options.ts';
 import { parseExpression } from '../catalyst/parser/index.ts';
 import type { Syntax } from '../catalyst/syntax.ts';
 import { checkedCount, checkedName, described, invalidArgument, kindOf, withStringsAsNames } from './arguments.ts';
-import { Column, Ordering, valueSyntax } from './column.ts';
-import { checkedColumn, columnSyntax, columnSyntaxes, expressionSyntax } from './column-arguments.ts';
+import { Column, valueSyntax } from './column.ts';
+import { checkedColumn, columnSyntax, columnSyntaxes, expressionSyntax, sortOrderOf } from './column-arguments.ts';
 import { GroupedData } from './grouped-data.ts';
 import { Query } from './query.ts';
 import type {
@@ -154,11 +154,7 @@ export class DataFrame<Row = AnyRow> extends Query<Row> {
   }
 
   #sorted(keys: readonly unknown[]): DataFrame<Row> {
-    const orders = keys
-      .flat()
-      .map(
-        (key) => (key instanceof Ordering ? key : new Column(columnSyntax(checkedColumn('orderBy', key))).asc()).order,
-      );
+    const orders = keys.flat().map(sortOrderOf);
     return this.#analyzed((environment) => sort(this.relation, orders, environment));
   }
 

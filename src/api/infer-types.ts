@@ -94,7 +94,9 @@ export function inferFields(objects: readonly object[], prefix: string, depth = 
   const valuesByName = new Map<string, unknown[]>();
   for (const object of objects) {
     for (const [name, value] of Object.entries(object)) {
-      if (!valuesByName.get(name)?.push(value)) valuesByName.set(name, [value]);
+      const values = valuesByName.get(name);
+      if (values) values.push(value);
+      else valuesByName.set(name, [value]);
     }
   }
   return [...valuesByName].map(([name, values]) => types.field(name, inferType(values, prefix + name, depth)));

@@ -27,15 +27,13 @@ export class Session {
   readonly read: DataFrameReader;
 
   /** `register` makes a function from `udf` or `udfFromModule` callable in SQL. It hides a built-in one of that name. */
-  readonly udf = {
-    register: (name: string, userFunction: (...args: never[]) => Column): void => {
-      this.#state.register(definitionOf(name, userFunction));
-    },
+  readonly udf: { register(name: string, userFunction: (...args: never[]) => Column): void } = {
+    register: (name, userFunction) => this.#state.register(definitionOf(name, userFunction)),
   };
 
   /** `dropTempView` forgets a view, so that its data can be freed, and tells whether there was one. */
-  readonly catalog = {
-    dropTempView: (name: string): boolean => this.#state.views.delete(checkedName('dropTempView', name).toLowerCase()),
+  readonly catalog: { dropTempView(name: string): boolean } = {
+    dropTempView: (name) => this.#state.views.delete(checkedName('dropTempView', name).toLowerCase()),
   };
 
   constructor(options?: SessionOptions) {

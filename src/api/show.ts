@@ -1,8 +1,10 @@
 // Tables and schemas as Spark prints them.
+import { bytesToHex } from '@noble/hashes/utils.js';
 import { shortened } from '../catalyst/errors.ts';
 import type { SqlOptions } from '../catalyst/options.ts';
 import { readerOf } from '../columnar/reader.ts';
-import { childFields, isNested, typeName } from '../columnar/type-traits.ts';
+import { nameInSchema } from '../columnar/schema-names.ts';
+import { childFields, typeName } from '../columnar/type-traits.ts';
 import type { DataType, Schema } from '../columnar/types.ts';
 import { withReplacements } from '../columnar/utf8.ts';
 import type { MapValue, Value } from '../columnar/values.ts';
@@ -16,25 +18,34 @@ const FULL_WIDTH =
 const ESCAPES = new Map(
   Object.entries({ '\n': '\\n', '\r': '\\r', '\t': '\\t', '\f': '\\f', '\b': '\\b', '\v': '\\v', '\x07': '\\a' }),
 );
-const SCHEMA_NAMES: Partial<Record<DataType['kind'], string>> = {
-  tinyint: 'byte',
-  smallint: 'short',
-  int: 'integer',
-  bigint: 'long',
-};
 
-function printerOf(type: DataType, options: SqlOptions): (value: Value) => string {
-  const children = childFields(type).map((child) => printerOf(child.type, options));
-  const printers: Partial<Record<DataType['kind'], (value: Value) => string>> = {
-    array: (array) => `[${(array as Value[]).map(children[0]).join(', ')}]`,
-    struct: (struct) => `{${(struct as Value[]).map((value, i) => children[i](value)).join(', ')}}`,
-    map: (map) =>
-      `{${(map as MapValue).keys.map((key, i) => `${children[0](key)} -> ${children[1]((map as MapValue).values[i])}`).join(', ')}}`,
-    binary: (bytes) =>
-      `[${Array.from(bytes as Uint8Array, (byte) => byte.toString(16).toUpperCase().padStart(2, '0')).join(' ')}]`,
-  };
-  const print = printers[type.kind] ?? textWriterOf(type, options);
+type Printer = (value: Value) => string;
+
+function printerOf(type: DataType, options: SqlOptions): Printer {
+  const print = contentPrinter(type, options);
   return (value) => (value === null ? 'NULL' : withReplacements(print(value)));
+}
+
+function contentPrinter(type: DataType, options: SqlOptions): Printer {
+  const children = childFields(type).map((child) => printerOf(child.type, options));
+  switch (type.kind) {
+    case 'array':
+      return (array) => `[${(array as Value[]).map(children[0]).join(', ')}]`;
+    case 'struct':
+      return (struct) => `{${(struct as Value[]).map((value, i) => children[i](value)).join(', ')}}`;
+    case 'map':
+      return (map) => {
+        const { keys, values } = map as MapValue;
+        return `{${keys.map((key, i) => `${children[0](key)} -> ${children[1](values[i])}`).join(', ')}}`;
+      };
+    case 'binary':
+      return (bytes) =>
+        `[${bytesToHex(bytes as Uint8Array)
+          .toUpperCase()
+          .replace(/..(?!$)/g, '$& ')}]`;
+    default:
+      return textWriterOf(type, options);
+  }
 }
 
 /** Control characters are spelled out, so that no value can move a terminal's cursor. Spark does so for only some. */
@@ -47,6 +58,11 @@ export function escaped(text: string): string {
 
 const widthOf = (text: string): number => text.length + (text.match(FULL_WIDTH)?.length ?? 0);
 
+function cut(text: string, limit: number): string {
+  if (limit === 0 || text.length <= limit) return text;
+  return limit < 4 ? text.slice(0, limit) : `${text.slice(0, limit - 3)}...`;
+}
+
 /** `batches` may hold a row more than `numRows`, which shows that there are others. A `truncate` of 0 cuts nothing. */
 export function tableText(
   { fields }: Schema,
@@ -56,16 +72,10 @@ export function tableText(
   options: SqlOptions,
 ): string {
   const printers = fields.map(({ type }) => printerOf(type, options));
-  const cut = (text: string): string =>
-    truncate <= 0 || text.length <= truncate
-      ? text
-      : truncate < 4
-        ? text.slice(0, truncate)
-        : `${text.slice(0, truncate - 3)}...`;
   const rows = batches.flatMap((batch) => {
     const readers = batch.columns.map(readerOf);
     return Array.from({ length: batch.numRows }, (_, row) =>
-      readers.map((read, i) => cut(escaped(printers[i](read(row)))).replace(/\p{Surrogate}/gu, '?')),
+      readers.map((read, i) => cut(escaped(printers[i](read(row))), truncate).replace(/\p{Surrogate}/gu, '?')),
     );
   });
   const [header, shown] = [fields.map(({ name }) => escaped(name)), rows.slice(0, numRows)];
@@ -82,7 +92,7 @@ export function tableText(
 
 export function schemaText({ fields }: Schema): string {
   const lines = (name: string, type: DataType, note: string, indent: string): string => {
-    const heading = `${indent}-- ${escaped(name)}: ${isNested(type) ? type.kind : (SCHEMA_NAMES[type.kind] ?? typeName(type))}${note}\n`;
+    const heading = `${indent}-- ${escaped(name)}: ${nameInSchema(type)}${note}\n`;
     const flag = type.kind === 'array' ? 'containsNull' : type.kind === 'map' ? 'valueContainsNull' : 'nullable';
     const below = childFields(type).map((child, i) =>
       lines(

@@ -90,6 +90,7 @@ export function callOf(parts: Omit<Call, 'kind' | 'traits'>): Call {
     traits.hasAggregate ||= child.hasAggregate;
     traits.hasGenerator ||= child.hasGenerator;
   }
+  // Listed and not spread, so that all calls have one hidden class.
   const { type, nullable, sql, metadata, overload, args, span, distinct, filter } = parts;
   return {
     kind: 'call',

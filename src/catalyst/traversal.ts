@@ -38,13 +38,8 @@ export function foldUp<T>(
       const children = childrenOf(top);
       for (let i = children.length - 1; i >= 0; i--) if (!results.has(children[i])) pending.push(children[i]);
       if (pending.length > height) continue;
-      results.set(
-        top,
-        combine(
-          top,
-          children.map((child) => results.get(child) as T),
-        ),
-      );
+      const below = children.map((child) => results.get(child) as T);
+      results.set(top, combine(top, below));
     }
     pending.pop();
   }

@@ -50,11 +50,10 @@ export function interpretUpdates(
   });
   return (batch, firstRow) => {
     const updates: Update[] = [];
-    run(
-      batch,
-      firstRow,
-      () => updates.push({ key: keys.map((key) => key()), args: inputs.map((input) => input()) }) > 0,
-    );
+    run(batch, firstRow, () => {
+      updates.push({ key: keys.map((key) => key()), args: inputs.map((input) => input()) });
+      return true;
+    });
     return updates;
   };
 }

@@ -1,9 +1,12 @@
+import { bytesToHex } from '@noble/hashes/utils.js';
 import { shortened } from '../catalyst/errors.ts';
 import { decimalText } from '../columnar/decimals.ts';
 import type { DataType } from '../columnar/types.ts';
 import type { MapValue, Value } from '../columnar/values.ts';
 
 const SHOWN_ELEMENTS = 12;
+/** One more than `shortened` keeps, so that it marks the cut. */
+const SHOWN_BYTES = 41;
 
 /** A value, briefly, for an error message. */
 export function describe(value: Value, type: DataType): string {
@@ -18,7 +21,7 @@ export function describe(value: Value, type: DataType): string {
     case 'string':
       return `'${shortened(value as string).toWellFormed()}'`;
     case 'binary':
-      return `X'${shortened(Array.from((value as Uint8Array).subarray(0, 41), (byte) => byte.toString(16).padStart(2, '0')).join(''))}'`;
+      return `X'${shortened(bytesToHex((value as Uint8Array).subarray(0, SHOWN_BYTES)))}'`;
     case 'decimal':
       return decimalText(value as bigint, type.scale);
     case 'date':

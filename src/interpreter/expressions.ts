@@ -26,10 +26,11 @@ export class Interpreter {
     return cell;
   }
 
+  /** A long chain is computed link by link, from its deepest, so that it cannot overflow the stack. */
   thunk(expression: Expression): Thunk {
     const links = chainLinks(expression).filter((link) => !this.#computedLinks.has(link));
     const steps = links.map((link) => {
-      const step = { compute: this.#node(link), cell: { value: null } as Cell };
+      const step: { compute: Thunk; cell: Cell } = { compute: this.#node(link), cell: { value: null } };
       this.#computedLinks.set(link, step.cell);
       return step;
     });

@@ -1,5 +1,5 @@
 import { locate } from '../catalyst/errors.ts';
-import type { Pipeline, ProjectStage, Step } from '../catalyst/stage.ts';
+import { expressionOf, type Pipeline, type ProjectStage, type Step } from '../catalyst/stage.ts';
 import { VectorBuilder } from '../columnar/builder.ts';
 import { readerOf } from '../columnar/reader.ts';
 import type { Value } from '../columnar/values.ts';
@@ -49,7 +49,7 @@ function interpretSteps(steps: readonly Step[], interpreter: Interpreter): Run {
       };
       break;
     }
-    const compute = interpreter.thunk(step.kind === 'filter' ? step.condition : step.expression);
+    const compute = interpreter.thunk(expressionOf(step));
     if (step.kind === 'filter') passes.push(() => compute() === true);
     else {
       const cell = interpreter.cellOf(step.attribute);

@@ -159,6 +159,11 @@ describe('where and orderBy', () => {
   });
 });
 
+test('call_function cannot reach what only syntax may call', async () => {
+  const error = await errorOf(() => people().select(f.call_function('$$field', 'home', lit(7))));
+  expect(error.condition).toBe('UNRESOLVED_ROUTINE');
+});
+
 test('distinct over no columns gives a row only if there is one', async () => {
   expect(await people().select().distinct().count()).toBe(1);
   expect(await people().where('false').select().distinct().count()).toBe(0);

@@ -73,7 +73,7 @@ function headOf(node) {
   const wrapped = node.initializer?.typeArguments && node.initializer.arguments;
   const end =
     (node.body ?? node.initializer?.body)?.pos ??
-    (wrapped ? wrapped.pos - 1 : node.type ? node.end : node.initializer ? node.name.end : node.end);
+    (wrapped ? wrapped.pos - 1 : node.type ? node.type.end : node.initializer ? node.name.end : node.end);
   const text = node.getSourceFile().text.slice(node.getStart(), end);
   return text
     .replace(/\/\*.*?\*\/|^export /gs, '')

@@ -3,8 +3,9 @@
 import { parseExpression } from '../../catalyst/parser/index.ts';
 import { callSyntax, type Syntax } from '../../catalyst/syntax.ts';
 import { checkedName, described, invalidArgument } from '../arguments.ts';
-import { Column, type Ordering, valueSyntax } from '../column.ts';
+import { Column, valueSyntax } from '../column.ts';
 import { columnSyntax } from '../column-arguments.ts';
+import type { Ordering } from '../ordering.ts';
 import type { ColumnInput, ColumnTerm, Termed, ValueInput, ValueTerm } from '../types/inputs.ts';
 import type { Applied, Known, Reference } from '../types/terms.ts';
 import { callColumn } from './wrap.ts';
@@ -41,7 +42,7 @@ export function call_function<const Args extends readonly ColumnInput[]>(
   name: string,
   ...args: Args
 ): Column<Applied<'unknown', ColumnTerms<Args>>> {
-  return callColumn(checkedName('call_function', name).toLowerCase().replace(/^\$/, ''), args);
+  return callColumn(checkedName('call_function', name).toLowerCase().replace(/^\$+/, ''), args);
 }
 
 type ColumnTerms<Args extends readonly unknown[]> = { -readonly [I in keyof Args]: ColumnTerm<Args[I]> };

@@ -52,12 +52,8 @@ export function valuesTable(
     const name = names?.[i] ?? `col${i + 1}`;
     const types = cells.map((row) => row[i].type);
     const type = commonType(types, environment.options.ansi, widerTypeWithoutStrings);
-    if (type)
-      return field(
-        name,
-        type,
-        cells.some((row) => row[i].nullable),
-      );
+    const nullable = cells.some((row) => row[i].nullable);
+    if (type) return field(name, type, nullable);
     const found = [...new Set(types.map(typeName))].join(' and ');
     throw errorAt(
       span,

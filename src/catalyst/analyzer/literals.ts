@@ -1,3 +1,4 @@
+import { bytesToHex } from '@noble/hashes/utils.js';
 import { decimalText, digitCount } from '../../columnar/decimals.ts';
 import { isDatetime, isIntegral, typeName } from '../../columnar/type-traits.ts';
 import { type DataType, STRING } from '../../columnar/types.ts';
@@ -20,10 +21,7 @@ export function resolveLiteral(type: DataType, value: Value, environment: Enviro
   const plain = literal(type, value);
   if (value === null || isIntegral(type) || type.kind === 'string' || type.kind === 'boolean') return plain;
   if (type.kind === 'decimal') return literal(type, value, scientificDecimalText(value as bigint, type.scale));
-  if (value instanceof Uint8Array) {
-    const hex = Array.from(value, (byte) => byte.toString(16).padStart(2, '0')).join('');
-    return literal(type, value, `X'${hex.toUpperCase()}'`);
-  }
+  if (value instanceof Uint8Array) return literal(type, value, `X'${bytesToHex(value).toUpperCase()}'`);
   const text = environment.evaluate(castTo(plain, STRING, undefined, environment)) as string;
   return literal(type, value, isDatetime(type) ? `${type.kind.toUpperCase()} '${text}'` : text);
 }

@@ -42,11 +42,12 @@ const withKeywords =
     return callSyntax(name, args);
   };
 
+/** A unit as a bare word, and two more arguments: `DAY, 1, start`. */
 const withUnit =
-  (name: string, commas: number): SpecialForm =>
+  (name: string): SpecialForm =>
   (parser) => {
     const { cursor } = parser;
-    if (!TIME_UNIT.test(cursor.peek().key) || topLevelKeys(cursor).filter((key) => key === ',').length !== commas)
+    if (!TIME_UNIT.test(cursor.peek().key) || topLevelKeys(cursor).filter((key) => key === ',').length !== 2)
       return undefined;
     const unit = stringSyntax(cursor.next().value);
     cursor.expect(',');
@@ -80,13 +81,13 @@ const SPECIAL_FORMS = new Map<string, SpecialForm>(
     POSITION: withKeywords('locate', 'IN'),
     TRIM: trim,
     EXTRACT: extract,
-    TIMESTAMPADD: withUnit('timestampadd', 2),
-    DATEADD: withUnit('timestampadd', 2),
-    DATE_ADD: withUnit('timestampadd', 2),
-    TIMESTAMPDIFF: withUnit('timestampdiff', 2),
-    TIMEDIFF: withUnit('timestampdiff', 2),
-    DATEDIFF: withUnit('timestampdiff', 2),
-    DATE_DIFF: withUnit('timestampdiff', 2),
+    TIMESTAMPADD: withUnit('timestampadd'),
+    DATEADD: withUnit('timestampadd'),
+    DATE_ADD: withUnit('timestampadd'),
+    TIMESTAMPDIFF: withUnit('timestampdiff'),
+    TIMEDIFF: withUnit('timestampdiff'),
+    DATEDIFF: withUnit('timestampdiff'),
+    DATE_DIFF: withUnit('timestampdiff'),
   }),
 );
 

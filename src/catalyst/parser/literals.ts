@@ -77,6 +77,9 @@ export function seesIntervalPart(cursor: Cursor, ahead: number): boolean {
   return (kind === 'number' || kind === 'string') && UNIT_WORD.test(cursor.peek(at + 1).key);
 }
 
+const negated = (amount: string): string =>
+  amount.startsWith('-') ? amount.slice(1) : `-${amount.replace(/^\+/, '')}`;
+
 /** The datetime functions read the text: `$interval('1 day 2 hours')`, `$interval_range('1-2', 'year', 'month')`. */
 export function intervalLiteral(cursor: Cursor): Syntax {
   const first = cursor.next();
@@ -92,11 +95,7 @@ export function intervalLiteral(cursor: Cursor): Syntax {
     const isNegated = cursor.acceptOneOf('-', '+') === '-';
     const token = cursor.next();
     const written = token.value;
-    const amount = isNegated
-      ? written.startsWith('-')
-        ? written.slice(1)
-        : `-${written.replace(/^\+/, '')}`
-      : written;
+    const amount = isNegated ? negated(written) : written;
     const from = parts.length === 0 && cursor.peek(1).key === 'TO' ? intervalUnit(cursor) : undefined;
     if (from ? token.kind !== 'string' : /[a-z]/i.test(written)) {
       const reason = from

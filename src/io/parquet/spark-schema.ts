@@ -1,7 +1,9 @@
 // Parquet has no interval types. Spark stores them as integers, and says what they are in its own schema in the footer.
+
 import { parseDataType } from '../../catalyst/parser/index.ts';
+import { nameInSchema } from '../../columnar/schema-names.ts';
 import { storageOf } from '../../columnar/storage.ts';
-import { childFields, typeName, withChildFields } from '../../columnar/type-traits.ts';
+import { childFields, withChildFields } from '../../columnar/type-traits.ts';
 import { type DataType, type Field, INT, structOf } from '../../columnar/types.ts';
 
 export const SPARK_SCHEMA_KEY = 'org.apache.spark.sql.parquet.row.metadata';
@@ -9,13 +11,6 @@ export const SPARK_SCHEMA_KEY = 'org.apache.spark.sql.parquet.row.metadata';
 type SparkType =
   string | { type: string; fields?: SparkField[]; elementType?: SparkType; keyType?: SparkType; valueType?: SparkType };
 type SparkField = { name: string; type: SparkType; metadata?: Record<string, unknown> };
-
-const SPARK_NAMES: Partial<Record<DataType['kind'], string>> = {
-  tinyint: 'byte',
-  smallint: 'short',
-  int: 'integer',
-  bigint: 'long',
-};
 
 /** The fields with the intervals and the metadata that Spark's schema gives them. A schema that does not fit is ignored. */
 export function withSparkSchema(fields: readonly Field[], json: string | undefined): readonly Field[] {
@@ -62,7 +57,7 @@ export function sparkSchemaOf(type: DataType): unknown {
     case 'struct':
       return { type: 'struct', fields: type.fields.map((field) => ({ ...field, type: sparkSchemaOf(field.type) })) };
     default:
-      return SPARK_NAMES[type.kind] ?? typeName(type);
+      return nameInSchema(type);
   }
 }
 
