@@ -1,7 +1,7 @@
 // Modules that hold a stage's generated functions, for hosts that forbid `new Function`.
 
 import { parseSchema } from '../catalyst/parser/index.ts';
-import type { Precompiled } from '../codegen/kernels/kernel.ts';
+import type { Precompiled } from '../codegen/source/loader.ts';
 import { aheadOfTimeFunctions } from '../codegen/stages.ts';
 import { settingOf } from '../engine/settings.ts';
 import { invalidArgument } from './arguments.ts';

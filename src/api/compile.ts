@@ -7,7 +7,7 @@ import { Planner } from '../catalyst/optimizer/planner.ts';
 import { parseSchema } from '../catalyst/parser/index.ts';
 import type { PhysicalPlan, Stage } from '../catalyst/stage.ts';
 import { EVERY_COLUMN, type Syntax } from '../catalyst/syntax.ts';
-import type { Precompiled } from '../codegen/kernels/kernel.ts';
+import type { Precompiled } from '../codegen/source/loader.ts';
 import { VectorTooLarge } from '../columnar/builder.ts';
 import type { Field, Schema } from '../columnar/types.ts';
 import type { Batch } from '../columnar/vector.ts';

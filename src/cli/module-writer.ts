@@ -27,7 +27,7 @@ export function moduleOf(definition: StageDefinition): { code: string; declarati
     const body = `${source.text}return ${source.name};`.replace(/^(?=.)/gm, '    ');
     const uses = functions.filter((each) => each.fingerprint === fingerprint).map(({ columns }) => legendOf(columns));
     const notes = [...new Set([purpose, ...uses])].map((note) => `  // ${note}\n`);
-    return `${notes.join('')}  '${fingerprint}': (${[...source.helpers.keys()].join(', ')}) => {\n${body}\n  },\n`;
+    return `${notes.join('')}  '${fingerprint}': (${[...source.bound.keys()].join(', ')}) => {\n${body}\n  },\n`;
   });
   const code = `${HEADING}import { loadStage } from 'scheelite/runtime';
 

@@ -3,15 +3,17 @@ import type { Stage } from '../catalyst/stage.ts';
 import type { Setting } from '../interpreter/evaluators.ts';
 import { BoxedCalls } from './boxed-calls.ts';
 import { CompiledAggregation } from './kernels/aggregation.ts';
-import type { Kernel, Splitting, StageSetup } from './kernels/kernel.ts';
+import type { Kernel } from './kernels/kernel.ts';
 import { CompiledProjection } from './kernels/projection.ts';
+import type { CodegenOptions, Splitting, StageSetup } from './kernels/setup.ts';
 
 export const DEFAULT_SPLITTING: Splitting = { outputsPerLoop: 8, functionSize: 32_000 };
+const LONG_BATCH = 1024;
 
 export function stageSetup(
   { input }: Stage,
   setting: Setting,
-  { splitting, precompiled }: Pick<StageSetup, 'splitting' | 'precompiled'>,
+  { splitting, precompiled, longBatch = LONG_BATCH }: CodegenOptions,
 ): StageSetup {
   const positions = new Map(input.map(({ id }, i) => [id, i]));
   return {
@@ -22,6 +24,7 @@ export function stageSetup(
     splitting,
     liftsNumbers: false,
     precompiled,
+    longBatch,
   };
 }
 
@@ -38,7 +41,7 @@ export function sourceOf(stage: Stage, setting: Setting, splitting: Splitting): 
   const compiled = compiledOf(stage, setup);
   const filters = compiled.filters.kernels;
   const kernels = [...filters, ...compiled.lastKernels(filters.length === 0)];
-  const functions = new Map<string, { text: string; uses: Attribute[][] }>();
+  const functions = new Map<string, { text: string; uses: (readonly Attribute[])[] }>();
   for (const [i, kernel] of kernels.entries()) {
     const { source, columns } = kernel.describe(i === 0 || filters.length === 0);
     const entry = functions.get(source.text) ?? { text: source.text, uses: [] };

@@ -3,6 +3,7 @@ export type { Accumulator, EmitContext, LazyCode } from './emit-context.ts';
 export {
   and,
   andThen,
+  Bound,
   binary,
   type Code,
   choose,
@@ -31,7 +32,7 @@ export {
 export { accumulator, holder } from './values/holders.ts';
 export { withoutNegativeZeros } from './values/negative-zeros.ts';
 export { nullWhen, unlessNull } from './values/nulls.ts';
-export { SeenKeys } from './values/seen-keys.ts';
+export { repeatTest, SeenKeys } from './values/seen-keys.ts';
 export {
   isScalarType,
   ListCode,

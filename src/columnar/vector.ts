@@ -18,6 +18,9 @@ export interface Vector {
   readonly dictionary: Vector | null;
 }
 
+/** Tables are cut into batches of at most this many rows. */
+export const BATCH_ROWS = 65_536;
+
 export interface Batch {
   readonly numRows: number;
   readonly columns: readonly Vector[];

@@ -6,7 +6,7 @@ import {
   type ProjectStage,
   type Stage,
 } from '../catalyst/stage.ts';
-import { type Batch, sliceBatch } from '../columnar/vector.ts';
+import { BATCH_ROWS, type Batch, sliceBatch } from '../columnar/vector.ts';
 import type { Setting } from '../interpreter/evaluators.ts';
 import { obstacleToThreads, ParallelStage, type Workers } from './parallel.ts';
 import { type EngineOptions, settingOf } from './settings.ts';
@@ -20,7 +20,6 @@ import {
   projectorOf,
 } from './stage-runners.ts';
 
-export const BATCH_ROWS = 65_536;
 /** With a signal, the event loop gets a turn this often, in milliseconds, so that something can abort it. */
 const TURN_INTERVAL = 20;
 const ALL = Number.POSITIVE_INFINITY;

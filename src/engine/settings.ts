@@ -1,18 +1,16 @@
 import type { Environment } from '../catalyst/analyzer/environment.ts';
 import type { SqlOptions } from '../catalyst/options.ts';
 import type { Registry } from '../catalyst/registry.ts';
-import type { Precompiled, Splitting } from '../codegen/kernels/kernel.ts';
+import type { CodegenOptions } from '../codegen/kernels/setup.ts';
 import type { Setting } from '../interpreter/evaluators.ts';
 import { evaluateConstant } from '../interpreter/expressions.ts';
 
 export type Engine = 'auto' | 'compiled' | 'interpreted' | 'verify';
 
 /** Everything that decides what a query means and how it runs. */
-export interface EngineOptions extends SqlOptions {
+export interface EngineOptions extends SqlOptions, CodegenOptions {
   readonly engine: Engine;
   readonly threads: number;
-  readonly splitting: Splitting;
-  readonly precompiled?: Precompiled;
 }
 
 export const microsecondsNow = (): bigint => BigInt(Date.now()) * 1000n;

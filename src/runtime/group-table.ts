@@ -1,9 +1,8 @@
 import { VectorBuilder } from '../columnar/builder.ts';
 import type { DataType } from '../columnar/types.ts';
 import type { Vector } from '../columnar/vector.ts';
+import { SPREAD } from './hashing.ts';
 
-/** Multiplying by this spreads a tag's bits upward, where the slot's number is taken from. */
-export const SPREAD = 0x9e3779b1 | 0;
 const FIRST_BITS = 10;
 const FIRST_DIRECT = 1 << 10;
 const MOST_DIRECT = 1 << 24;
@@ -27,8 +26,6 @@ export class GroupTable {
   size = 0;
   /** For a small whole number that decides the group: its group plus one, or 0. It spares hashing, and is far smaller. */
   direct = new Int32Array(FIRST_DIRECT);
-  /** The group of each row of the current batch. */
-  rowGroups = new Int32Array(0);
   readonly #initialCells: Float64Array;
 
   constructor(keyTypes: readonly DataType[], initialCells: readonly number[] = [], objectCount = 0) {

@@ -2,6 +2,9 @@
 import { writeInt64 } from '../columnar/words.ts';
 import { firstBytes } from './text.ts';
 
+/** Multiplying by this spreads a hash's bits upward, where a slot's number is taken from. */
+export const SPREAD = 0x9e3779b1 | 0;
+
 const double = new Float64Array(2);
 const words = new Int32Array(double.buffer);
 
@@ -12,7 +15,7 @@ export function mix(hash: number, word: number): number {
 
 /** Up to eight bytes take no loop, so short keys of mixed lengths cause no mispredicted jump. */
 export function hashBytes(bytes: DataView, start: number, end: number): number {
-  let hash = Math.imul(end - start, 0x9e3779b1);
+  let hash = Math.imul(end - start, SPREAD);
   let at = start;
   for (; at + 8 < end; at += 4) hash = mix(hash, bytes.getInt32(at, true));
   hash = mix(hash, bytes.getInt32(at, true) & firstBytes(end - at));

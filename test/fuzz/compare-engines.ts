@@ -98,11 +98,12 @@ export async function compareEngines(
   const splitting = choices.chance(25)
     ? { outputsPerLoop: 1 + choices.below(3), functionSize: 100 + choices.below(3000) }
     : options.splitting;
-  const [compiled, compiledOptions] = [planned(), { ...options, engine: 'compiled', splitting } as const];
-  const name = `Compiled code, split at ${JSON.stringify(splitting)},`;
+  const longBatch = choices.chance(30) ? 1 : undefined;
+  const [compiled, compiledOptions] = [planned(), { ...options, engine: 'compiled', splitting, longBatch } as const];
+  const name = `Compiled code, split at ${JSON.stringify(splitting)}${longBatch ? ', with every batch taken as long' : ''},`;
   check(name, await outcomeOf(compiled, types, compiledOptions), reference);
   // A second run meets used scratch, and columns that the engine has seen before.
-  if (choices.chance(10) || batches.some(({ numRows }) => numRows > 1000))
+  if (longBatch || choices.chance(10) || batches.some(({ numRows }) => numRows > 1000))
     check(`${name} run again,`, await outcomeOf(compiled, types, compiledOptions), reference);
 
   const plainPlan = planned(asWritten);

@@ -56,6 +56,7 @@ test('the engines agree on long tables, which reach the fast paths', async () =>
   });
   const fastPaths = {
     'narrowed copies': 'lowWordsOf',
+    'numbered strings': 'numberOfText',
     'joint validity bitmaps': 'jointValidity',
     'unzeroed outputs': 'dirtyBuffer',
     'radix sort': 'radixSort',

@@ -2,7 +2,7 @@
 import { vectorFromValues } from '../../columnar/builder.ts';
 import { isNumeric, typeName } from '../../columnar/type-traits.ts';
 import { BIGINT, field } from '../../columnar/types.ts';
-import { vectorOf } from '../../columnar/vector.ts';
+import { BATCH_ROWS, vectorOf } from '../../columnar/vector.ts';
 import { writeInt64 } from '../../columnar/words.ts';
 import { commonType, widerTypeWithoutStrings } from '../coercion/common-type.ts';
 import { errorAt, locate, shortened } from '../errors.ts';
@@ -15,8 +15,6 @@ import { analyze } from './expressions.ts';
 import { wrongArgumentCount } from './overloads.ts';
 import { type Relation, scanRelation } from './relation.ts';
 import { Scope } from './scope.ts';
-
-const RANGE_BATCH_ROWS = 65_536;
 
 export function oneRow(): Relation {
   return scanRelation(memorySource('one row', { fields: [] }, [{ numRows: 1, columns: [] }]));
@@ -96,8 +94,8 @@ export function rangeTable({ args, span }: SyntaxOf<'call'>, environment: Enviro
     description: `range(${start}, ${end}, ${step})`,
     schema: { fields: [field('id', BIGINT, false)] },
     *scan({ columns }) {
-      for (let done = 0n; done < total; done += BigInt(RANGE_BATCH_ROWS)) {
-        const numRows = Math.min(RANGE_BATCH_ROWS, Number(total - done));
+      for (let done = 0n; done < total; done += BigInt(BATCH_ROWS)) {
+        const numRows = Math.min(BATCH_ROWS, Number(total - done));
         yield {
           numRows,
           columns: columns.map(() =>

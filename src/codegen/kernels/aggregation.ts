@@ -7,16 +7,20 @@ import type { Aggregation, Groups } from '../../interpreter/aggregation.ts';
 import { contextOf, type Setting } from '../../interpreter/evaluators.ts';
 import { plainReducerOf } from '../../interpreter/reducers.ts';
 import { GroupTable } from '../../runtime/group-table.ts';
+import { withRowLists } from '../../runtime/row-lists.ts';
 import { boxArguments } from '../boxed-calls.ts';
 import type { Accumulator } from '../emit-context.ts';
 import type { ExpressionEmitter } from '../expression-emitter.ts';
 import { type Code, constant, FALSE, js, not, plus } from '../source/code.ts';
+import { entryOf, oncePerEntry } from '../values/entries.ts';
 import { withoutNegativeZeros } from '../values/negative-zeros.ts';
 import { ScalarCode, type ValueCode } from '../values/value-code.ts';
 import { Filters } from './filters.ts';
 import { GroupFinder } from './group-finder.ts';
 import { GroupLookup } from './group-lookup.ts';
-import { Kernel, type KernelWriter, type StageSetup } from './kernel.ts';
+import { Kernel } from './kernel.ts';
+import { type KernelWriter, ROW_GROUPS } from './kernel-writer.ts';
+import type { StageSetup } from './setup.ts';
 import { emitSteps } from './steps.ts';
 
 /** With more groups, going through them all after each batch costs more than it saves. */
@@ -83,10 +87,12 @@ export class CompiledAggregation implements Aggregation {
   }
 
   add(batch: Batch): void {
-    const selection = this.filters.select(batch);
-    this.#finder?.find(batch, selection);
-    this.#kernel.variantFor(batch, selection.isAll).run(selection);
-    if (this.#table.size <= MOST_SETTLED) this.#settle();
+    withRowLists(batch, (part) => {
+      const selection = this.filters.select(part);
+      this.#finder?.find(part, selection);
+      this.#kernel.variantFor(part, selection).run();
+      if (this.#table.size <= MOST_SETTLED) this.#settle();
+    });
   }
 
   lastKernels(): readonly Kernel<unknown>[] {
@@ -129,7 +135,6 @@ export class CompiledAggregation implements Aggregation {
     const { keys } = this.#stage;
     const members = [...this.#members.values()];
     const groups = new GroupLookup(code, 'groups', this.#table);
-    const rowGroups = code.once('rowGroups', js`${groups.table}.rowGroups`);
     const objects = this.#table.objects.map((array) => constant('objects', array));
     const distinct = members.map(({ seen }) => seen && new GroupLookup(code, 'distinct', seen));
     // Without keys there is one group, whose numbers stay in variables for the length of the loop.
@@ -137,8 +142,9 @@ export class CompiledAggregation implements Aggregation {
       code.let('total', js`${groups.cells}[${i}]`),
     );
     const groupOf = (row: Code): Code => {
-      if (this.#finder) return code.const('group', js`${rowGroups}[${row}]`);
-      return keys.length > 0 ? groups.find(keys.map((key) => emitter.value(key))) : js`0`;
+      if (this.#finder) return code.const('group', js`${ROW_GROUPS}[${row}]`);
+      const values = keys.map((key) => emitter.value(key));
+      return keys.length > 0 ? oncePerEntry(code, values.map(entryOf), () => groups.find(values)) : js`0`;
     };
     forEachRow((row, _, loop) =>
       emitSteps(emitter, this.filters.laterSteps, loop, () => {

@@ -3,9 +3,10 @@ import { type Expression, isCallOf } from '../../catalyst/expression.ts';
 import type { Step } from '../../catalyst/stage.ts';
 import type { Batch } from '../../columnar/vector.ts';
 import { and, type Code, js } from '../source/code.ts';
-import { PARAMETERS } from '../source/parameters.ts';
 import { isScalarType } from '../values/value-code.ts';
-import { Kernel, type Selection, type StageSetup } from './kernel.ts';
+import { Kernel, type Selection } from './kernel.ts';
+import { SELECTED_ROWS } from './kernel-writer.ts';
+import type { StageSetup } from './setup.ts';
 
 /** The filters that start a stage. Each is a loop without jumps that narrows the list of selected rows. */
 export class Filters {
@@ -14,7 +15,6 @@ export class Filters {
   readonly laterSteps: readonly Step[];
   /** For the loops after them, which need not test again for the nulls that they drop. */
   readonly laterSetup: StageSetup;
-  #rows = new Int32Array(0);
 
   constructor(setup: StageSetup, steps: readonly Step[]) {
     const end = steps.findIndex(({ kind }) => kind !== 'filter');
@@ -31,11 +31,10 @@ export class Filters {
   }
 
   select(batch: Batch): Selection {
-    if (this.kernels.length > 0 && this.#rows.length < batch.numRows) this.#rows = new Int32Array(batch.numRows);
-    let selection = { rows: this.#rows, count: batch.numRows, isAll: true };
+    let selection = { count: batch.numRows, isAll: true };
     for (const kernel of this.kernels) {
-      const count = kernel.variantFor(batch, selection.isAll).run(selection);
-      selection = { rows: this.#rows, count, isAll: count === batch.numRows };
+      const count = kernel.variantFor(batch, selection).run();
+      selection = { count, isAll: count === batch.numRows };
     }
     return selection;
   }
@@ -45,12 +44,12 @@ function filterKernel(setup: StageSetup, conditions: readonly Expression[]): Ker
   return new Kernel(setup, {
     name: conditions.length > 1 ? 'filterRange' : 'filter',
     expressions: conditions,
-    write({ code, emitter, forEachRow, oncePerEntry }) {
+    write({ code, emitter, forEachRow, oncePerValue }) {
       const kept = code.let('kept', 0);
       const holds = (): Code => js`${and(...conditions.map((each) => emitter.holds(each)))} | 0`;
       forEachRow((row) => {
-        const passes = code.const('passes', oncePerEntry(holds));
-        code.do(js`${PARAMETERS.selection}[${kept}] = ${row}`);
+        const passes = code.const('passes', oncePerValue(holds));
+        code.do(js`${SELECTED_ROWS}[${kept}] = ${row}`);
         code.add(kept, passes);
       });
       code.return(kept);

@@ -1,7 +1,8 @@
 import { isWide } from '../../columnar/storage.ts';
 import { isFloating } from '../../columnar/type-traits.ts';
 import { INT } from '../../columnar/types.ts';
-import { type GroupTable, SPREAD } from '../../runtime/group-table.ts';
+import type { GroupTable } from '../../runtime/group-table.ts';
+import { SPREAD } from '../../runtime/hashing.ts';
 import {
   and,
   andThen,

@@ -1,20 +1,14 @@
 // Wide integer columns whose values all fit in 32 bits, which is most of them, are read from a copy of just those bits.
 import { FIXED_WIDTH, isWide, storageOf } from '../../columnar/storage.ts';
 import { type Batch, type Vector, vectorOf } from '../../columnar/vector.ts';
+import { hasComeBack } from './recurring.ts';
 
-/** Smaller columns gain nothing. */
-const FEWEST_ROWS = 1024;
+const copies = new WeakMap<Vector, Vector>();
 
-const known = new WeakMap<Vector, { readonly firstSeenIn: Batch; narrowed?: Vector }>();
-
-/** The copy is made when a column comes back in another batch, so data that streams past once never pays for it. */
-export function narrowed(vector: Vector, batch: Batch): Vector {
-  if (!isWide(vector.type) || vector.dictionary || vector.length < FEWEST_ROWS) return vector;
-  const entry = known.get(vector);
-  if (!entry) known.set(vector, { firstSeenIn: batch });
-  if (!entry || entry.firstSeenIn === batch) return vector;
-  entry.narrowed ??= lowWordsOf(vector) ?? vector;
-  return entry.narrowed;
+export function narrowed(column: Vector, batch: Batch): Vector {
+  if (!isWide(column.type) || column.dictionary || !hasComeBack(column, batch)) return column;
+  if (!copies.has(column)) copies.set(column, lowWordsOf(column) ?? column);
+  return copies.get(column) as Vector;
 }
 
 function lowWordsOf(vector: Vector): Vector | undefined {

@@ -1,9 +1,10 @@
 import { expressionOf, keepsRows, type ProjectStage } from '../../catalyst/stage.ts';
 import type { VectorBuilder } from '../../columnar/builder.ts';
-import { takeVector } from '../../columnar/gather.ts';
+import { concatBatches, takeVector } from '../../columnar/gather.ts';
 import { hasFlatStorage, isFlat, runsOf, takeRuns } from '../../columnar/runs.ts';
 import type { DataType } from '../../columnar/types.ts';
 import type { Batch, Vector } from '../../columnar/vector.ts';
+import { selectedRows, withRowLists } from '../../runtime/row-lists.ts';
 import { jointValidity, reframed } from '../../runtime/vectors.ts';
 import { type Code, constant, FALSE, js, plus } from '../source/code.ts';
 import { PARAMETERS } from '../source/parameters.ts';
@@ -11,8 +12,10 @@ import { vectorsBehind } from '../values/null-bits.ts';
 import { Sink } from '../values/sink.ts';
 import { ListCode, MapCode, ScalarCode, type ValueCode } from '../values/value-code.ts';
 import { Filters } from './filters.ts';
-import { Kernel, type KernelWriter, type Selection, type StageSetup } from './kernel.ts';
+import { Kernel, type Selection } from './kernel.ts';
+import type { KernelWriter } from './kernel-writer.ts';
 import { type Assemble, type Output, type OutputLoop, planLoops, planOutput } from './output-plan.ts';
+import type { StageSetup } from './setup.ts';
 import { emitSteps } from './steps.ts';
 
 /** An output is built by the loop, or else made of the input's buffers and left in `handedOn` by the function. */
@@ -45,15 +48,21 @@ export class CompiledProjection {
   }
 
   run(batch: Batch): Batch {
+    if (this.filters.kernels.length === 0) return this.#project(batch);
+    const parts = withRowLists(batch, (part) => this.#project(part));
+    return parts.length === 1 ? parts[0] : concatBatches(parts);
+  }
+
+  #project(batch: Batch): Batch {
     const selection = this.filters.select(batch);
     const keepsMost = selection.count >= MOST * batch.numRows && !this.filters.laterSetup.precompiled;
     const { loops, columns } = this.#loopsFor(selection.isAll ? 'all' : keepsMost ? 'most' : 'some');
     const computed = new Map<Output, Vector>();
     let numRows = selection.count;
     for (const { outputs, kernel } of loops) {
-      const { state, run } = kernel.variantFor(batch, selection.isAll);
+      const { state, run } = kernel.variantFor(batch, selection);
       for (const builder of state.builders) builder?.allocate(selection.count, { isAllWritten: true });
-      numRows = run(selection);
+      numRows = run();
       for (const [i, output] of outputs.entries())
         computed.set(output, state.builders[i]?.finish(numRows, state.validities[i]) ?? (state.handedOn[i] as Vector));
       state.handedOn.fill(undefined);
@@ -98,13 +107,14 @@ export class CompiledProjection {
   }
 }
 
-function selectedColumns({ columns }: Batch, { rows, count, isAll }: Selection): (position: number) => Vector {
+function selectedColumns({ columns }: Batch, { count, isAll }: Selection): (position: number) => Vector {
+  const rows = selectedRows.subarray(0, count);
   let runs: Int32Array | undefined;
   return (position) => {
     const column = columns[position];
     if (isAll) return column;
-    if (!isFlat(column)) return takeVector(column, rows.subarray(0, count));
-    runs ??= runsOf(rows.subarray(0, count));
+    if (!isFlat(column)) return takeVector(column, rows);
+    runs ??= runsOf(rows);
     return takeRuns(column, runs, count);
   };
 }

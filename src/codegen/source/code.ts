@@ -41,17 +41,20 @@ export class Constant extends Variable {
   }
 }
 
-/** A function declared at the top level of a module, such as those in src/runtime. Pass closures as constants. */
-export type HelperFunction = (...args: never[]) => unknown;
+/** Something that lasts as long as the program, which generated code closes over. V8 then takes it for a constant. */
+export class Bound extends Variable {
+  readonly value: object;
 
-export class Helper extends Variable {
-  readonly value: HelperFunction;
-
-  constructor(value: HelperFunction) {
-    super(value.name);
+  constructor(hint: string, value: object) {
+    super(hint);
     this.value = value;
   }
 }
+
+/** A function declared at the top level of a module, such as those in src/runtime. Pass closures as constants. */
+export type HelperFunction = (...args: never[]) => unknown;
+
+export class Helper extends Bound {}
 
 /** An array becomes a comma-separated list. */
 export type Hole = Code | number | bigint | { readonly code: Code } | HelperFunction | readonly Hole[];
@@ -70,7 +73,7 @@ export function toCode(hole: Hole): Code {
   if (typeof hole === 'bigint') return new Code([`${hole}n`], hole >= 0n);
   if (typeof hole === 'number') return new Code([numberText(hole)], !(hole < 0));
   if (typeof hole === 'function') {
-    if (!helpers.has(hole)) helpers.set(hole, new Helper(hole));
+    if (!helpers.has(hole)) helpers.set(hole, new Helper(hole.name, hole));
     return helpers.get(hole) as Helper;
   }
   if (typeof hole !== 'object')

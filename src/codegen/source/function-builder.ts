@@ -52,6 +52,11 @@ export class FunctionBuilder {
     return this.#define(this.prologue, 'const', hint, value);
   }
 
+  /** A variable that starts at 0 before the loop. */
+  counter(hint: string): Variable {
+    return this.#define(this.prologue, 'let', hint, js`0`);
+  }
+
   set(variable: Variable, value: Hole): void {
     this.#current.push(assigning(variable, value));
   }

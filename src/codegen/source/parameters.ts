@@ -1,11 +1,8 @@
 import { Variable } from './code.ts';
 
-/** What every kernel is called with. */
+/** What every kernel is called with: the vectors that it reads, the number of its rows, and the values of its constants. */
 export const PARAMETERS = {
-  /** The vectors that it reads. */
   columns: new Variable('columns'),
-  /** Row numbers, which a filter narrows in place. */
-  selection: new Variable('selection'),
   count: new Variable('count'),
   constants: new Variable('constants'),
 };

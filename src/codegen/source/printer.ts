@@ -1,4 +1,4 @@
-import { type Code, Helper, type HelperFunction, Variable } from './code.ts';
+import { Bound, type Code, Variable } from './code.ts';
 import { expressionText } from './expression-text.ts';
 import type { FunctionBuilder } from './function-builder.ts';
 import { PARAMETERS } from './parameters.ts';
@@ -6,12 +6,13 @@ import { pruned } from './pruning.ts';
 import type { Part } from './split-variables.ts';
 import { split } from './splitter.ts';
 import { isJump, isNested, type Nested, type Statement } from './statements.ts';
+import { unroll } from './unrolling.ts';
 
 /** A function's text, with its parts if it was split, and the values that its free names and `constants` stand for. */
 export interface Source {
   readonly name: string;
   readonly text: string;
-  readonly helpers: ReadonlyMap<string, HelperFunction>;
+  readonly bound: ReadonlyMap<string, object>;
   readonly constants: readonly unknown[];
 }
 
@@ -25,23 +26,27 @@ const RESERVED = new Set(
 /** Deeper code is indented no further, or its size would grow with the square of its depth. */
 const DEEPEST_INDENT = 40;
 
-/** `functionSize` is the number of characters above which it is split. */
-export function printFunction(
-  name: string,
-  builder: FunctionBuilder,
-  functionSize: number,
-  { isAnonymous = false } = {},
-): Source {
+export interface Printing {
+  /** The number of characters above which it is split. */
+  readonly functionSize?: number;
+  readonly isUnrolled?: boolean;
+  /** Numbers the variables instead of naming them. */
+  readonly isAnonymous?: boolean;
+}
+
+export function printFunction(name: string, builder: FunctionBuilder, printing: Printing): Source {
+  const { functionSize = Number.POSITIVE_INFINITY, isUnrolled, isAnonymous = false } = printing;
   const { body, constants } = pruned([...builder.prologue, ...builder.body]);
   const main = { name: new Variable(name), parameters: Object.values(PARAMETERS), body };
   const { parts, shared } = split(main, functionSize);
+  if (isUnrolled && parts.length === 1) body.forEach(unroll);
   const printer = new Printer(shared, isAnonymous);
   const functions = parts.map((part) => printer.function(part));
-  return { name, text: printer.sharedDeclarations() + functions.join('\n'), helpers: printer.helpers, constants };
+  return { name, text: printer.sharedDeclarations() + functions.join('\n'), bound: printer.bound, constants };
 }
 
 class Printer {
-  readonly helpers = new Map<string, HelperFunction>();
+  readonly bound = new Map<string, object>();
   readonly #shared: ReadonlySet<Variable>;
   readonly #isAnonymous: boolean;
   readonly #names = new Map<Variable | Nested, string>();
@@ -101,7 +106,7 @@ class Printer {
     if (known) return known;
     const name = this.#unusedName(!this.#isAnonymous && /^[a-zA-Z]\w*$/.test(hint) ? hint : 'value');
     this.#names.set(owner, name);
-    if (owner instanceof Helper) this.helpers.set(name, owner.value);
+    if (owner instanceof Bound) this.bound.set(name, owner.value);
     return name;
   }
 

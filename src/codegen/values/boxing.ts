@@ -30,7 +30,7 @@ export function literalCode(code: FunctionBuilder, type: DataType, value: Value)
   const vector = vectorFromValues(type, [value]);
   return readAt(
     code,
-    new InputSlots(code, 'literal', constant('literal', vector), type, layoutOf(vector)),
+    new InputSlots(code, { name: 'literal', vector: constant('literal', vector), type, layout: layoutOf(vector) }),
     toCode(0),
   ).with({ constant: value });
 }

@@ -4,6 +4,7 @@ import { compareBytes, equalBytes } from '../../runtime/text.ts';
 import { and, andThen, binary, type Code, FALSE, js, not, or, plus, TRUE } from '../source/code.ts';
 import type { FunctionBuilder } from '../source/function-builder.ts';
 import { constantBytes } from './boxing.ts';
+import { isEntry } from './entries.ts';
 import { ListCode, MapCode, ScalarCode, type StructCode, TextCode, type ValueCode } from './value-code.ts';
 
 /** Longer literals are compared by a helper. */
@@ -20,7 +21,7 @@ export function emitEqual(code: FunctionBuilder, a: ValueCode, b: ValueCode): Co
     return a.type.kind === 'boolean' ? js`!${a} === !${b}` : or(js`${a} === ${b}`, and(isNaNCode(a), isNaNCode(b)));
   }
   if (a instanceof TextCode && b instanceof TextCode)
-    return equalTexts(a, b) ?? equalTexts(b, a) ?? js`${equalBytes}(${a}, ${b})`;
+    return equalTexts(code, a, b) ?? equalTexts(code, b, a) ?? js`${equalBytes}(${a}, ${b})`;
   const isEqual = code.let('isEqual', FALSE);
   code.block((differ) => {
     const require = (flag: Code): void => code.if(not(flag), differ);
@@ -51,6 +52,8 @@ export function emitIsSought(code: FunctionBuilder, candidate: ValueCode, sought
   const bytes = sought instanceof TextCode && sought.isNull === FALSE ? constantBytes(sought) : undefined;
   if (!bytes || !(candidate instanceof TextCode) || bytes.length > LONGEST_INLINED_TEXT)
     return emitSame(code, candidate, sought);
+  const byNumber = isEntry(code, candidate, bytes);
+  if (byNumber) return andThen(byNumber, not(candidate.isNull));
   const hasLength = js`${candidate.byteLength} === ${bytes.length}`;
   const tests = wordTests(candidate, candidate.start, bytes);
   // Longer keys tend to share a prefix, and their last word can be read only once the length is known.
@@ -58,9 +61,10 @@ export function emitIsSought(code: FunctionBuilder, candidate: ValueCode, sought
   return andThen(...ordered, not(candidate.isNull));
 }
 
-function equalTexts(text: TextCode, literal: TextCode): Code | undefined {
+function equalTexts(code: FunctionBuilder, text: TextCode, literal: TextCode): Code | undefined {
   const bytes = constantBytes(literal);
-  if (!bytes || bytes.length > LONGEST_INLINED_TEXT) return undefined;
+  const byNumber = bytes && isEntry(code, text, bytes);
+  if (byNumber || !bytes || bytes.length > LONGEST_INLINED_TEXT) return byNumber;
   const hasLength = js`${text.byteLength} === ${bytes.length}`;
   // Up to eight bytes can be read whatever the length, which saves a jump.
   return (bytes.length <= 8 ? and : andThen)(hasLength, hasBytesAt(text, text.start, bytes));

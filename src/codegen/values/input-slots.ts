@@ -3,12 +3,13 @@ import { storageOf } from '../../columnar/storage.ts';
 import { childFields } from '../../columnar/type-traits.ts';
 import type { DataType } from '../../columnar/types.ts';
 import { holdsOnlyAscii } from '../../runtime/text.ts';
+import { numberingOf } from '../../runtime/text-numbering.ts';
 import { validityOf } from '../../runtime/vectors.ts';
 import { type Code, FALSE, js } from '../source/code.ts';
 import type { FunctionBuilder } from '../source/function-builder.ts';
 import type { Layout } from './layout.ts';
 import { NullBit } from './null-bits.ts';
-import type { Slots } from './value-code.ts';
+import type { Entry, Slots } from './value-code.ts';
 
 export const capitalized = (word: string): string => word[0].toUpperCase() + word.slice(1);
 
@@ -21,6 +22,15 @@ export function childName(type: DataType, position: number): string {
   return type.kind === 'array' ? 'Element' : type.kind === 'map' ? ['Key', 'Item'][position] : `Field${position}`;
 }
 
+interface Input {
+  readonly name: string;
+  readonly vector: Code;
+  readonly type: DataType;
+  readonly layout: Layout;
+  /** Hears of the strings, by the positions of the children that lead to them, whose numbers code has asked for in vain. */
+  readonly wantNumbering?: (path: readonly number[]) => void;
+}
+
 /** A vector that does not change while the function runs. Its buffers are fetched once, before the loop. */
 export class InputSlots implements Slots {
   readonly type: DataType;
@@ -28,26 +38,29 @@ export class InputSlots implements Slots {
   readonly code: Code;
   readonly isVector = true;
   readonly mayBeNull: boolean;
+  readonly layout: Layout;
   readonly dictionary: Slots | undefined;
   readonly #builder: FunctionBuilder;
-  readonly #layout: Layout;
+  readonly #wantNumbering: Input['wantNumbering'];
   readonly #fetched = new Map<string, Code>();
   readonly #children: Slots[] = [];
 
-  constructor(builder: FunctionBuilder, name: string, vector: Code, type: DataType, layout: Layout) {
+  constructor(builder: FunctionBuilder, { name, vector, type, layout, wantNumbering }: Input) {
     this.#builder = builder;
+    this.#wantNumbering = wantNumbering;
     this.name = name;
-    this.#layout = layout;
+    this.layout = layout;
     this.type = type;
     this.code = vector.isAtom ? vector : builder.once(name, vector);
     this.mayBeNull = layout.hasNulls || Boolean(layout.dictionary?.hasNulls) || type.kind === 'void';
     this.dictionary =
       layout.dictionary &&
-      new InputSlots(builder, `${name}Dictionary`, js`${this.code}.dictionary`, type, layout.dictionary);
-  }
-
-  get isNarrow(): boolean {
-    return Boolean(this.#layout.isNarrow);
+      new InputSlots(builder, {
+        name: `${name}Dictionary`,
+        vector: js`${this.code}.dictionary`,
+        type,
+        layout: layout.dictionary,
+      });
   }
 
   get isAscii(): Code {
@@ -55,7 +68,7 @@ export class InputSlots implements Slots {
   }
 
   isNullAt(index: Code): Code {
-    if (!this.#layout.hasNulls) return FALSE;
+    if (!this.layout.hasNulls) return FALSE;
     return new NullBit(this.code, this.#fetch('Validity', js`${validityOf}(${this.code})`), index);
   }
 
@@ -65,19 +78,27 @@ export class InputSlots implements Slots {
 
   child(position: number): Slots {
     const { type } = childFields(this.type)[position];
-    const name = this.name + childName(this.type, position);
-    this.#children[position] ??= new InputSlots(
-      this.#builder,
-      name,
-      js`${this.code}.children[${position}]`,
+    this.#children[position] ??= new InputSlots(this.#builder, {
+      name: this.name + childName(this.type, position),
+      vector: js`${this.code}.children[${position}]`,
       type,
-      this.#layout.children[position],
-    );
+      layout: this.layout.children[position],
+      wantNumbering: (path) => this.#wantNumbering?.([position, ...path]),
+    });
     return this.#children[position];
   }
 
   stringAt(index: Code): Code {
     return js`${this.#fetch('StringAt', js`${stringReader}(${this.code})`)}(${index})`;
+  }
+
+  entryAt(index: Code): Entry | undefined {
+    if (this.dictionary)
+      return { number: js`${this.buffer('values')}[${index}]`, count: js`${this.dictionary.code}.length` };
+    if (!this.layout.isNumbered) return void this.#wantNumbering?.([]);
+    const numbering = this.#fetch('Numbering', js`${numberingOf}(${this.code})`);
+    const numbers = this.#fetch('Numbers', js`${numbering}.numbers`);
+    return { number: js`${numbers}[${index}]`, count: js`${numbering}.firstSlots.length`, numbered: this.code };
   }
 
   #fetch(suffix: string, value: Code): Code {

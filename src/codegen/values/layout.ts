@@ -10,6 +10,8 @@ export interface Layout {
   readonly dictionary?: Layout;
   /** Wide integers that are stored as one word each. */
   readonly isNarrow?: boolean;
+  /** Strings that have a `Numbering`. */
+  readonly isNumbered?: boolean;
 }
 
 const isNarrow = ({ type, values, length, dictionary }: Vector): boolean =>

@@ -5,6 +5,7 @@ import { EXACT_LIMIT } from '../../runtime/exact.ts';
 import { type Code, FALSE, js, or, plus } from '../source/code.ts';
 import type { FunctionBuilder } from '../source/function-builder.ts';
 import {
+  type Entry,
   type Facts,
   ListCode,
   MapCode,
@@ -23,11 +24,12 @@ export function readAt(code: FunctionBuilder, slots: Slots, position: Code, isEv
   if (storage === 'none') return nullOf(type);
   const index = code.const('at', position);
   const isNull = code.const(`${name}IsNull`, slots.isNullAt(index));
+  const entry = (): Entry | undefined => slots.entryAt(index);
   if (dictionary) {
-    const entry = readAt(code, dictionary, js`${slots.buffer('values')}[${index}]`);
-    return entry.with({ isNull: code.const(`${name}IsNull`, or(isNull, entry.isNull)) });
+    const value = readAt(code, dictionary, js`${slots.buffer('values')}[${index}]`);
+    return value.with({ isNull: code.const(`${name}IsNull`, or(isNull, value.isNull)), entry });
   }
-  if (slots.isNarrow)
+  if (slots.layout?.isNarrow)
     return new ScalarCode(type, code.const(`${name}Value`, js`${slots.buffer('values')}[${index}]`), {
       isNull,
       bound: 2 ** 31,
@@ -45,6 +47,7 @@ export function readAt(code: FunctionBuilder, slots: Slots, position: Code, isEv
     return new TextCode(type, code.const(`${name}Bytes`, slots.buffer('bytes')), start, end, {
       isNull,
       plain,
+      entry,
       isAscii: slots.isAscii,
     });
   }

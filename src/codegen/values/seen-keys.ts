@@ -1,10 +1,11 @@
-import { SPREAD } from '../../runtime/group-table.ts';
+import { SPREAD } from '../../runtime/hashing.ts';
 import { KeySet } from '../../runtime/key-set.ts';
-import { type Code, constant, js, TRUE } from '../source/code.ts';
+import { newInts } from '../../runtime/vectors.ts';
+import { type Code, constant, js, plus, TRUE } from '../source/code.ts';
 import type { FunctionBuilder } from '../source/function-builder.ts';
 import { emitSame } from './comparing.ts';
 import { emitHash } from './hashing.ts';
-import type { ValueCode } from './value-code.ts';
+import type { Entry, ListCode, ValueCode } from './value-code.ts';
 
 /** Generates a hash set of one row's values, such as a map's keys. It holds their positions, and allocates nothing. */
 export class SeenKeys {
@@ -43,4 +44,30 @@ export class SeenKeys {
     });
     return found;
   }
+}
+
+/** Starts a pass through the list. The test it gives says whether an element equals one that was tested before it. */
+export function repeatTest(
+  code: FunctionBuilder,
+  list: ListCode,
+  asCompared: (element: ValueCode) => ValueCode,
+): (element: ValueCode, index: Code) => Code {
+  const { range } = list.facts;
+  const entryAt = (index: Code | number): Entry | undefined =>
+    range?.vector.mayBeNull === false ? range.vector.entryAt(plus(range.start, index)) : undefined;
+  const first = entryAt(0);
+  if (!first?.numbered) {
+    const seen = new SeenKeys(code, list.length, (position) => asCompared(list.at(position)));
+    return (element, index) => js`${seen.find(element, index)} >= 0`;
+  }
+  // Each number is marked with the pass that last met it.
+  const marks = code.once('marks', js`${newInts}(${first.count})`);
+  const pass = code.counter('pass');
+  code.add(pass);
+  return (_, index) => {
+    const number = code.const('number', (entryAt(index) as Entry).number);
+    const isRepeat = code.const('isRepeat', js`${marks}[${number}] === ${pass}`);
+    code.do(js`${marks}[${number}] = ${pass}`);
+    return isRepeat;
+  };
 }

@@ -95,6 +95,10 @@ export class Sink implements Slots {
     return undefined;
   }
 
+  entryAt(): undefined {
+    return undefined;
+  }
+
   reserve(slots: Code): void {
     if (!this.#options.isFixed) this.#code.do(js`${this.code}.reserve(${slots})`);
   }

@@ -7,8 +7,17 @@ import type { ArrayType, DataType, MapType, StructType } from '../../columnar/ty
 import type { Value } from '../../columnar/values.ts';
 import { type Code, constant, FALSE, type Hole, isZero, js, plus, TRUE, toCode } from '../source/code.ts';
 import type { FunctionBuilder, Loop } from '../source/function-builder.ts';
+import type { Layout } from './layout.ts';
 
 export type ValueCode = ScalarCode | TextCode | ListCode | MapCode | StructCode;
+
+/** Which of a batch's few values this one is. */
+export interface Entry {
+  readonly number: Code;
+  readonly count: Code;
+  /** The vector, if this is from its numbering. Unlike in a dictionary, equal values then have one number. */
+  readonly numbered?: Code;
+}
 
 /** What may be known of a value besides its parts. */
 export interface Facts {
@@ -21,6 +30,8 @@ export interface Facts {
   readonly bound?: number;
   /** Where a wide integer lies in an input vector, from which it can be copied without being read. */
   readonly stored?: { readonly words: Code; readonly at: Code; readonly width: number };
+  /** Asking for it is what gets a vector of strings numbered. */
+  readonly entry?: () => Entry | undefined;
   /** True only if a string is all ASCII. It may be false for one that is. */
   readonly isAscii?: Code;
   /** An array's elements are these slots of a vector. */
@@ -39,13 +50,15 @@ export interface Slots {
   /** Whether it is a finished vector, whose booleans are bits. */
   readonly isVector: boolean;
   readonly mayBeNull: boolean;
-  readonly isNarrow?: boolean;
+  /** That of an input. */
+  readonly layout?: Layout;
   readonly dictionary: Slots | undefined;
   readonly isAscii: Code;
   isNullAt(index: Code): Code;
   buffer(name: 'values' | 'offsets' | 'bytes'): Code;
   child(position: number): Slots;
   stringAt(index: Code): Code | undefined;
+  entryAt(index: Code): Entry | undefined;
 }
 
 abstract class Base<Type extends DataType> {

@@ -3,6 +3,7 @@ import type { Overload, Reducer } from '../../catalyst/definition.ts';
 import {
   type Accumulator,
   areNumbers,
+  Bound,
   type Code,
   choose,
   constant,
@@ -14,6 +15,7 @@ import { EXACT_LIMIT, type Exact, toBigInt } from '../../runtime/exact.ts';
 
 /** A cell holds -0 until something is added, since no sum that starts from 0 gives -0. */
 const NOTHING = -0;
+const ADDENDS = new Bound('addends', Float64Array.of(0, NOTHING));
 
 /** Timestamps are added up as seconds. */
 export const timestampAsDouble: Overload['coerce'] = ([value], { cast }) => [
@@ -35,9 +37,8 @@ export const emitDoubleTotal = (): Accumulator<number | null, readonly [ScalarCo
   update: ([value], { code, cells: [total] }) => code.do(js`${total} += ${asAddend(value)}`),
   updateUnlessNull(value, { code, cells: [total] }) {
     // Adding -0 changes nothing, and picking it by index takes no jump.
-    const addends = constant('addends', Float64Array.of(0, NOTHING));
-    code.do(js`${addends}[0] = ${asAddend(value)}`);
-    code.do(js`${total} += ${addends}[${value.isNull} | 0]`);
+    code.do(js`${ADDENDS}[0] = ${asAddend(value)}`);
+    code.do(js`${total} += ${ADDENDS}[${value.isNull} | 0]`);
   },
   state: (cells, at) => (Object.is(cells[at], NOTHING) ? null : cells[at]),
 });

@@ -2,9 +2,9 @@
 import {
   and,
   areNumbers,
+  Bound,
   boundOf,
   type Code,
-  constant,
   type EmitContext,
   FALSE,
   holder,
@@ -22,6 +22,8 @@ import { isFloating } from '../../columnar/type-traits.ts';
 
 /** More arms than this are not all computed. */
 const MOST_PICKED = 6;
+const DOUBLE_ARMS = new Bound('doubleArms', new Float64Array(MOST_PICKED));
+const INT_ARMS = new Bound('intArms', new Int32Array(MOST_PICKED));
 
 export interface Branch {
   /** Emits the test, and gives a flag for it and a way to emit the value. */
@@ -82,17 +84,14 @@ function emitPick(conditions: readonly Code[], arms: readonly ScalarCode[], { co
       js`0`,
     ),
   );
-  const slots = constant(
-    isFloating(type) || isWide(type) ? 'doubleArms' : 'intArms',
-    new (isFloating(type) || isWide(type) ? Float64Array : Int32Array)(arms.length),
-  );
+  const slots = isFloating(type) || isWide(type) ? DOUBLE_ARMS : INT_ARMS;
   for (const [i, arm] of arms.entries()) code.stash(js`${slots}[${i}] = ${arm}`);
   const nullBits = arms.flatMap(({ isNull }, i) => (isNull === FALSE ? [] : [js`${isNull} << ${i}`]));
   const isNull =
     nullBits.length === 0
       ? FALSE
       : code.const('isNull', js`${nullBits.reduce((a, b) => js`${a} | ${b}`)} >> ${index} & 1`);
-  return new ScalarCode(type, js`${slots}[${index}]`, {
+  return new ScalarCode(type, code.const('chosen', js`${slots}[${index}]`), {
     isNull,
     bound: isWide(type) ? Math.max(...arms.map(boundOf)) : undefined,
   });

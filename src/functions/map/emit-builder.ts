@@ -1,12 +1,17 @@
 // Generated code's map builder. It checks the keys where they lie, so most maps are built without a copy.
+
+import type { SqlOptions } from '../../catalyst/options.ts';
 import {
   type Code,
   type EmitContext,
+  emitIsSought,
   FALSE,
   js,
   ListCode,
   ListWriter,
+  literalCode,
   MapCode,
+  repeatTest,
   ScalarCode,
   SeenKeys,
   type ValueCode,
@@ -17,15 +22,19 @@ import { keyOf } from '../../interpreter/ordering.ts';
 import { mapTypeOf } from '../argument-types.ts';
 import type { BuildOptions } from './builder.ts';
 
-/** The map of these keys and values, which are of one length. */
+const MOST_COMPARED = 8;
+
+/** The map of these keys and values, which are of one length. `parts` are the lists that the keys were joined from. */
 export function emitMap(
   keys: ListCode,
   values: ListCode,
   context: EmitContext,
-  { isFromArrays }: BuildOptions = {},
+  { isFromArrays, parts = [keys] }: BuildOptions & { readonly parts?: readonly ListCode[] } = {},
 ): MapCode {
-  const { code, type } = context;
-  const map = emitDistinct(keys, values, context);
+  const { code, type, options } = context;
+  const dropsRepeats = options.mapKeyDedupPolicy === 'LAST_WIN' && !areKnownDistinct([keys]);
+  if (!dropsRepeats) emitKeyCheck(keys, parts, context);
+  const map = dropsRepeats ? emitLastWins(keys, values, context) : new MapCode(type, keys, values);
   if (!isFloating(keys.type.element)) return map;
   // Adding -0 changes nothing, and adding 0 turns -0.0 into 0.0.
   const zero = isFromArrays ? code.const('zero', js`${map.length} === ${keys.length} ? -0 : 0`) : 0;
@@ -36,29 +45,41 @@ export function emitMap(
   return new MapCode(type, new ListCode(keys.type, map.length, keyAt), map.values);
 }
 
-function emitDistinct(keys: ListCode, values: ListCode, context: EmitContext): MapCode {
-  const { code, type, options, failIf } = context;
-  if (areKnownDistinct(keys)) return new MapCode(type, keys, values);
-  const keepsNull = options.nullMapKey === 'KEEP';
-  const checked = (key: ValueCode): ValueCode => (keepsNull ? key : key.with({ isNull: FALSE }));
-  const forEachKey = (visit: (key: ValueCode, index: Code) => void): void =>
-    keys.forEach(code, (key, index) => {
-      if (!keepsNull) failIf(key.isNull);
-      visit(checked(key), index);
-    });
+/** The key as it is compared. Unless null may be a key, the row fails on one. */
+function admitted(key: ValueCode, { options, failIf }: EmitContext): ValueCode {
+  if (options.nullMapKey !== 'KEEP') failIf(key.isNull);
+  return asAdmitted(key, options);
+}
 
-  if (options.mapKeyDedupPolicy === 'EXCEPTION') {
-    const seen = new SeenKeys(code, keys.length, (position) => checked(keys.at(position)));
-    forEachKey((key, index) => failIf(js`${seen.find(key, index)} >= 0`));
-    return new MapCode(type, keys, values);
-  }
+const asAdmitted = (key: ValueCode, { nullMapKey }: SqlOptions): ValueCode =>
+  nullMapKey === 'KEEP' ? key : key.with({ isNull: FALSE });
 
-  const keptKey = (position: Code): ValueCode => checked(keys.at(js`${seen.code}.keyPositions[${position}]`));
+/** Fails the row if a key is repeated. A few constant keys are compared with the others, so that those are read where they lie. */
+function emitKeyCheck(keys: ListCode, parts: readonly ListCode[], context: EmitContext): void {
+  const { code, options, failIf } = context;
+  const constantParts = parts.filter((part) => part.constant);
+  const constants = constantParts.flatMap((part) => part.constant as Value[]);
+  const [varying, ...more] = parts.filter((part) => !part.constant);
+  if (!varying && areKnownDistinct(parts)) return;
+  const isApart = varying && more.length === 0 && constants.length <= MOST_COMPARED && areKnownDistinct(constantParts);
+  const [checked, others] = isApart ? [varying, constants] : [keys, []];
+  const isRepeat = repeatTest(code, checked, (key) => asAdmitted(key, options));
+  checked.forEach(code, (given, index) => {
+    const key = admitted(given, context);
+    failIf(isRepeat(key, index));
+    for (const other of others) failIf(emitIsSought(code, key, literalCode(code, key.type, other)));
+  });
+}
+
+function emitLastWins(keys: ListCode, values: ListCode, context: EmitContext): MapCode {
+  const { code, type, options } = context;
+  const keptKey = (position: Code): ValueCode =>
+    asAdmitted(keys.at(js`${seen.code}.keyPositions[${position}]`), options);
   const seen: SeenKeys = new SeenKeys(code, keys.length, keptKey);
   code.do(js`${seen.code}.reservePositions(${keys.length})`);
   const size = code.let('size', 0);
-  forEachKey((key, index) => {
-    const position = code.let('position', seen.find(key, size));
+  keys.forEach(code, (key, index) => {
+    const position = code.let('position', seen.find(admitted(key, context), size));
     code.if(js`${position} < 0`, () => {
       code.do(js`${seen.code}.keyPositions[${size}] = ${index}`);
       code.set(position, size);
@@ -70,9 +91,10 @@ function emitDistinct(keys: ListCode, values: ListCode, context: EmitContext): M
   return new MapCode(type, new ListCode(keys.type, size, keptKey), new ListCode(values.type, size, lastValue));
 }
 
-function areKnownDistinct({ constant }: ListCode): boolean {
-  const keys = constant as readonly Value[] | undefined;
-  return keys !== undefined && !keys.includes(null) && new Set(keys.map(keyOf)).size === keys.length;
+function areKnownDistinct(lists: readonly ListCode[]): boolean {
+  if (lists.some(({ constant }) => !constant)) return false;
+  const keys = lists.flatMap(({ constant }) => constant as Value[]);
+  return !keys.includes(null) && new Set(keys.map(keyOf)).size === keys.length;
 }
 
 /** Writers for the keys and values that `emitMap` will get. They write to the output unless entries may be dropped. */

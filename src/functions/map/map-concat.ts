@@ -35,6 +35,6 @@ export const mapConcat = defineFunction({
       keys.pushAll(each.keys);
       values.pushAll(each.values);
     }
-    return emitMap(keys.finish(), values.finish(), context);
+    return emitMap(keys.finish(), values.finish(), context, { parts: maps.map((each) => each.keys) });
   },
 });

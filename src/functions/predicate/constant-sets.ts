@@ -21,10 +21,7 @@ import { encodeUtf8 } from '../../columnar/utf8.ts';
 import type { Value } from '../../columnar/values.ts';
 import { compare } from '../../interpreter/ordering.ts';
 import { type Exact, toExact } from '../../runtime/exact.ts';
-import { hashBigInt, hashBytes, hashDouble } from '../../runtime/hashing.ts';
-
-/** Spreads a hash's bits upward, where the bucket is taken from. */
-const SPREAD = 0x9e3779b1;
+import { hashBigInt, hashBytes, hashDouble, SPREAD } from '../../runtime/hashing.ts';
 
 /** Whether a value is one of the constants. None of them is null. */
 export function emitIsAmong(code: FunctionBuilder, value: ValueCode, constants: readonly Value[]): Code {
@@ -63,7 +60,7 @@ function emitHashSearch(code: FunctionBuilder, value: ValueCode, constants: read
   );
   const starts = constant('starts', offsets);
   const hash = value instanceof TextCode ? js`${hashBytes}(${value})` : js`${hashNumber}(${value as ScalarCode})`;
-  const bucket = code.const('bucket', js`Math.imul(${hash}, ${SPREAD | 0}) >>> ${shift}`);
+  const bucket = code.const('bucket', js`Math.imul(${hash}, ${SPREAD}) >>> ${shift}`);
   const isFound = code.let('isFound', 0);
   code.for('j', js`${starts}[${bucket}]`, js`${starts}[${bucket} + 1]`, (index) =>
     code.set(isFound, js`${isFound} | ${emitEqual(code, value, list.at(index))}`),

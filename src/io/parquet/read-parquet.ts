@@ -1,7 +1,7 @@
 import { ScheeliteError } from '../../catalyst/errors.ts';
 import type { ColumnBound } from '../../catalyst/plan.ts';
 import type { Field } from '../../columnar/types.ts';
-import type { Batch } from '../../columnar/vector.ts';
+import { BATCH_ROWS, type Batch } from '../../columnar/vector.ts';
 import { fieldFromArrow } from '../arrow/arrow-types.ts';
 import { ipcBatches } from '../arrow/read-arrow.ts';
 import { type InputFile, type TableFile, unreadable } from '../input-file.ts';
@@ -13,7 +13,6 @@ import { withParquet } from './library.ts';
 import { SPARK_SCHEMA_KEY, withSparkSchema } from './spark-schema.ts';
 import { chunkMayHold } from './statistics.ts';
 
-const BATCH_ROWS = 65_536;
 /** A row group is decoded in passes of about this many bytes. Each pass skips the rows before it, so there are few. */
 const PASS_BYTES = 1 << 26;
 const MOST_PASSES = 16;

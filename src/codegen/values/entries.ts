@@ -1,0 +1,48 @@
+// What generated code can spare itself when a value is known to be one of a batch's few.
+import { numberOfText } from '../../runtime/text-numbering.ts';
+import { newInts } from '../../runtime/vectors.ts';
+import { type Code, choose, constant, FALSE, js } from '../source/code.ts';
+import type { FunctionBuilder } from '../source/function-builder.ts';
+import type { Entry, TextCode, ValueCode } from './value-code.ts';
+
+/** Of several values, later combinations than this are computed each time. */
+const MOST_COMBINATIONS = 65_536;
+
+export interface NullableEntry {
+  readonly entry: Entry | undefined;
+  readonly isNull: Code;
+}
+
+export const entryOf = ({ facts, isNull }: ValueCode): NullableEntry => ({ entry: facts.entry?.(), isNull });
+
+/** A whole number that depends only on some values. If they all have entries, one from 0 up is kept for the batch. */
+export function oncePerEntry(code: FunctionBuilder, values: readonly NullableEntry[], compute: () => Code): Code {
+  const digits = values.flatMap(({ entry, isNull }) => (entry ? withNullFirst(entry, isNull) : []));
+  if (digits.length === 0 || digits.length < values.length) return compute();
+  const { number, count } = digits.reduce((a, b) => ({
+    number: js`${a.number} * ${b.count} + ${b.number}`,
+    count: js`${a.count} * ${b.count}`,
+  }));
+  const isBounded = digits.length > 1;
+  const size = isBounded ? js`Math.min(${count}, ${MOST_COMBINATIONS})` : count;
+  // A result is kept plus one, so that 0 means none yet.
+  const results = code.once('results', js`${newInts}(${size})`);
+  const entry = code.const('entry', number);
+  const kept = js`${results}[${entry}] - 1`;
+  const result = code.let('result', isBounded ? js`${entry} < ${results}.length ? ${kept} : -1` : kept);
+  code.if(js`${result} < 0`, () => {
+    code.set(result, compute());
+    code.do(js`${results}[${entry}] = ${result} + 1`);
+  });
+  return code.settle(result);
+}
+
+const withNullFirst = (entry: Entry, isNull: Code): Entry =>
+  isNull === FALSE ? entry : { number: choose(isNull, 0, js`${entry.number} + 1`), count: js`${entry.count} + 1` };
+
+/** Whether the text has these bytes, if its number can tell. */
+export function isEntry(code: FunctionBuilder, text: TextCode, bytes: Uint8Array): Code | undefined {
+  const { number, numbered } = text.facts.entry?.() ?? {};
+  if (!number || !numbered) return undefined;
+  return js`${number} === ${code.once('sought', js`${numberOfText}(${numbered}, ${constant('text', bytes)})`)}`;
+}

@@ -1,0 +1,54 @@
+// Strings that repeat, as map keys do, are compared by number rather than by their bytes.
+import { paddedView } from '../columnar/bytes.ts';
+import type { Vector } from '../columnar/vector.ts';
+import { hashBytes, SPREAD } from './hashing.ts';
+import { equalBytes } from './text.ts';
+
+const SLOT_BITS = 13;
+const MOST_ENTRIES = 1 << (SLOT_BITS - 1);
+/** Past this many entries, each must occur `FEWEST_REPEATS` times on average. */
+const ALWAYS_NUMBERED = 64;
+const FEWEST_REPEATS = 8;
+
+/** A number for each string of a vector, which is the same just for equal strings. */
+export interface Numbering {
+  readonly numbers: Uint16Array;
+  /** For each number, the first slot that has it. */
+  readonly firstSlots: readonly number[];
+}
+
+const known = new WeakMap<Vector, Numbering | undefined>();
+
+/** Made once for a vector. There is none if too few of its strings repeat. */
+export function numberingOf(vector: Vector): Numbering | undefined {
+  if (!known.has(vector)) known.set(vector, numbered(vector));
+  return known.get(vector);
+}
+
+function numbered({ bytes, offsets, length }: Vector): Numbering | undefined {
+  const most = Math.min(MOST_ENTRIES, Math.max(ALWAYS_NUMBERED, length / FEWEST_REPEATS));
+  const table = new Int16Array(1 << SLOT_BITS).fill(-1);
+  const numbers = new Uint16Array(length);
+  const firstSlots: number[] = [];
+  for (let slot = 0; slot < length; slot++) {
+    const start = offsets[slot];
+    const end = offsets[slot + 1];
+    let at = Math.imul(hashBytes(bytes, start, end), SPREAD) >>> (32 - SLOT_BITS);
+    for (; table[at] >= 0; at = (at + 1) & (table.length - 1)) {
+      const first = firstSlots[table[at]];
+      if (equalBytes(bytes, start, end, bytes, offsets[first], offsets[first + 1])) break;
+    }
+    if (table[at] < 0) table[at] = firstSlots.push(slot) - 1;
+    if (firstSlots.length > most) return undefined;
+    numbers[slot] = table[at];
+  }
+  return { numbers, firstSlots };
+}
+
+/** The number of this text in a vector that has a numbering, or -1. */
+export function numberOfText(vector: Vector, text: Uint8Array): number {
+  const { bytes, offsets } = vector;
+  const sought = paddedView(text);
+  const isAt = (slot: number): boolean => equalBytes(bytes, offsets[slot], offsets[slot + 1], sought, 0, text.length);
+  return (numberingOf(vector) as Numbering).firstSlots.findIndex(isAt);
+}
