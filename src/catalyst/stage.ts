@@ -29,10 +29,18 @@ export interface AggregateStage extends Pipeline {
 
 export type Stage = ProjectStage | AggregateStage;
 
+export interface SortPlan {
+  readonly kind: 'sort';
+  readonly input: PhysicalPlan;
+  readonly orders: readonly SortOrder<number>[];
+  /** It gives so many of its input's columns. Those after them are only keys. */
+  readonly width: number;
+}
+
 export type PhysicalPlan =
   | { readonly kind: 'scan'; readonly source: Source; readonly request: ScanRequest }
   | { readonly kind: 'stage'; readonly input: PhysicalPlan; readonly stage: Stage }
-  | { readonly kind: 'sort'; readonly input: PhysicalPlan; readonly orders: readonly SortOrder<number>[] }
+  | SortPlan
   | { readonly kind: 'limit'; readonly input: PhysicalPlan; readonly offset: number; readonly limit: number }
   | { readonly kind: 'union'; readonly inputs: readonly PhysicalPlan[] };
 
@@ -51,8 +59,13 @@ export function expressionsOf(stage: Stage): Expression[] {
 /** Every call in the stage, each once. */
 export function callsOf(stage: Stage): Call[] {
   const calls = new Set<Call>();
-  for (const root of expressionsOf(stage))
-    walk(root, (each) => each.kind !== 'call' || calls.size < calls.add(each).size);
+  const visit = (expression: Expression): boolean => {
+    if (expression.kind !== 'call') return true;
+    const isNew = !calls.has(expression);
+    calls.add(expression);
+    return isNew;
+  };
+  for (const root of expressionsOf(stage)) walk(root, visit);
   return [...calls];
 }
 

@@ -50,8 +50,8 @@ export interface Accumulator<State = unknown, Arguments = readonly unknown[]> {
   updateUnlessNull?(value: ScalarCode, group: { code: FunctionBuilder; cells: readonly Code[]; object: Code }): void;
   /** Between batches, does now what `update` would soon have to call a slow path for. Gives the group's new object. */
   settle?(cells: Float64Array, at: number, object: unknown): unknown;
-  /** The finished result as a number, if it is one without more ado, and otherwise NaN. */
-  quickResult?(cells: Float64Array, at: number, object: unknown): number;
+  /** Whether the result is a wide integer, and is the first cell wherever that is not -0, the others are 0 and there is no object. */
+  readonly isResultInFirstCell?: boolean;
   /** The group's state as the reducer would have it. Its numbers start at `at`. */
   state(cells: Float64Array, at: number, object: unknown): State;
 }

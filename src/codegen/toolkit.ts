@@ -18,18 +18,19 @@ export {
   TRUE,
 } from './source/code.ts';
 export type { FunctionBuilder } from './source/function-builder.ts';
+export { boundOf } from './values/bounds.ts';
 export { box, constantBytes, literalCode, unbox } from './values/boxing.ts';
 export { emitCompare, emitEqual, emitIsSought, emitOrdered, emitSame, hasBytesAt } from './values/comparing.ts';
 export {
   areNumbers,
   asBigInt,
-  boundOf,
   computeExact,
   exactArithmetic,
   exactLiteral,
   storedWords,
 } from './values/exact.ts';
 export { accumulator, holder } from './values/holders.ts';
+export { approximately, joined } from './values/limbs.ts';
 export { withoutNegativeZeros } from './values/negative-zeros.ts';
 export { nullWhen, unlessNull } from './values/nulls.ts';
 export { repeatTest, SeenKeys } from './values/seen-keys.ts';

@@ -1,5 +1,5 @@
 import { packBits } from './bitmap.ts';
-import { bytesOf, copyBytes, NO_BYTES, PADDING } from './bytes.ts';
+import { bytesOf, copyBytes, NO_BYTES, PADDING, viewOf } from './bytes.ts';
 import { FIXED_WIDTH, hasOffsets, type Numbers, type Storage, storageOf } from './storage.ts';
 import { childFields } from './type-traits.ts';
 import type { DataType } from './types.ts';
@@ -182,8 +182,11 @@ export class VectorBuilder {
 
   #growBytes(end: number): void {
     const capacity = grownSize(end + 1, this.byteCapacity, this.#lastByteLength);
-    this.#byteArray = filled(new Uint8Array(capacity + PADDING), bytesOf(this.bytes, 0, this.byteCapacity));
-    this.bytes = new DataView(this.#byteArray.buffer);
+    this.#byteArray = filled(
+      unzeroed(Uint8Array, capacity + PADDING) as Uint8Array,
+      bytesOf(this.bytes, 0, this.byteCapacity),
+    );
+    this.bytes = viewOf(this.#byteArray);
     this.byteCapacity = capacity;
   }
 }

@@ -12,6 +12,9 @@ export function paddedView(bytes: Uint8Array): DataView {
   return new DataView(copy.buffer);
 }
 
+export const viewOf = ({ buffer, byteOffset, byteLength }: Uint8Array): DataView =>
+  new DataView(buffer, byteOffset, byteLength);
+
 export function bytesOf(view: DataView, start: number, end: number): Uint8Array {
   return new Uint8Array(view.buffer, view.byteOffset + start, end - start);
 }

@@ -27,6 +27,7 @@ export function runsOf(rows: Int32Array): Int32Array {
 
 export function takeRuns(vector: Vector, runs: Int32Array, length: number): Vector {
   const builder = new VectorBuilder(vector.type);
+  builder.tracksNulls = vector.validity !== null;
   builder.allocate(length, { isAllWritten: true });
   copyRuns(builder, 0, vector, runs);
   return builder.finish(length);

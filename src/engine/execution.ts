@@ -69,7 +69,7 @@ export class Execution {
           ? this.#project(plan.stage, plan.input, limit)
           : this.#aggregate(plan.stage, plan.input);
       case 'sort':
-        return this.#sort(new Sorter(plan.orders, limit), plan.input);
+        return this.#sort(new Sorter(plan, limit), plan.input);
       case 'limit':
         return this.#skip(plan.offset, this.batches(plan.input, plan.offset + Math.min(limit, plan.limit)));
       case 'union':

@@ -1,3 +1,4 @@
+import type { SortPlan } from '../catalyst/stage.ts';
 import type { SortOrder } from '../catalyst/syntax.ts';
 import { concatBatches, countingUp, takeBatch } from '../columnar/gather.ts';
 import { isNested } from '../columnar/type-traits.ts';
@@ -9,16 +10,26 @@ import { refusingTooLarge } from './stage-runners.ts';
 /** Under a small limit, so many rows are sorted first, to find a cutoff that spares sorting a whole batch. */
 const FIRST_ROWS = 2048;
 
+const spareFor = (rows: number): Record<'all' | 'tied' | 'kept', Int32Array> & { words: Uint32Array } => ({
+  all: countingUp(rows),
+  tied: new Int32Array(rows),
+  kept: new Int32Array(rows),
+  words: new Uint32Array(rows),
+});
+
 /** A stable sort. Under a limit it holds about twice that many rows, however many it is given. */
 export class Sorter {
   readonly #orders: readonly SortOrder<number>[];
+  readonly #width: number;
   readonly #limit: number;
   #batches: Batch[] = [];
   #rows = 0;
+  #spare = spareFor(0);
   /** The first key of the last row that is still among the first `limit`. */
   #cutoff: Vector | undefined;
 
-  constructor(orders: readonly SortOrder<number>[], limit: number) {
+  constructor({ orders, width }: SortPlan, limit: number) {
+    this.#width = width;
     this.#orders = orders;
     this.#limit = limit;
   }
@@ -43,8 +54,9 @@ export class Sorter {
   *sorted(batchRows: number): Iterable<Batch> {
     if (this.#rows === 0) return;
     const { rows, order } = this.#sort();
+    const wanted = { ...rows, columns: rows.columns.slice(0, this.#width) };
     for (let start = 0; start < order.length; start += batchRows)
-      yield takeBatch(rows, order.subarray(start, start + batchRows));
+      yield takeBatch(wanted, order.subarray(start, start + batchRows));
   }
 
   #sort(): { rows: Batch; order: Int32Array } {
@@ -66,7 +78,8 @@ export class Sorter {
     const column = batch.columns[order.key];
     // The words of a nested value are ranks, which mean nothing in another batch.
     if (isNested(column.type) || isNullAt(cutoff, 0)) return batch;
-    const words = new Uint32Array(batch.numRows);
+    if (this.#spare.all.length < batch.numRows) this.#spare = spareFor(batch.numRows);
+    const { all, tied, kept, words } = this.#spare;
     const limits = levelsOf(cutoff, order).map((level) => {
       level.fill(words, Int32Array.of(0), 0, 1, 0);
       return words[0];
@@ -74,16 +87,15 @@ export class Sorter {
     const levels = levelsOf(column, order);
     // The column has a level for its nulls if it has any. A value's word there is 1 if they come first.
     if (levels.length > limits.length) limits.unshift(Number(order.nullsFirst));
-    const tied = countingUp(batch.numRows);
-    const kept = new Int32Array(batch.numRows);
     let [tiedCount, count] = [batch.numRows, 0];
     for (const [position, limit] of limits.entries()) {
-      levels[position].fill(words, tied, 0, tiedCount, 0);
-      const candidates = tiedCount;
+      const [candidates, candidateCount] = [position === 0 ? all : tied, tiedCount];
+      levels[position].fill(words, candidates, 0, candidateCount, 0);
       tiedCount = 0;
-      for (let i = 0; i < candidates; i++) {
-        if (words[i] < limit) kept[count++] = tied[i];
-        else if (words[i] === limit) tied[tiedCount++] = tied[i];
+      for (let i = 0; i < candidateCount; i++) {
+        if (words[i] > limit) continue;
+        if (words[i] < limit) kept[count++] = candidates[i];
+        else tied[tiedCount++] = candidates[i];
       }
     }
     kept.set(tied.subarray(0, tiedCount), count);

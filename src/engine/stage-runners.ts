@@ -183,10 +183,10 @@ export function finishGroups(
   const finish = ({ type }: Call, i: number): Vector => {
     const builder = new VectorBuilder(type);
     builder.allocate(end - start);
-    for (let group = start; group < end; group++) {
-      const quick = quickResults?.[i]?.(group) ?? Number.NaN;
-      if (Number.isNaN(quick)) builder.set(group - start, reducers[i].finish(states[i](group)));
-      else builder.setNumber(group - start, quick);
+    const quick = quickResults?.[i]?.(start, end);
+    for (let slot = 0; slot < end - start; slot++) {
+      if (quick && !Number.isNaN(quick[slot])) builder.setNumber(slot, quick[slot]);
+      else builder.set(slot, reducers[i].finish(states[i](start + slot)));
     }
     return builder.finish(end - start);
   };

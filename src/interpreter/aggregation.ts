@@ -15,8 +15,8 @@ export interface Groups {
   readonly keys: Batch;
   /** For each aggregate, the state of a group. */
   readonly states: readonly ((group: number) => unknown)[];
-  /** For some aggregates, a group's finished result where it is a plain number, and otherwise NaN. */
-  readonly quickResults?: readonly (((group: number) => number) | undefined)[];
+  /** For some aggregates, the finished results of a range of groups where they are plain numbers, and otherwise NaN. */
+  readonly quickResults?: readonly (((start: number, end: number) => Float64Array) | undefined)[];
   /** For each aggregate, the reducer that can finish its states. */
   readonly reducers: readonly Reducer[];
 }

@@ -27,6 +27,12 @@ export function toBigInt(value: Exact): bigint {
   return long[0];
 }
 
+export function joinLimbs(lowest: number, second: number, third: number, highest: number): Exact {
+  return toExact(
+    (((((toBigInt(highest) << 32n) + toBigInt(third)) << 32n) + toBigInt(second)) << 32n) + toBigInt(lowest),
+  );
+}
+
 export function storeBigInt(target: Numbers, at: number, width: number, value: bigint): void {
   if (width === 2) writeInt64(target, at, value);
   else writeInt128(target, at, value);

@@ -4,6 +4,7 @@ import type { Vector } from '../columnar/vector.ts';
 import { SPREAD } from './hashing.ts';
 
 const FIRST_BITS = 10;
+const FIRST_CAPACITY = 8;
 const FIRST_DIRECT = 1 << 10;
 const MOST_DIRECT = 1 << 24;
 /** Enough for the dates up to 2149. */
@@ -17,39 +18,38 @@ const SPARSEST_DIRECT = 64;
  */
 export class GroupTable {
   readonly keys: readonly VectorBuilder[];
-  /** For accumulators that do not fit in numbers: one array each, by group. */
+  /** For accumulators that do not fit in numbers: one array each, by group. Most stay empty. */
   readonly objects: readonly unknown[][];
   slots = new Int32Array(2 << FIRST_BITS);
   shift = 32 - FIRST_BITS;
   /** The accumulators' numbers, group after group. */
-  cells: Float64Array;
+  cells = new Float64Array(0);
   size = 0;
   /** For a small whole number that decides the group: its group plus one, or 0. It spares hashing, and is far smaller. */
   direct = new Int32Array(FIRST_DIRECT);
+  #capacity = 0;
+  /** How many groups have a slot. */
+  #hashed = 0;
   readonly #initialCells: Float64Array;
 
   constructor(keyTypes: readonly DataType[], initialCells: readonly number[] = [], objectCount = 0) {
     this.keys = keyTypes.map((type) => new VectorBuilder(type));
     this.objects = Array.from({ length: objectCount }, () => []);
     this.#initialCells = Float64Array.from(initialCells);
-    this.cells = new Float64Array(initialCells.length);
   }
 
   /** Starts a group in an empty slot. Any of the arrays may be a new one afterwards. */
   add(slot: number, tag: number): number {
-    const group = this.size++;
     this.slots[slot] = tag;
-    this.slots[slot + 1] = group + 1;
-    if (4 * this.size > this.slots.length) this.#rehash();
-    for (let i = 0; i < this.keys.length; i++) this.keys[i].reserve(this.size);
-    for (let i = 0; i < this.objects.length; i++) this.objects[i].push(undefined);
-    const initial = this.#initialCells;
-    if (this.size * initial.length > this.cells.length) {
-      const cells = new Float64Array(2 * this.cells.length);
-      cells.set(this.cells);
-      this.cells = cells;
-    }
-    for (let i = 0; i < initial.length; i++) this.cells[group * initial.length + i] = initial[i];
+    this.slots[slot + 1] = this.size + 1;
+    if (4 * ++this.#hashed > this.slots.length) this.#rehash();
+    return this.start();
+  }
+
+  /** Starts a group that needs no slot. `cells` and the keys' buffers may be new ones afterwards. */
+  start(): number {
+    const group = this.size++;
+    if (group === this.#capacity) this.#grow();
     return group;
   }
 
@@ -64,6 +64,19 @@ export class GroupTable {
     this.direct[key] = group + 1;
   }
 
+  /** `shortcut` for the table's only key. `direct` then has every key below its length, so one it lacks is new. */
+  shortcutKey(key: number, group: number): void {
+    const { length } = this.direct;
+    this.shortcut(key, group);
+    const { slots, direct } = this;
+    if (direct.length === length) return;
+    for (let slot = 0; slot < slots.length; slot += 2) {
+      // An odd tag is the key plus one, shifted up.
+      const packed = (slots[slot] >> 1) - 1;
+      if (slots[slot] & 1 && packed >= length && packed < direct.length) direct[packed] = slots[slot + 1];
+    }
+  }
+
   /** Hands over the groups, and starts again with none. */
   takeAll(): { size: number; keys: Vector[]; cells: Float64Array; objects: unknown[][] } {
     const { size, cells } = this;
@@ -75,18 +88,35 @@ export class GroupTable {
     };
     this.slots = new Int32Array(2 << FIRST_BITS);
     this.shift = 32 - FIRST_BITS;
-    this.cells = new Float64Array(this.#initialCells.length);
+    this.cells = new Float64Array(0);
     this.direct = new Int32Array(FIRST_DIRECT);
-    this.size = 0;
+    this.size = this.#capacity = this.#hashed = 0;
     return taken;
+  }
+
+  #grow(): void {
+    const initial = this.#initialCells;
+    this.#capacity = Math.max(FIRST_CAPACITY, 2 * this.#capacity);
+    for (const key of this.keys) key.reserve(this.#capacity);
+    const cells = new Float64Array(this.#capacity * initial.length);
+    cells.set(this.cells);
+    for (let at = this.cells.length; at < cells.length; )
+      for (let i = 0; i < initial.length; i++) cells[at++] = initial[i];
+    this.cells = cells;
   }
 
   #rehash(): void {
     const old = this.slots;
     const slots = new Int32Array(2 * old.length);
     const shift = --this.shift;
+    // The slots in use are first moved together, without a jump: whether one is empty cannot be predicted.
+    let used = 0;
     for (let from = 0; from < old.length; from += 2) {
-      if (old[from + 1] === 0) continue;
+      old[used] = old[from];
+      old[used + 1] = old[from + 1];
+      used += ((0 - old[from + 1]) >>> 31) << 1;
+    }
+    for (let from = 0; from < used; from += 2) {
       let to = (Math.imul(old[from], SPREAD) >>> shift) << 1;
       while (slots[to + 1] !== 0) to = (to + 2) & (slots.length - 1);
       slots[to] = old[from];

@@ -1,3 +1,5 @@
+import { markBytes } from './text.ts';
+
 /** Finds the keys and values in texts such as `a:1,b:2`, for delimiters that are plain bytes. */
 export class PairSplitter {
   /** Four numbers a pair: where its key starts and ends, and where its value starts (-1 for none) and ends. */
@@ -41,19 +43,10 @@ export class PairSplitter {
     return at >> 2;
   }
 
-  /** Lists the places where either delimiter could start, in a loop with no jump to mispredict. */
+  /** Lists the places where either delimiter could start. */
   #mark(bytes: DataView, start: number, end: number): number {
-    if (end - start >= this.#marks.length) this.#marks = new Int32Array(2 * (end - start) + 1);
-    const marks = this.#marks;
-    const first = this.#betweenPairs[0];
-    const second = this.#withinPair[0];
-    let count = 0;
-    for (let at = start; at < end; at++) {
-      const byte = bytes.getUint8(at);
-      marks[count] = at;
-      count += (((byte ^ first) - 1) | ((byte ^ second) - 1)) >>> 31;
-    }
-    return count;
+    if (end - start + 4 > this.#marks.length) this.#marks = new Int32Array(2 * (end - start + 4));
+    return markBytes(bytes, start, end, this.#betweenPairs[0], this.#withinPair[0], this.#marks, 0);
   }
 }
 

@@ -9,6 +9,46 @@ export function firstBytes(count: number): number {
   return ((3 - kept) >> 31) | ~(-1 << (kept << 3));
 }
 
+/** Multiplying a byte by this fills a word with it. */
+export const EACH_BYTE = 0x01010101;
+
+/** Sets the top bit of each byte that is zero, and no other bit. */
+export function zeroBytes(word: number): number {
+  return ~(((word & 0x7f7f7f7f) + 0x7f7f7f7f) | word | 0x7f7f7f7f);
+}
+
+/**
+ * Lists the places of either byte in `marks` from `count` on, and gives the new count. There is no jump to mispredict.
+ * `marks` needs room for four more places than the text has.
+ */
+export function markBytes(
+  bytes: DataView,
+  start: number,
+  end: number,
+  first: number,
+  second: number,
+  marks: Int32Array,
+  count: number,
+): number {
+  const firsts = Math.imul(first, EACH_BYTE);
+  const seconds = Math.imul(second, EACH_BYTE);
+  let next = count | 0;
+  for (let at = start | 0; at < end; at = (at + 4) | 0) {
+    const word = bytes.getInt32(at, true);
+    const hits = zeroBytes(word ^ firsts) | zeroBytes(word ^ seconds);
+    marks[next] = at;
+    next = (next + ((hits >>> 7) & 1)) | 0;
+    marks[next] = at + 1;
+    next = (next + ((hits >>> 15) & 1)) | 0;
+    marks[next] = at + 2;
+    next = (next + ((hits >>> 23) & 1)) | 0;
+    marks[next] = at + 3;
+    next = (next + (hits >>> 31)) | 0;
+  }
+  while (next > count && marks[next - 1] >= end) next--;
+  return next;
+}
+
 export function equalBytes(
   a: DataView,
   aStart: number,

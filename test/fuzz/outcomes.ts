@@ -43,7 +43,7 @@ export async function withPlainSorts(plan: PhysicalPlan, options: EngineOptions)
     return 0;
   });
   const source = memorySource('sorted', { fields: [] }, [takeBatch(all, Int32Array.from(order))]);
-  return { kind: 'scan', source, request: { columns: [...columns.keys()], bounds: [] } };
+  return { kind: 'scan', source, request: { columns: [...columns.keys()].slice(0, plan.width), bounds: [] } };
 }
 
 export async function outcomeOf(

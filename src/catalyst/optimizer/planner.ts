@@ -72,7 +72,10 @@ export class Planner {
           ...order,
           key: output.findIndex(({ id }) => id === order.key.id),
         }));
-        return { plan: { kind: 'sort', input: this.plan(plan.input, output), orders }, output };
+        return {
+          plan: { kind: 'sort', input: this.plan(plan.input, output), orders, width: needed.length },
+          output: needed,
+        };
       }
       case 'union': {
         const positions = positionsIn(plan.output);

@@ -108,15 +108,23 @@ export class CompiledAggregation implements Aggregation {
     for (const { seen } of this.#members.values()) seen?.takeAll();
     if (this.#stage.keys.length === 0) this.#table.add(0, 0);
     const members = this.#stage.aggregates.map((call) => this.#members.get(call) as Member);
-    const byGroup =
-      <T>({ firstCell, object }: Member, read: (cells: Float64Array, at: number, object: unknown) => T) =>
-      (group: number): T =>
-        read(cells, group * this.#stride + firstCell, object === undefined ? undefined : objects[object][group]);
+    const stride = this.#stride;
+    const objectsOf = ({ object }: Member): readonly unknown[] => (object === undefined ? [] : objects[object]);
+    const stateOf = (member: Member) => (group: number) =>
+      member.accumulator.state(cells, group * stride + member.firstCell, objectsOf(member)[group]);
+    const quickResultsOf = (member: Member) => (start: number, end: number) =>
+      firstCells(
+        cells.subarray(start * stride + member.firstCell),
+        stride,
+        member.accumulator.cells.length,
+        objectsOf(member).slice(start, end),
+        end - start,
+      );
     return {
       keys: { numRows: size, columns: keys },
-      states: members.map((member) => byGroup(member, member.accumulator.state)),
-      quickResults: members.map(
-        (member) => member.accumulator.quickResult && byGroup(member, member.accumulator.quickResult),
+      states: members.map(stateOf),
+      quickResults: members.map((member) =>
+        member.accumulator.isResultInFirstCell ? quickResultsOf(member) : undefined,
       ),
       reducers: members.map(({ reducer }) => reducer),
     };
@@ -167,6 +175,23 @@ export class CompiledAggregation implements Aggregation {
     );
     for (const [i, total] of totals.entries()) code.do(js`${groups.cells}[${i}] = ${total}`);
   }
+}
+
+/** The first of each group's `width` cells, or NaN where there is more to its state, or nothing. */
+function firstCells(
+  cells: Float64Array,
+  stride: number,
+  width: number,
+  objects: readonly unknown[],
+  count: number,
+): Float64Array {
+  const results = new Float64Array(count);
+  for (let group = 0; group < count; group++) {
+    let isPlain = !Object.is(cells[group * stride], -0) && (group >= objects.length || objects[group] === undefined);
+    for (let cell = 1; cell < width; cell++) isPlain &&= cells[group * stride + cell] === 0;
+    results[group] = isPlain ? cells[group * stride] : Number.NaN;
+  }
+  return results;
 }
 
 function emitUpdate(

@@ -12,6 +12,10 @@ import type { StageSetup } from './setup.ts';
 
 /** After a glance that missed most rows, so many batches go without one. */
 const BATCHES_WITHOUT_GLANCE = 8;
+/** A table of more words than this is mostly outside the processor's cache. */
+const CACHED_SLOTS = 1 << 17;
+/** The slots of so many rows stay in it from being touched until they are probed. */
+const STEP = 512;
 
 /**
  * Fills `rowGroups` for a batch. A first loop glances at the table for each row. V8 makes the most of it,
@@ -21,6 +25,9 @@ export class GroupFinder {
   readonly kernels: readonly [glance: Kernel<void>, probe: Kernel<void>];
   /** A glance computes the keys of the rows it misses twice, which a random key must not be. */
   readonly #mayGlance: boolean;
+  readonly #table: GroupTable;
+  /** Reads the slots of a large table in a loop so short that its cache misses overlap. */
+  readonly #touch: Kernel<void> | undefined;
   #untilGlance = 1;
 
   constructor(setup: StageSetup, keys: readonly Expression[], table: GroupTable) {
@@ -52,6 +59,21 @@ export class GroupFinder {
         forEachRow((row) => code.do(js`${ROW_GROUPS}[${row}] = ${oncePerValue(find)}`));
       },
     });
+    const touch = new Kernel(setup, {
+      name: 'touchSlots',
+      expressions: keys,
+      rows: MISSED_ROWS,
+      write({ code, emitter, forEachRow }) {
+        const groups = new GroupLookup(code, 'groups', table);
+        const touched = code.let('touched', 0);
+        forEachRow(() =>
+          code.set(touched, js`${touched} | ${groups.firstLook(keys.map((key) => emitter.value(key)))}`),
+        );
+        code.return(touched);
+      },
+    });
+    this.#table = table;
+    this.#touch = !setup.precompiled && keys.every(({ kind }) => kind === 'attribute') ? touch : undefined;
     this.kernels = [glance, probe];
   }
 
@@ -62,7 +84,19 @@ export class GroupFinder {
       open = { count: glance.variantFor(batch, selection).run(), isAll: false };
       if (2 * open.count > selection.count) this.#untilGlance = BATCHES_WITHOUT_GLANCE;
     } else if (!selection.isAll) missedRows.set(selectedRows.subarray(0, selection.count));
-    if (open.count > 0) probe.variantFor(batch, open).run();
+    if (open.count === 0) return;
+    if (this.#touch && this.#table.slots.length > CACHED_SLOTS) this.#probeInSteps(this.#touch, batch, open);
+    else probe.variantFor(batch, open).run();
+  }
+
+  #probeInSteps(touch: Kernel<void>, batch: Batch, { count, isAll }: Selection): void {
+    if (isAll) for (let row = 0; row < count; row++) missedRows[row] = row;
+    const loops = [touch, this.kernels[1]].map((kernel) => kernel.variantFor(batch, { count, isAll: false }));
+    for (let start = 0; start < count; start += STEP) {
+      const end = Math.min(count, start + STEP);
+      missedRows.copyWithin(0, start, end);
+      for (const loop of loops) loop.run(end - start);
+    }
   }
 }
 

@@ -1,31 +1,14 @@
-import { isWide } from '../../columnar/storage.ts';
-import { isFloating } from '../../columnar/type-traits.ts';
-import { INT } from '../../columnar/types.ts';
 import type { GroupTable } from '../../runtime/group-table.ts';
 import { SPREAD } from '../../runtime/hashing.ts';
-import {
-  and,
-  andThen,
-  type Code,
-  choose,
-  constant,
-  FALSE,
-  js,
-  not,
-  or,
-  plus,
-  TRUE,
-  type Variable,
-} from '../source/code.ts';
+import { and, type Code, choose, constant, FALSE, js, not, or, plus, TRUE, type Variable } from '../source/code.ts';
 import type { FunctionBuilder } from '../source/function-builder.ts';
 import { emitSame } from '../values/comparing.ts';
-import { areNumbers, storedWords } from '../values/exact.ts';
+import { storedWords } from '../values/exact.ts';
 import { emitCombinedHash } from '../values/hashing.ts';
 import { withoutNegativeZeros } from '../values/negative-zeros.ts';
 import { Sink } from '../values/sink.ts';
-import { ScalarCode, TextCode, type ValueCode } from '../values/value-code.ts';
-
-const PACKED_BITS = 30;
+import { ScalarCode, type ValueCode } from '../values/value-code.ts';
+import { forSmallKeys, isDirect, isSmallKey, packedTag } from './small-keys.ts';
 
 /**
  * Generates the probing of a `GroupTable`. Small keys are packed whole into an odd tag, so finding the tag is finding
@@ -54,24 +37,34 @@ export class GroupLookup {
 
   /** The number of the keys' group. `onNew` writes code that runs when that group has just been started. */
   find(keys: readonly ValueCode[], onNew?: () => void): Code {
-    return isDirect(keys) ? this.findBy(keys[0] as ScalarCode, () => keys, onNew) : this.#probe(keys, onNew);
+    if (!isDirect(keys)) return this.#probe(keys, onNew);
+    const code = this.#code;
+    return this.#findDirectly(keys[0] as ScalarCode, (group, key, isSmall) =>
+      code.if(
+        js`${isSmall} && ${key} < ${this.#direct}.length`,
+        () => {
+          this.#start(group, js`${this.table}.start()`, keys, onNew);
+          code.do(js`${this.#direct}[${key} | 0] = ${group} + 1`);
+        },
+        () => {
+          code.set(group, this.#probe(keys, onNew));
+          this.#shortcut(isSmall, js`${this.table}.shortcutKey(${key} | 0, ${group})`);
+        },
+      ),
+    );
   }
 
   /** `find` for keys that follow from one whole number. While that is small, they are computed once for each value of it. */
-  findBy(source: ScalarCode, keys: () => readonly ValueCode[], onNew?: () => void): Code {
-    const code = this.#code;
-    const key = forSmallKeys(code, source);
-    const direct = this.#direct;
-    const isSmall = code.const('isSmall', isSmallKey(key));
-    const group = code.let('group', this.#directGroup(key, isSmall));
-    code.if(js`${group} < 0`, () => {
-      code.set(group, this.#probe(keys(), onNew));
-      code.if(isSmall, () => {
-        code.do(js`${this.table}.shortcut(${key} | 0, ${group})`);
-        code.set(direct, js`${this.table}.direct`);
-      });
+  findBy(source: ScalarCode, keys: () => readonly ValueCode[]): Code {
+    return this.#findDirectly(source, (group, key, isSmall) => {
+      this.#code.set(group, this.#probe(keys(), undefined));
+      this.#shortcut(isSmall, js`${this.table}.shortcut(${key} | 0, ${group})`);
     });
-    return group;
+  }
+
+  /** The slot at which a search for the keys would start. Reading it early brings it into the processor's cache. */
+  firstLook(keys: readonly ValueCode[]): Code {
+    return js`${this.#slots}[${this.#firstSlot(this.#tagOf(keys).tag)}]`;
   }
 
   /** The group if it is found at the first look, and otherwise -1. This takes no loop and no call. */
@@ -91,6 +84,43 @@ export class GroupLookup {
     return group;
   }
 
+  #findDirectly(source: ScalarCode, otherwise: (group: Variable, key: ScalarCode, isSmall: Code) => void): Code {
+    const code = this.#code;
+    const key = forSmallKeys(code, source);
+    const isSmall = code.const('isSmall', isSmallKey(key));
+    const group = code.let('group', this.#directGroup(key, isSmall));
+    code.if(js`${group} < 0`, () => otherwise(group, key, isSmall));
+    return group;
+  }
+
+  #shortcut(isSmall: Code, call: Code): void {
+    this.#code.if(isSmall, () => {
+      this.#code.do(call);
+      this.#code.set(this.#direct, js`${this.table}.direct`);
+    });
+  }
+
+  #start(group: Variable, call: Code, keys: readonly ValueCode[], onNew: (() => void) | undefined): void {
+    const code = this.#code;
+    const started = code.result('newGroup', call);
+    code.set(group, started);
+    for (const [i, key] of keys.entries()) this.#keys[i].write(started, withoutNegativeZeros(code, key));
+    code.set(this.cells, js`${this.table}.cells`);
+    onNew?.();
+  }
+
+  #tagOf(keys: readonly ValueCode[]): { tag: Code; mayBePacked: boolean } {
+    const code = this.#code;
+    const packed = packedTag(code, keys);
+    const tag = code.let('tag', 0);
+    code.if(
+      packed.fits,
+      () => code.set(tag, packed.tag),
+      () => code.set(tag, js`${emitCombinedHash(code, keys)} & -2`),
+    );
+    return { tag, mayBePacked: packed.fits !== FALSE };
+  }
+
   #directGroup(key: ScalarCode, isSmall: Code): Code {
     return js`${isSmall} && ${key} < ${this.#direct}.length ? ${this.#direct}[${key} | 0] - 1 : -1`;
   }
@@ -102,28 +132,19 @@ export class GroupLookup {
   #probe(keys: readonly ValueCode[], onNew: (() => void) | undefined): Code {
     const code = this.#code;
     const [table, slots] = [this.table, this.#slots];
-    const packed = packedTag(code, keys);
-    const tag = code.let('tag', 0);
-    code.if(
-      packed.fits,
-      () => code.set(tag, packed.tag),
-      () => code.set(tag, js`${emitCombinedHash(code, keys)} & -2`),
-    );
+    const { tag, mayBePacked } = this.#tagOf(keys);
     const slot = code.let('slot', this.#firstSlot(tag));
     const group = code.let(isDirect(keys) ? 'probed' : 'group', 0);
     code.while(TRUE, (loop) => {
       code.set(group, js`${slots}[${slot} + 1] - 1`);
       code.if(js`${group} < 0`, () => {
-        code.do(js`${group} = ${table}.add(${slot}, ${tag})`);
-        for (const [i, key] of keys.entries()) this.#keys[i].write(group, withoutNegativeZeros(code, key));
+        this.#start(group, js`${table}.add(${slot}, ${tag})`, keys, onNew);
         code.set(slots, js`${table}.slots`);
         code.set(this.#shift, js`${table}.shift`);
-        code.set(this.cells, js`${table}.cells`);
-        onNew?.();
         loop.break();
       });
       code.if(js`${slots}[${slot}] === ${tag}`, () => {
-        if (packed.fits !== FALSE) code.if(js`${tag} & 1`, loop.break);
+        if (mayBePacked) code.if(js`${tag} & 1`, loop.break);
         code.block((differs) => {
           for (const [i, key] of keys.entries()) code.if(not(isKeyOf(code, key, this.#keys[i], group)), differs);
           loop.break();
@@ -135,14 +156,6 @@ export class GroupLookup {
   }
 }
 
-/** Stands in for the key where only small values count. A stored wide integer becomes an int, negative unless it is small. */
-function forSmallKeys(code: FunctionBuilder, key: ScalarCode): ScalarCode {
-  const [low, ...higher] = storedWords(key) ?? [];
-  if (!low) return key;
-  const upper = higher.reduce((a, b) => js`${a} | ${b}`);
-  return new ScalarCode(INT, code.const('smallKey', js`${upper} === 0 ? ${low} : -1`), { isNull: key.isNull });
-}
-
 function isKeyOf(code: FunctionBuilder, key: ValueCode, keys: Sink, group: Code): Code {
   const known = keys.read(group);
   const words = key instanceof ScalarCode && storedWords(key);
@@ -151,38 +164,4 @@ function isKeyOf(code: FunctionBuilder, key: ValueCode, keys: Sink, group: Code)
     (word, i) => js`${word} === ${keys.buffer('values')}[${plus(js`${group} * ${words.length}`, i)}]`,
   );
   return choose(or(key.isNull, known.isNull), and(key.isNull, known.isNull), and(...areEqual));
-}
-
-const isDirect = ([key, ...others]: readonly ValueCode[]): boolean =>
-  others.length === 0 && key instanceof ScalarCode && !isFloating(key.type) && key.type.kind !== 'boolean';
-
-const isSmallKey = (key: ScalarCode): Code =>
-  andThen(not(key.isNull), areNumbers(key), js`${key} >= 0 && ${key} < ${2 ** PACKED_BITS}`);
-
-function packedTag(code: FunctionBuilder, keys: readonly ValueCode[]): { fits: Code; tag: Code } {
-  const bits = Math.floor(PACKED_BITS / keys.length);
-  const parts = keys.map((key) => packing(key instanceof ScalarCode ? forSmallKeys(code, key) : key, bits));
-  return {
-    fits: and(...parts.map(({ fits }, i) => (fits === FALSE ? FALSE : or(keys[i].isNull, fits)))),
-    tag: or(js`1`, ...parts.map((part, i) => js`${choose(keys[i].isNull, 0, part.bits)} << ${1 + i * bits}`)),
-  };
-}
-
-/** A number from 1 up that only this value has, if it fits in so many bits. 0 is left for null. */
-function packing(key: ValueCode, bits: number): { fits: Code; bits: Code } {
-  if (key instanceof TextCode && bits > 8) {
-    const length = key.byteLength;
-    // A bit above the bytes tells the length.
-    const top = js`1 << (${length} << 3)`;
-    return {
-      fits: js`${length} <= ${(bits - 1) >> 3}`,
-      bits: js`${key.bytes}.getInt32(${key.start}, true) & (${top} - 1) | ${top}`,
-    };
-  }
-  if (!(key instanceof ScalarCode) || isFloating(key.type) || bits < 2) return { fits: FALSE, bits: FALSE };
-  const most = 2 ** bits - 1;
-  return {
-    fits: isWide(key.type) ? andThen(areNumbers(key), js`${key} >= 0 & ${key} < ${most}`) : js`${key} >>> 0 < ${most}`,
-    bits: js`${key} + 1`,
-  };
 }

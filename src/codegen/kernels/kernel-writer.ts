@@ -49,7 +49,7 @@ export interface Circumstances {
 
 export function writeKernel<State>(
   plan: KernelPlan<State>,
-  { present, boxedCalls, liftsNumbers }: StageSetup,
+  { present, singleValues, boxedCalls, liftsNumbers }: StageSetup,
   { columns, layouts, isAll, texts }: Circumstances,
 ): { code: FunctionBuilder; state: State } {
   const { expressions, keepsRows, rows = SELECTED_ROWS } = plan;
@@ -66,7 +66,8 @@ export function writeKernel<State>(
     boxedCalls,
     liftsNumbers,
     repeated: repeatedCalls(expressions),
-    load: ({ id }) => readAt(code, inputs.get(id) as InputSlots, currentRow, isAll && keepsRows),
+    load: ({ id }) =>
+      readAt(code, inputs.get(id) as InputSlots, singleValues?.has(id) ? js`0` : currentRow, isAll && keepsRows),
   });
   const forEachRow: KernelWriter['forEachRow'] = (body) =>
     code.for(isAll ? 'row' : 'i', 0, PARAMETERS.count, (nth, loop) => {

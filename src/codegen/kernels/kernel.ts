@@ -23,7 +23,7 @@ export interface Selection {
 
 export interface Variant<State> {
   readonly state: State;
-  run(): number;
+  run(count?: number): number;
 }
 
 /** One generated loop over a batch, in a variant for each way that the batch's columns lie. */
@@ -46,10 +46,11 @@ export class Kernel<State> {
     this.#columns = this.#positions.map((i) => setup.input[i]);
   }
 
-  variantFor(batch: Batch, selection: Selection): Variant<State> {
+  /** `inputs` stand in for the batch's columns. */
+  variantFor(batch: Batch, selection: Selection, inputs = batch.columns): Variant<State> {
     const { precompiled, longBatch } = this.#setup;
-    const { isAll, count } = selection;
-    const given = this.#positions.map((i) => batch.columns[i]);
+    const { isAll } = selection;
+    const given = this.#positions.map((i) => inputs[i]);
     const isLong = batch.numRows >= longBatch;
     const isUnrolled = isLong || Boolean(precompiled);
     const keyOf = ({ name }: Fit): string => `${isAll} ${isUnrolled} ${name}`;
@@ -63,10 +64,13 @@ export class Kernel<State> {
       const loaded = precompiled ? loadPrecompiled(precompiled[fingerprintOf(code)], source) : load(source);
       this.#variants.set(keyOf(fit), { loaded, constants: source.constants, state });
       // Writing it has shown which strings it would like numbered, so there may be a better variant now.
-      return this.variantFor(batch, selection);
+      return this.variantFor(batch, selection, inputs);
     }
     const { columns } = fit;
-    return { state: variant.state, run: () => variant.loaded(columns, count, variant.constants) };
+    return {
+      state: variant.state,
+      run: (count = selection.count) => variant.loaded(columns, count, variant.constants),
+    };
   }
 
   /** The variant for batches that have nulls wherever the schema allows them, and the columns it calls column0, … */

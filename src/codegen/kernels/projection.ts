@@ -16,6 +16,7 @@ import { Kernel, type Selection } from './kernel.ts';
 import type { KernelWriter } from './kernel-writer.ts';
 import { type Assemble, type Output, type OutputLoop, planLoops, planOutput } from './output-plan.ts';
 import type { StageSetup } from './setup.ts';
+import { type Shaped, Shapes } from './shapes.ts';
 import { emitSteps } from './steps.ts';
 
 /** An output is built by the loop, or else made of the input's buffers and left in `handedOn` by the function. */
@@ -27,7 +28,8 @@ interface Results {
 }
 
 interface Loops {
-  readonly loops: readonly { readonly outputs: readonly Output[]; readonly kernel: Kernel<Results> }[];
+  readonly setup: StageSetup;
+  readonly loops: readonly (OutputLoop & Shaped<Results>)[];
   readonly columns: readonly Assemble[];
 }
 
@@ -59,8 +61,8 @@ export class CompiledProjection {
     const { loops, columns } = this.#loopsFor(selection.isAll ? 'all' : keepsMost ? 'most' : 'some');
     const computed = new Map<Output, Vector>();
     let numRows = selection.count;
-    for (const { outputs, kernel } of loops) {
-      const { state, run } = kernel.variantFor(batch, selection);
+    for (const { outputs, kernel, columnsIn } of loops) {
+      const { state, run } = kernel.variantFor(batch, selection, columnsIn(batch));
       for (const builder of state.builders) builder?.allocate(selection.count, { isAllWritten: true });
       numRows = run();
       for (const [i, output] of outputs.entries())
@@ -73,7 +75,8 @@ export class CompiledProjection {
   }
 
   lastKernels(isAll: boolean): Kernel<unknown>[] {
-    return this.#loopsFor(isAll ? 'all' : 'some').loops.map(({ kernel }) => kernel);
+    const { setup, loops } = this.#loopsFor(isAll ? 'all' : 'some');
+    return loops.map((loop) => kernelOf(setup, loop));
   }
 
   #loopsFor(kept: Kept): Loops {
@@ -93,18 +96,23 @@ export class CompiledProjection {
     // Among very many outputs few shapes recur, and with a loop for each, those few functions do all the work.
     const isWide = computed.length > 8 * splitting.outputsPerLoop;
     const setup = { ...laterSetup, liftsNumbers: isWide };
+    const shapes = isWide && !setup.precompiled ? new Shapes(setup, kernelOf) : undefined;
     const loops = planLoops(steps, computed, isWide ? 1 : splitting.outputsPerLoop).map((loop) => ({
-      outputs: loop.outputs,
-      kernel: new Kernel(setup, {
-        name: 'project',
-        expressions: [...loop.steps.map(expressionOf), ...loop.outputs.map(({ expression }) => expression)],
-        keepsRows: keepsRows(steps),
-        write: (writer) => writeLoop(loop, writer),
-      }),
+      ...loop,
+      ...(shapes?.of(loop) ?? { kernel: kernelOf(setup, loop), columnsIn: (batch: Batch) => batch.columns }),
     }));
-    this.#loops.set(kept, { loops, columns });
-    return { loops, columns };
+    this.#loops.set(kept, { setup, loops, columns });
+    return { setup, loops, columns };
   }
+}
+
+function kernelOf(setup: StageSetup, loop: OutputLoop): Kernel<Results> {
+  return new Kernel(setup, {
+    name: 'project',
+    expressions: [...loop.steps.map(expressionOf), ...loop.outputs.map(({ expression }) => expression)],
+    keepsRows: keepsRows(loop.steps),
+    write: (writer) => writeLoop(loop, writer),
+  });
 }
 
 function selectedColumns({ columns }: Batch, { count, isAll }: Selection): (position: number) => Vector {

@@ -24,6 +24,8 @@ export interface StageSetup extends CodegenOptions {
   readonly positions: ReadonlyMap<number, number>;
   /** The ids of the attributes that an earlier filter has left no nulls in. */
   readonly present: ReadonlySet<number>;
+  /** The ids of the attributes whose vectors hold one value for all the rows. */
+  readonly singleValues?: ReadonlySet<number>;
   readonly boxedCalls: BoxedCalls;
   readonly liftsNumbers: boolean;
 }

@@ -109,8 +109,9 @@ export class FunctionBuilder {
   /** Counts from `from` up to, but not including, `to`. */
   for(hint: string, from: Hole, to: Hole, body: (index: Code, loop: Loop) => void): void {
     const index = new Variable(hint);
-    const header = js`for (let ${index} = ${from}; ${index} < ${this.const('end', to)}; ${index}++)`;
-    this.#loop(header, (loop) => body(index, loop), index);
+    const end = this.const('end', to);
+    const header = js`for (let ${index} = ${from}; ${index} < ${end}; ${index}++)`;
+    this.#loop(header, (loop) => body(index, loop), { index, end });
   }
 
   while(condition: Code, body: (loop: Loop) => void): void {
@@ -169,14 +170,14 @@ export class FunctionBuilder {
     return variable;
   }
 
-  #nested(kind: Nested['kind'], code: Code, more?: Pick<Nested, 'isRare' | 'index'>): Nested {
-    const nested: Nested = { kind, code, body: [], otherwise: [], isRare: more?.isRare, index: more?.index };
+  #nested(kind: Nested['kind'], code: Code, more?: Pick<Nested, 'isRare' | 'counting'>): Nested {
+    const nested: Nested = { kind, code, body: [], otherwise: [], isRare: more?.isRare, counting: more?.counting };
     this.#current.push(nested);
     return nested;
   }
 
-  #loop(header: Code, body: (loop: Loop) => void, index?: Variable): void {
-    const target = this.#nested('loop', header, { index });
+  #loop(header: Code, body: (loop: Loop) => void, counting?: Nested['counting']): void {
+    const target = this.#nested('loop', header, { counting });
     const jump = (kind: 'break' | 'continue') => () => void this.#current.push({ kind, target });
     this.#inside(target.body, () => body({ break: jump('break'), continue: jump('continue') }));
   }

@@ -65,7 +65,7 @@ function findUsages(parts: readonly Part[]): Map<Variable, Usage> {
       visitCode(statement.code);
       if (statement.kind === 'const' || statement.kind === 'let') usageOf(statement.variable).home = part;
       if (!isNested(statement)) return;
-      if (statement.index) usageOf(statement.index).home = part;
+      if (statement.counting) usageOf(statement.counting.index).home = part;
       for (const inner of [...statement.body, ...statement.otherwise]) visit(inner);
     };
     for (const parameter of part.parameters) usageOf(parameter).home = part;

@@ -36,8 +36,8 @@ export interface Nested {
   readonly kind: 'if' | 'loop' | 'block';
   /** An `if`'s condition, or a loop's whole header. */
   readonly code: Code;
-  /** The variable that the header declares. */
-  readonly index?: Variable;
+  /** Of a `for` loop: the variable that its header declares, and where that stops. */
+  readonly counting?: { readonly index: Variable; readonly end: Code };
   body: Statement[];
   otherwise: Statement[];
   readonly isRare?: boolean;

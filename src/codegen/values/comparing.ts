@@ -5,6 +5,7 @@ import { and, andThen, binary, type Code, FALSE, js, not, or, plus, TRUE } from 
 import type { FunctionBuilder } from '../source/function-builder.ts';
 import { constantBytes } from './boxing.ts';
 import { isEntry } from './entries.ts';
+import { differenceByLimbs } from './limbs.ts';
 import { ListCode, MapCode, ScalarCode, type StructCode, TextCode, type ValueCode } from './value-code.ts';
 
 /** Longer literals are compared by a helper. */
@@ -18,6 +19,8 @@ function isNaNCode(value: ScalarCode): Code {
 /** Whether two values that are not null are equal. */
 export function emitEqual(code: FunctionBuilder, a: ValueCode, b: ValueCode): Code {
   if (a instanceof ScalarCode && b instanceof ScalarCode) {
+    const difference = differenceByLimbs(a, b);
+    if (difference) return js`${difference} === 0`;
     return a.type.kind === 'boolean' ? js`!${a} === !${b}` : or(js`${a} === ${b}`, and(isNaNCode(a), isNaNCode(b)));
   }
   if (a instanceof TextCode && b instanceof TextCode)
@@ -90,6 +93,8 @@ export type Ordering = '<' | '<=' | '>' | '>=';
 /** Whether two values that are not null stand in this order. */
 export function emitOrdered(code: FunctionBuilder, a: ValueCode, operator: Ordering, b: ValueCode): Code {
   if (!(a instanceof ScalarCode && b instanceof ScalarCode)) return binary(emitCompare(code, a, b), operator, 0);
+  const difference = differenceByLimbs(a, b);
+  if (difference) return binary(difference, operator, 0);
   const [lesser, greater] = operator[0] === '<' ? [a, b] : [b, a];
   // NaN is greater than any other number.
   return or(

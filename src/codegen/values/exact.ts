@@ -1,20 +1,12 @@
 // Generates arithmetic on wide integers: in doubles while a guard proves that exact, and in BigInt otherwise.
 // V8 compiles a branch that never ran as an exit, so code that meets only small values works on plain doubles.
-import { isWide } from '../../columnar/storage.ts';
 import type { DataType } from '../../columnar/types.ts';
 import { EXACT_LIMIT, toBigInt, toExact } from '../../runtime/exact.ts';
 import { andThen, binary, type Code, choose, js, plus, TRUE } from '../source/code.ts';
 import type { FunctionBuilder } from '../source/function-builder.ts';
+import { boundOf } from './bounds.ts';
+import { limbArithmetic, withLimbs } from './limbs.ts';
 import { ScalarCode } from './value-code.ts';
-
-const INTEGER_BOUNDS: Partial<Record<DataType['kind'], number>> = { boolean: 1, tinyint: 2 ** 7, smallint: 2 ** 15 };
-
-/** No value of this integer, or unscaled decimal, is larger in magnitude. */
-export function boundOf({ type, facts }: ScalarCode): number {
-  if (facts.bound !== undefined) return facts.bound;
-  if (type.kind === 'decimal') return 10 ** type.precision;
-  return INTEGER_BOUNDS[type.kind] ?? (isWide(type) ? 2 ** 63 : 2 ** 31);
-}
 
 /** Whether the values are all held as numbers. Known without a test where their bounds say so. */
 export function areNumbers(...values: readonly ScalarCode[]): Code {
@@ -65,7 +57,7 @@ export function exactArithmetic(
   [a, operator, b]: readonly [ScalarCode, '+' | '-' | '*', ScalarCode],
   check = (wide: Code): Code => wide,
 ): ScalarCode {
-  return computeExact(code, {
+  const result = computeExact(code, {
     hint: { '+': 'sum', '-': 'difference', '*': 'product' }[operator],
     type,
     operands: [a, b],
@@ -74,4 +66,6 @@ export function exactArithmetic(
     slow: () => check(code.const('wide', binary(asBigInt(a), operator, asBigInt(b)))),
     bound: operator === '*' ? boundOf(a) * boundOf(b) : boundOf(a) + boundOf(b),
   });
+  const limbs = type.kind === 'decimal' && result.facts.bound === undefined && limbArithmetic(a, operator, b);
+  return limbs ? withLimbs(code, result, limbs, Boolean(a.facts.limbs || b.facts.limbs)) : result;
 }

@@ -95,6 +95,7 @@ export class InputSlots implements Slots {
   entryAt(index: Code): Entry | undefined {
     if (this.dictionary)
       return { number: js`${this.buffer('values')}[${index}]`, count: js`${this.dictionary.code}.length` };
+    if (storageOf(this.type) !== 'bytes') return undefined;
     if (!this.layout.isNumbered) return void this.#wantNumbering?.([]);
     const numbering = this.#fetch('Numbering', js`${numberingOf}(${this.code})`);
     const numbers = this.#fetch('Numbers', js`${numbering}.numbers`);

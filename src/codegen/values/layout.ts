@@ -10,6 +10,8 @@ export interface Layout {
   readonly dictionary?: Layout;
   /** Wide integers that are stored as one word each. */
   readonly isNarrow?: boolean;
+  /** Decimals of which many are beyond 2^53. It only decides which code is quicker. */
+  readonly isLarge?: boolean;
   /** Strings that have a `Numbering`. */
   readonly isNumbered?: boolean;
 }
@@ -17,10 +19,23 @@ export interface Layout {
 const isNarrow = ({ type, values, length, dictionary }: Vector): boolean =>
   values.length === length && length > 0 && !dictionary && isWide(type);
 
+const SAMPLES = 8;
+
+function isLarge(vector: Vector): boolean {
+  const { type, values, length, dictionary } = vector;
+  if (type.kind !== 'decimal' || dictionary || isNarrow(vector)) return false;
+  for (let row = 0; row < length; row += Math.ceil(length / SAMPLES)) {
+    const sign = values[4 * row + 3] >> 31;
+    if (values[4 * row + 3] !== sign || values[4 * row + 2] !== sign || values[4 * row + 1] >> 21 !== sign) return true;
+  }
+  return false;
+}
+
 export function layoutOf(vector: Vector): Layout {
   const { validity, children, dictionary } = vector;
   return {
     isNarrow: isNarrow(vector),
+    isLarge: isLarge(vector),
     hasNulls: validity !== null,
     children: children.map(layoutOf),
     dictionary: dictionary ? layoutOf(dictionary) : undefined,
@@ -30,7 +45,7 @@ export function layoutOf(vector: Vector): Layout {
 /** Equal for two vectors of one type just when their layouts are. */
 export function layoutKey(vector: Vector): string {
   const { validity, children, dictionary } = vector;
-  let key = `${validity ? 'n' : '-'}${isNarrow(vector) ? 'w' : ''}`;
+  let key = `${validity ? 'n' : '-'}${isNarrow(vector) ? 'w' : ''}${isLarge(vector) ? 'l' : ''}`;
   if (dictionary) key += `d${layoutKey(dictionary)}`;
   for (const child of children) key += layoutKey(child);
   return key;

@@ -4,6 +4,7 @@ import { readInt64, readInt128 } from '../../columnar/words.ts';
 import { EXACT_LIMIT } from '../../runtime/exact.ts';
 import { type Code, FALSE, js, or, plus } from '../source/code.ts';
 import type { FunctionBuilder } from '../source/function-builder.ts';
+import { withLimbs } from './limbs.ts';
 import {
   type Entry,
   type Facts,
@@ -90,5 +91,10 @@ function readWide(code: FunctionBuilder, slots: Slots, index: Code): ScalarCode 
   code.rarely(or(js`Math.abs(${value}) >= ${EXACT_LIMIT}`, usesUpperWords), () => {
     code.set(value, js`${digits > 18 ? readInt128 : readInt64}(${words}, ${at})`);
   });
-  return scalar(code.settle(value));
+  if (type.kind !== 'decimal') return scalar(code.settle(value));
+  // The highest word that the precision reaches has the sign.
+  const signed = digits > 28 ? 3 : 2;
+  const limb = (i: number): Code => (i > signed ? js`0` : js`${words}[${plus(at, i)}]`);
+  const limbs = { parts: [0, 1, 2, 3].map((i) => (i < signed ? js`${limb(i)} >>> 0` : limb(i))), bound: 2 ** 32 };
+  return withLimbs(code, scalar(code.settle(value)), limbs, Boolean(slots.layout?.isLarge));
 }

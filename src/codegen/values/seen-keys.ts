@@ -1,7 +1,7 @@
 import { SPREAD } from '../../runtime/hashing.ts';
 import { KeySet } from '../../runtime/key-set.ts';
 import { newInts } from '../../runtime/vectors.ts';
-import { type Code, constant, js, plus, TRUE } from '../source/code.ts';
+import { type Code, constant, FALSE, js, TRUE } from '../source/code.ts';
 import type { FunctionBuilder } from '../source/function-builder.ts';
 import { emitSame } from './comparing.ts';
 import { emitHash } from './hashing.ts';
@@ -52,20 +52,18 @@ export function repeatTest(
   list: ListCode,
   asCompared: (element: ValueCode) => ValueCode,
 ): (element: ValueCode, index: Code) => Code {
-  const { range } = list.facts;
-  const entryAt = (index: Code | number): Entry | undefined =>
-    range?.vector.mayBeNull === false ? range.vector.entryAt(plus(range.start, index)) : undefined;
-  const first = entryAt(0);
-  if (!first?.numbered) {
+  const sample = asCompared(list.at(0));
+  const entry = sample.isNull === FALSE ? sample.facts.entry?.() : undefined;
+  if (!entry?.numbered) {
     const seen = new SeenKeys(code, list.length, (position) => asCompared(list.at(position)));
     return (element, index) => js`${seen.find(element, index)} >= 0`;
   }
   // Each number is marked with the pass that last met it.
-  const marks = code.once('marks', js`${newInts}(${first.count})`);
+  const marks = code.once('marks', js`${newInts}(${entry.count})`);
   const pass = code.counter('pass');
   code.add(pass);
-  return (_, index) => {
-    const number = code.const('number', (entryAt(index) as Entry).number);
+  return ({ facts }) => {
+    const number = code.const('number', (facts.entry as () => Entry)().number);
     const isRepeat = code.const('isRepeat', js`${marks}[${number}] === ${pass}`);
     code.do(js`${marks}[${number}] = ${pass}`);
     return isRepeat;

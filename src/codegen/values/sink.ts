@@ -4,8 +4,10 @@ import type { DataType } from '../../columnar/types.ts';
 import { storeBigInt } from '../../runtime/exact.ts';
 import { type Code, constant, FALSE, js, not, plus, TRUE } from '../source/code.ts';
 import type { FunctionBuilder } from '../source/function-builder.ts';
-import { areNumbers, boundOf } from './exact.ts';
+import { boundOf } from './bounds.ts';
+import { areNumbers, storedWords } from './exact.ts';
 import { bufferName, bufferOf, childName } from './input-slots.ts';
+import { carriedWords } from './limbs.ts';
 import { presentIfTested } from './nulls.ts';
 import { readAt } from './read.ts';
 import {
@@ -176,9 +178,10 @@ export class Sink implements Slots {
     }
     const words = code.const('words', this.buffer('values'));
     const at = code.const(`${this.name}Word`, js`${index} * ${width}`);
-    const { stored } = value.facts;
-    if (stored?.width === width) {
-      for (let i = 0; i < width; i++) code.do(js`${words}[${plus(at, i)}] = ${stored.words}[${plus(stored.at, i)}]`);
+    const { stored, limbs } = value.facts;
+    const ready = stored?.width === width ? storedWords(value) : limbs && width === 4 && carriedWords(code, limbs);
+    if (ready) {
+      for (const [i, word] of ready.entries()) code.do(js`${words}[${plus(at, i)}] = ${word}`);
       return;
     }
     const writeNumber = (): void => {

@@ -19,6 +19,14 @@ export interface Entry {
   readonly numbered?: Code;
 }
 
+/** See limbs.ts. */
+export interface Limbs {
+  /** Whole numbers, the lowest first. */
+  readonly parts: readonly Code[];
+  /** None is larger in magnitude. */
+  readonly bound: number;
+}
+
 /** What may be known of a value besides its parts. */
 export interface Facts {
   readonly isNull?: Code;
@@ -30,6 +38,10 @@ export interface Facts {
   readonly bound?: number;
   /** Where a wide integer lies in an input vector, from which it can be copied without being read. */
   readonly stored?: { readonly words: Code; readonly at: Code; readonly width: number };
+  /** Of a decimal that is often beyond 2^53 in this batch. */
+  readonly limbs?: Limbs;
+  /** Of one that seldom is. */
+  readonly spareLimbs?: Limbs;
   /** Asking for it is what gets a vector of strings numbered. */
   readonly entry?: () => Entry | undefined;
   /** True only if a string is all ASCII. It may be false for one that is. */

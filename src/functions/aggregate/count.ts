@@ -35,7 +35,7 @@ export const count = defineAggregate({
     cells: [0],
     update: (_, { code, cells: [rows] }) => code.do(js`${rows}++`),
     updateUnlessNull: ({ isNull }, { code, cells: [rows] }) => code.do(js`${rows} += 1 - ${isNull}`),
-    quickResult: (cells, at) => cells[at],
+    isResultInFirstCell: true,
     state: (cells, at) => cells[at],
   }),
 });

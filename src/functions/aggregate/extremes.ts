@@ -3,7 +3,7 @@ import type { Value } from '../../columnar/values.ts';
 import { aggregateOverload, defineOverloads } from '../define.ts';
 import { any } from '../parameters.ts';
 import { keptValue } from './kept-value.ts';
-import { bestFirst, checkOrderable, type Direction, emitBeats } from './ranking.ts';
+import { bestFirst, checkOrderable, type Direction, emitBeats, ifItMayBeat } from './ranking.ts';
 import { withoutDistinct } from './repeats.ts';
 
 /** Of equal values, such as 0.0 and -0.0, the first stays. */
@@ -27,8 +27,10 @@ function extreme(direction: Direction): Overload {
       const best = keptValue(type);
       return {
         cells: best.cells,
-        update: ([value], { code, cells }) =>
-          code.if(emitBeats(code, value, direction, best, cells), () => best.write(code, cells, value)),
+        update: ([given], { code, cells }) =>
+          ifItMayBeat(code, given, direction, best, cells, (value) =>
+            code.if(emitBeats(code, value, direction, best, cells), () => best.write(code, cells, value)),
+          ),
         state: (cells, at) => best.plain(cells, at) ?? null,
       };
     },

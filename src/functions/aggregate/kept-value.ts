@@ -19,7 +19,7 @@ import { isWide } from '../../columnar/storage.ts';
 import { isNested } from '../../columnar/type-traits.ts';
 import type { DataType } from '../../columnar/types.ts';
 import type { Value } from '../../columnar/values.ts';
-import { toBigInt } from '../../runtime/exact.ts';
+import { EXACT_LIMIT, toBigInt } from '../../runtime/exact.ts';
 import { copyOfBytes, decodeText } from '../../runtime/text.ts';
 import { TextShelf } from './text-shelf.ts';
 
@@ -35,6 +35,8 @@ interface Keeper<Plain> {
 /** Its plain value is undefined until something is written. */
 export interface KeptValue extends Keeper<Value | undefined> {
   isEmpty(cells: readonly Code[]): Code;
+  /** Of a scalar: the nearest double. */
+  roughly(cells: readonly Code[]): Code;
 }
 
 const EMPTY = 0;
@@ -46,6 +48,7 @@ export function keptValue(type: DataType): KeptValue {
   return {
     cells: [EMPTY, ...content.cells],
     isEmpty: ([status]) => js`${status} === ${EMPTY}`,
+    roughly: ([, number]) => number,
     write(code, [status, ...cells], value) {
       code.if(not(value.isNull), () => content.write(code, cells, value));
       code.do(js`${status} = ${choose(value.isNull, NULL, PRESENT)}`);
@@ -91,7 +94,7 @@ function boxedKeeper(type: DataType): Keeper<Value> {
   };
 }
 
-/** A value of 2^53 or more is put aside, and its cell holds NaN. */
+/** A value of 2^53 or more is put aside, and its cell holds the nearest double. */
 function wideKeeper(type: DataType): Keeper<Value> {
   const list: Value[] = [];
   const large = constant('large', list);
@@ -99,12 +102,15 @@ function wideKeeper(type: DataType): Keeper<Value> {
     cells: [0, NO_PLACE],
     write(code, [number, place], given) {
       const value = given as ScalarCode;
-      code.do(js`${number} = ${choose(areNumbers(value), value, Number.NaN)}`);
+      code.do(js`${number} = ${choose(areNumbers(value), value, js`Number(${value})`)}`);
       code.rarely(not(areNumbers(value)), () => code.do(js`${place} = ${putAside}(${large}, ${place}, ${value})`));
     },
     read: (code, [number, place]) =>
-      new ScalarCode(type, code.const('kept', js`${number} === ${number} ? ${number} : ${large}[${place}]`)),
-    plain: (cells, at) => (Number.isNaN(cells[at]) ? list[cells[at + 1]] : toBigInt(cells[at])),
+      new ScalarCode(
+        type,
+        code.const('kept', js`Math.abs(${number}) < ${EXACT_LIMIT} ? ${number} : ${large}[${place}]`),
+      ),
+    plain: (cells, at) => (Math.abs(cells[at]) < EXACT_LIMIT ? toBigInt(cells[at]) : list[cells[at + 1]]),
   };
 }
 

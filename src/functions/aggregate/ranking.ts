@@ -1,7 +1,18 @@
 // What min, max and their kin share: which of two values is the better.
 import { mismatch } from '../../catalyst/errors.ts';
 import type { Expression } from '../../catalyst/expression.ts';
-import { type Code, emitOrdered, type FunctionBuilder, not, TRUE, type ValueCode } from '../../codegen/toolkit.ts';
+import {
+  approximately,
+  type Code,
+  emitOrdered,
+  type FunctionBuilder,
+  joined,
+  js,
+  not,
+  ScalarCode,
+  TRUE,
+  type ValueCode,
+} from '../../codegen/toolkit.ts';
 import { isOrderable } from '../../columnar/type-traits.ts';
 import type { Value } from '../../columnar/values.ts';
 import { compare } from '../../interpreter/ordering.ts';
@@ -29,4 +40,24 @@ export function emitBeats(
   const beats = code.let('beats', TRUE);
   code.if(not(best.isEmpty(cells)), () => code.set(beats, emitOrdered(code, value, operator, best.read(code, cells))));
   return beats;
+}
+
+/** Far more than a large decimal's double can be off by. */
+const MARGIN = 1e-12;
+
+/** Runs `then` for the value, but spares making a BigInt of a large decimal that is clearly worse than the one kept. */
+export function ifItMayBeat(
+  code: FunctionBuilder,
+  value: ValueCode,
+  direction: Direction,
+  best: KeptValue,
+  cells: readonly Code[],
+  then: (value: ValueCode) => void,
+): void {
+  if (!(value instanceof ScalarCode && value.facts.limbs)) return then(value);
+  const rough = code.const('rough', approximately(value.facts.limbs));
+  const lead = direction === '>' ? js`${rough} - ${best.roughly(cells)}` : js`${best.roughly(cells)} - ${rough}`;
+  code.rarely(js`${best.isEmpty(cells)} || ${lead} >= Math.abs(${rough}) * ${-MARGIN}`, () =>
+    then(joined(code, value)),
+  );
 }

@@ -38,7 +38,11 @@ const decimalSum = (rangeOf: (context: CallContext) => Range | undefined): Overl
       const { smallest, largest, overflow } = decimalRange(context);
       return exactTotal(rangeOf(context), (total) => (total >= smallest && total <= largest ? total : overflow()));
     },
-    emit: (context) => emitExactTotal(rangeOf(context), { isResult: decimalTypeOf(context).precision > 15 }),
+    emit: (context) =>
+      emitExactTotal(rangeOf(context), {
+        isResult: decimalTypeOf(context).precision > 15,
+        takesLimbs: decimalTypeOf(context.args[0]).precision > 18,
+      }),
   });
 
 const overloads: readonly Overload[] = [

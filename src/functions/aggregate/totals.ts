@@ -2,19 +2,23 @@
 import type { Overload, Reducer } from '../../catalyst/definition.ts';
 import {
   type Accumulator,
+  andThen,
   areNumbers,
   Bound,
   type Code,
   choose,
   constant,
+  joined,
   js,
+  not,
   type ScalarCode,
 } from '../../codegen/toolkit.ts';
 import { DOUBLE } from '../../columnar/types.ts';
-import { EXACT_LIMIT, type Exact, toBigInt } from '../../runtime/exact.ts';
+import { EXACT_LIMIT, type Exact, joinLimbs, toBigInt } from '../../runtime/exact.ts';
 
 /** A cell holds -0 until something is added, since no sum that starts from 0 gives -0. */
 const NOTHING = -0;
+const LIMBS = 4;
 const ADDENDS = new Bound('addends', Float64Array.of(0, NOTHING));
 
 /** Timestamps are added up as seconds. */
@@ -80,37 +84,54 @@ export function exactTotal(
 /**
  * Adds up in a double while that is exact, and then moves the double into the group's object, a BigInt. Where the two
  * together could leave the range unnoticed, the cell becomes NaN, which sends every row the checked way.
+ * With `takesLimbs`, there are three more cells, for the higher limbs of large values.
  */
 export function emitExactTotal(
   range: Range | undefined,
-  { isResult = false } = {},
+  { isResult = false, takesLimbs = false } = {},
 ): Accumulator<ExactTotal, readonly [ScalarCode]> {
   const add = adding(range);
   const half = range && range.largest / 2n;
-  const limit = Math.min(EXACT_LIMIT, Number(half ?? EXACT_LIMIT));
-  const totalOf = (cell: number, object: unknown): ExactTotal =>
-    add((object as ExactTotal | undefined) ?? null, toBigInt(cell || 0));
-  const spill = (cell: number, object: unknown, value: Exact): ExactTotal =>
-    add(totalOf(cell, object), toBigInt(value));
+  const width = takesLimbs ? LIMBS : 1;
+  const limits = Array.from({ length: width }, (_, i) =>
+    Math.min(EXACT_LIMIT, half ? Number(half) / width / 2 ** (32 * i) : EXACT_LIMIT),
+  );
+  const totalOf = (object: unknown, lowest: number, second = 0, third = 0, highest = 0): ExactTotal =>
+    add(
+      (object as ExactTotal | undefined) ?? null,
+      toBigInt(takesLimbs ? joinLimbs(lowest || 0, second, third, highest) : lowest || 0),
+    );
+  const totalAt = (cells: Float64Array, at: number, object: unknown): ExactTotal =>
+    takesLimbs ? totalOf(object, cells[at], cells[at + 1], cells[at + 2], cells[at + 3]) : totalOf(object, cells[at]);
+  const isNearLimit = (total: ExactTotal): boolean =>
+    half !== undefined && typeof total === 'bigint' && (total > half || total < -half);
+  const spill = (value: Exact, ...state: Parameters<typeof totalOf>): ExactTotal =>
+    add(totalOf(...state), toBigInt(value));
   return {
-    cells: [NOTHING],
+    cells: limits.map((_, i) => (i === 0 ? NOTHING : 0)),
     hasObject: true,
-    update([value], { code, cells: [cell], object }) {
-      const sum = code.let('sum', choose(areNumbers(value), js`${cell} + ${value}`, Number.NaN));
-      code.rarely(js`!(Math.abs(${sum}) < ${limit})`, () => {
-        code.do(js`${object} = ${constant('spill', spill)}(${cell}, ${object}, ${value})`);
-        code.set(sum, half ? js`${object} > ${half} || ${object} < ${-half} ? NaN : 0` : 0);
+    update([value], { code, cells, object }) {
+      const parts = takesLimbs ? value.facts.limbs?.parts : undefined;
+      // A limb can be -0, which must not leave the cell looking empty.
+      const addends = parts?.map((part, i) => js`${cells[i]} + ${i === 0 ? js`${part} + 0` : part}`);
+      const sums = (addends ?? [choose(areNumbers(value), js`${cells[0]} + ${value}`, Number.NaN)]).map((sum) =>
+        code.let('sum', sum),
+      );
+      code.rarely(not(andThen(...sums.map((sum, i) => js`Math.abs(${sum}) < ${limits[i]}`))), () => {
+        code.do(js`${object} = ${constant('spill', spill)}(${joined(code, value)}, ${object}, ${cells})`);
+        code.set(sums[0], half ? js`${constant('isNearLimit', isNearLimit)}(${object}) ? NaN : 0` : 0);
+        for (let i = 1; i < width; i++) code.do(js`${sums[i] ?? cells[i]} = 0`);
       });
-      code.do(js`${cell} = ${sum}`);
+      for (const [i, sum] of sums.entries()) code.do(js`${cells[i]} = ${sum}`);
     },
     settle(cells, at, object) {
-      if (!(Math.abs(cells[at]) > limit / 4)) return object;
-      const total = totalOf(cells[at], object);
-      cells[at] = half && typeof total === 'bigint' && (total > half || total < -half) ? Number.NaN : 0;
+      if (!limits.some((limit, i) => Math.abs(cells[at + i]) > limit / 4)) return object;
+      const total = totalAt(cells, at, object);
+      cells.fill(0, at, at + width);
+      cells[at] = isNearLimit(total) ? Number.NaN : 0;
       return total;
     },
-    quickResult: (cells, at, object) =>
-      isResult && object === undefined && !Object.is(cells[at], NOTHING) ? cells[at] : Number.NaN,
-    state: (cells, at, object) => (Object.is(cells[at], NOTHING) ? null : totalOf(cells[at], object)),
+    isResultInFirstCell: isResult,
+    state: (cells, at, object) => (Object.is(cells[at], NOTHING) ? null : totalAt(cells, at, object)),
   };
 }

@@ -5,7 +5,7 @@ import {
   FALSE,
   type FunctionBuilder,
   js,
-  type ListCode,
+  ListCode,
   ListWriter,
   nullWhen,
   SeenKeys,
@@ -37,9 +37,32 @@ export function kept(
   array: Sequence,
   keeps: (element: ValueCode, index: Code) => Code,
 ): StreamCode {
-  return new StreamCode(type, (push) =>
-    array.forEach(code, (element, index) => code.if(keeps(element, index), () => push(element))),
-  );
+  return new StreamCode(type, (push) => {
+    if (array instanceof ListCode && code.wouldBeCheap(() => keeps(array.at(0), js`0`)))
+      forEachKept(code, array, keeps, push);
+    else array.forEach(code, (element, index) => code.if(keeps(element, index), () => push(element)));
+  });
+}
+
+/** Tests a stretch of elements into the bits of a word, and then visits those that are set: no jump depends on a test. */
+function forEachKept(
+  code: FunctionBuilder,
+  array: ListCode,
+  keeps: (element: ValueCode, index: Code) => Code,
+  visit: (element: ValueCode) => void,
+): void {
+  const first = code.let('first', 0);
+  code.while(js`${first} < ${array.length}`, () => {
+    const bits = code.let('keptBits', 0);
+    code.for('j', first, js`Math.min(${first} + 30, ${array.length})`, (index) =>
+      code.set(bits, js`${bits} | ${keeps(array.at(index), index)} << ${index} - ${first}`),
+    );
+    code.while(js`${bits} !== 0`, () => {
+      visit(array.at(code.const('keptAt', js`${first} + 31 - Math.clz32(${bits} & -${bits})`)));
+      code.set(bits, js`${bits} & (${bits} - 1)`);
+    });
+    code.add(first, 30);
+  });
 }
 
 /** An empty set for the elements of this array. */

@@ -1,6 +1,5 @@
 // Fitting a decimal result to its type.
 import type { CallContext } from '../../catalyst/definition.ts';
-import type { FunctionBuilder } from '../../codegen/toolkit.ts';
 import {
   andThen,
   areNumbers,
@@ -10,8 +9,10 @@ import {
   choose,
   computeExact,
   type EmitContext,
+  emitOrdered,
   exactArithmetic,
   exactLiteral,
+  type FunctionBuilder,
   js,
   not,
   ScalarCode,
@@ -82,12 +83,17 @@ export function emitCheckedDecimal(
     isDecimal(value.type) &&
     value.type.precision <= type.precision;
   // Bounds are doubles, so one near the limit proves nothing.
-  if (fitsByType || boundOf(rounded) * 1.001 < limit) return new ScalarCode(type, rounded, { bound: boundOf(rounded) });
+  const { limbs, spareLimbs } = rounded.facts;
+  if (fitsByType || boundOf(rounded) * 1.001 < limit)
+    return new ScalarCode(type, rounded, { bound: boundOf(rounded), limbs, spareLimbs });
   const largest = exactLiteral(type, powerOfTen(type.precision));
   const negated = exactLiteral(type, -powerOfTen(type.precision));
-  const beyond = js`${rounded} >= ${largest} || ${rounded} <= ${negated}`;
-  const isOutside = code.const('isOutside', type.precision > 15 ? andThen(not(areNumbers(rounded)), beyond) : beyond);
+  const beyond = js`${emitOrdered(code, rounded, '>=', largest)} || ${emitOrdered(code, rounded, '<=', negated)}`;
+  const isOutside = code.const(
+    'isOutside',
+    type.precision > 15 && !limbs ? andThen(not(areNumbers(rounded)), beyond) : beyond,
+  );
   rejectIf(isOutside);
   // Later code may run on a null, and relies on the type's bound.
-  return new ScalarCode(type, code.const('fitted', choose(isOutside, 0, rounded)));
+  return new ScalarCode(type, code.const('fitted', choose(isOutside, 0, rounded)), { limbs, spareLimbs });
 }

@@ -1,4 +1,5 @@
 import { paddedView } from '../../columnar/bytes.ts';
+import { markBytes } from '../../runtime/text.ts';
 import { indexOfBytes } from '../string/search.ts';
 
 /** Finds the parts of texts between the places of a delimiter that is plain bytes. */
@@ -15,27 +16,20 @@ export class TextCutter {
 
   /** Returns the number of parts, which is at most `limit` if that is positive. */
   cut(bytes: DataView, start: number, end: number, limit: number): number {
-    if (end - start + 2 > this.cuts.length) this.cuts = new Int32Array(2 * (end - start + 2));
-    const found = this.#length === 1 ? this.#markByte(bytes, start, end) : this.#markBytes(bytes, start, end);
+    if (end - start + 6 > this.cuts.length) this.cuts = new Int32Array(2 * (end - start + 6));
+    const found = this.#length === 1 ? this.#markByte(bytes, start, end) : this.#markLonger(bytes, start, end);
     const count = limit > 0 ? Math.min(found, limit) : found;
     this.cuts[0] = start - this.#length;
     this.cuts[count] = end;
     return count;
   }
 
-  /** The loop has no jump to mispredict. */
   #markByte(bytes: DataView, start: number, end: number): number {
-    const { cuts } = this;
-    const delimiter = this.#delimiter.getUint8(0);
-    let count = 1;
-    for (let at = start; at < end; at++) {
-      cuts[count] = at;
-      count += ((bytes.getUint8(at) ^ delimiter) - 1) >>> 31;
-    }
-    return count;
+    const byte = this.#delimiter.getUint8(0);
+    return markBytes(bytes, start, end, byte, byte, this.cuts, 1);
   }
 
-  #markBytes(bytes: DataView, start: number, end: number): number {
+  #markLonger(bytes: DataView, start: number, end: number): number {
     let count = 1;
     for (let from = start; ; count++) {
       const at = indexOfBytes(bytes, from, end, this.#delimiter, 0, this.#length);

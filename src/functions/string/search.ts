@@ -14,17 +14,14 @@ import {
 } from '../../codegen/toolkit.ts';
 import { paddedView } from '../../columnar/bytes.ts';
 import { BINARY } from '../../columnar/types.ts';
-import { equalBytes } from '../../runtime/text.ts';
+import { SPREAD } from '../../runtime/hashing.ts';
+import { EACH_BYTE, equalBytes, zeroBytes } from '../../runtime/text.ts';
 
-const EACH_BYTE = 0x01010101;
 export const LONGEST_INLINED_NEEDLE = 32;
+const SHORTEST_SKIPPED = 7;
+const WORD_HASH_BITS = 10;
 /** The bytes that text has most of, the commonest last. */
 const COMMON_BYTES = 'vbywgf.,/-210pmucdlhrsnioate ';
-
-/** Sets the top bit of each byte that is zero, and no other bit. */
-function zeroBytes(word: number): number {
-  return ~(((word & 0x7f7f7f7f) + 0x7f7f7f7f) | word | 0x7f7f7f7f);
-}
 
 function firstMarkedByte(marks: number): number {
   return 3 - (Math.clz32(marks & ~((marks - 1) | 0)) >> 3);
@@ -63,7 +60,8 @@ export function emitIndexOf(
   from: Hole = text.start,
 ): Code {
   const known = needle instanceof TextCode ? constantBytes(needle) : needle;
-  if (known && known.length > 0 && known.length <= LONGEST_INLINED_NEEDLE) return emitSearch(code, text, known, from);
+  if (known && known.length > 0 && known.length <= LONGEST_INLINED_NEEDLE)
+    return (known.length >= SHORTEST_SKIPPED ? emitSkippingSearch : emitSearch)(code, text, known, from);
   const sought =
     needle instanceof TextCode
       ? needle
@@ -89,6 +87,36 @@ function emitSearch(code: FunctionBuilder, text: TextCode, needle: Uint8Array, f
       code.set(hits, js`${hits} & (${hits} - 1)`);
     });
     code.add(at, 4);
+  });
+  return found;
+}
+
+/** Looks at one word in each stretch that a match would have to cover. A table says where the needle may have that word. */
+function emitSkippingSearch(code: FunctionBuilder, text: TextCode, needle: Uint8Array, from: Hole): Code {
+  const stride = needle.length - 3;
+  const shift = 32 - WORD_HASH_BITS;
+  const offsetsByWord = new Int32Array(1 << WORD_HASH_BITS);
+  const view = paddedView(needle);
+  for (let offset = 0; offset < stride; offset++)
+    offsetsByWord[Math.imul(view.getInt32(offset, true), SPREAD) >>> shift] |= 1 << offset;
+  const table = constant('offsetsByWord', offsetsByWord);
+  const found = code.let('found', -1);
+  const at = code.let('at', js`${from} + ${stride - 1}`);
+  code.while(js`${at} <= ${code.const('last', js`${text.end} - 4`)}`, (search) => {
+    const offsets = code.let(
+      'offsets',
+      js`${table}[Math.imul(${text.bytes}.getInt32(${at}, true), ${SPREAD}) >>> ${shift}]`,
+    );
+    code.while(js`${offsets} !== 0`, () => {
+      const offset = code.const('offset', js`31 - Math.clz32(${offsets})`);
+      const hit = code.const('hit', js`${at} - ${offset}`);
+      code.if(andThen(js`${hit} + ${needle.length} <= ${text.end}`, hasBytesAt(text, hit, needle)), () => {
+        code.set(found, hit);
+        search.break();
+      });
+      code.set(offsets, js`${offsets} ^ (1 << ${offset})`);
+    });
+    code.add(at, stride);
   });
   return found;
 }
