@@ -54,7 +54,10 @@ export function ifItMayBeat(
   cells: readonly Code[],
   then: (value: ValueCode) => void,
 ): void {
-  if (!(value instanceof ScalarCode && value.facts.limbs)) return then(value);
+  if (!(value instanceof ScalarCode && value.facts.limbs)) {
+    then(value);
+    return;
+  }
   const rough = code.const('rough', approximately(value.facts.limbs));
   const lead = direction === '>' ? js`${rough} - ${best.roughly(cells)}` : js`${best.roughly(cells)} - ${rough}`;
   code.rarely(js`${best.isEmpty(cells)} || ${lead} >= Math.abs(${rough}) * ${-MARGIN}`, () =>
