@@ -7,16 +7,19 @@ export class PairSplitter {
   #marks = new Int32Array(0);
   readonly #betweenPairs: Uint8Array;
   readonly #withinPair: Uint8Array;
+  readonly #areTwoBytes: boolean;
 
   constructor(betweenPairs: Uint8Array, withinPair: Uint8Array) {
     this.#betweenPairs = betweenPairs;
     this.#withinPair = withinPair;
+    this.#areTwoBytes = betweenPairs.length === 1 && withinPair.length === 1 && betweenPairs[0] !== withinPair[0];
   }
 
   /** Returns the number of pairs. */
   split(bytes: DataView, start: number, end: number): number {
     const count = this.#mark(bytes, start, end);
     if (4 * count + 4 > this.bounds.length) this.bounds = new Int32Array(8 * count + 8);
+    if (this.#areTwoBytes && this.#splitRegular(bytes, start, end, count)) return (count + 1) >> 1;
     const { bounds } = this;
     const marks = this.#marks;
     const between = this.#betweenPairs;
@@ -41,6 +44,29 @@ export class PairSplitter {
       separator = -1;
     }
     return at >> 2;
+  }
+
+  /** Splits as if the two bytes took turns, as they do where each pair has one value, and says whether they did. */
+  #splitRegular(bytes: DataView, start: number, end: number, count: number): boolean {
+    const { bounds } = this;
+    const marks = this.#marks;
+    const between = this.#betweenPairs[0];
+    const within = this.#withinPair[0];
+    if ((count & 1) === 0) return false;
+    let from = start;
+    for (let i = 0; ; i += 2) {
+      const separator = marks[i];
+      const isLast = i + 1 === count;
+      const to = isLast ? end : marks[i + 1];
+      if (bytes.getUint8(separator) !== within) return false;
+      bounds[i << 1] = from;
+      bounds[(i << 1) | 1] = separator;
+      bounds[(i << 1) | 2] = separator + 1;
+      bounds[(i << 1) | 3] = to;
+      if (isLast) return true;
+      if (bytes.getUint8(to) !== between) return false;
+      from = to + 1;
+    }
   }
 
   /** Lists the places where either delimiter could start. */

@@ -1,18 +1,21 @@
 // Strings that repeat, as map keys do, are compared by number rather than by their bytes.
-import { paddedView } from '../columnar/bytes.ts';
+import { paddedView, viewOf } from '../columnar/bytes.ts';
 import type { Vector } from '../columnar/vector.ts';
 import { hashBytes, SPREAD } from './hashing.ts';
-import { equalBytes } from './text.ts';
+import { EACH_BYTE, equalBytes, zeroBytes } from './text.ts';
 
 const SLOT_BITS = 13;
 const MOST_ENTRIES = 1 << (SLOT_BITS - 1);
 /** Past this many entries, each must occur `FEWEST_REPEATS` times on average. */
 const ALWAYS_NUMBERED = 64;
 const FEWEST_REPEATS = 8;
+const STRETCH = 16;
 
 /** A number for each string of a vector, which is the same just for equal strings. */
 export interface Numbering {
   readonly numbers: Uint16Array;
+  /** The low byte of each number, and `STRETCH` bytes of padding. */
+  readonly lowBytes: DataView;
   /** For each number, the first slot that has it. */
   readonly firstSlots: readonly number[];
 }
@@ -42,7 +45,9 @@ function numbered({ bytes, offsets, length }: Vector): Numbering | undefined {
     if (firstSlots.length > most) return undefined;
     numbers[slot] = table[at];
   }
-  return { numbers, firstSlots };
+  const lowBytes = new Uint8Array(length + STRETCH);
+  lowBytes.set(numbers);
+  return { numbers, lowBytes: viewOf(lowBytes), firstSlots };
 }
 
 /** The number of this text in a vector that has a numbering, or -1. */
@@ -51,4 +56,27 @@ export function numberOfText(vector: Vector, text: Uint8Array): number {
   const sought = paddedView(text);
   const isAt = (slot: number): boolean => equalBytes(bytes, offsets[slot], offsets[slot + 1], sought, 0, text.length);
   return (numberingOf(vector) as Numbering).firstSlots.findIndex(isAt);
+}
+
+/** A bit for each byte of the word that is zero. */
+const zerosIn = (word: number): number => Math.imul(zeroBytes(word) >>> 7, 0x10204080) >>> 28;
+
+/** Where the number first stands among `length` slots from `start`, or -1. Most maps are one stretch, and take no jump to search. */
+export function indexOfNumber({ numbers, lowBytes }: Numbering, start: number, length: number, sought: number): number {
+  const pattern = Math.imul(sought & 0xff, EACH_BYTE);
+  for (let first = 0; first < length; first += STRETCH) {
+    const at = start + first;
+    let hits =
+      zerosIn(lowBytes.getInt32(at, true) ^ pattern) |
+      (zerosIn(lowBytes.getInt32(at + 4, true) ^ pattern) << 4) |
+      (zerosIn(lowBytes.getInt32(at + 8, true) ^ pattern) << 8) |
+      (zerosIn(lowBytes.getInt32(at + 12, true) ^ pattern) << 12);
+    const left = length - first;
+    hits &= ~(-1 << left) | ((STRETCH - left) >> 31);
+    for (; hits !== 0; hits &= hits - 1) {
+      const offset = 31 - Math.clz32(hits & -hits);
+      if (numbers[at + offset] === sought) return first + offset;
+    }
+  }
+  return -1;
 }

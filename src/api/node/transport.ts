@@ -66,7 +66,12 @@ const sharedView: MapView = (view) => {
   return view instanceof DataView ? copiedOnce(view, () => share(view)) : share(view);
 };
 
-const shared = (vector: Vector): Vector => copiedOnce(vector, () => mapParts(vector, sharedView, shared));
+/** A worker tells by the id that it has had this vector before. */
+type SharedVector = Vector & { readonly id?: number };
+let lastId = 0;
+
+const shared = (vector: Vector): Vector =>
+  copiedOnce(vector, (): SharedVector => ({ ...mapParts(vector, sharedView, shared), id: ++lastId }));
 
 /** What is in shared memory stays where it is. A table in memory is copied there once, and other input each time. */
 export function sendable(batches: readonly Batch[], isInMemory: boolean): Batch[] {
@@ -76,4 +81,26 @@ export function sendable(batches: readonly Batch[], isInMemory: boolean): Batch[
 /** Cloned vectors have another hidden class than ours, which would slow generated code. */
 export function received(batches: readonly Batch[]): Batch[] {
   return mapColumns(batches, (column) => mapViews(column, (view) => view));
+}
+
+/** A worker with nothing to do ends after so long, and a busy one lets go of the columns that it has not had since. */
+export const IDLE_MILLISECONDS = 10_000;
+
+/** Gives the same objects for columns that come again, so that their narrow copies and numberings are found. */
+export class RecentColumns {
+  readonly #known = new Map<number, { vector: Vector; lastSeen: number }>();
+
+  receive(batches: readonly Batch[]): Batch[] {
+    const now = performance.now();
+    const receive = (sent: SharedVector): Vector => {
+      const fresh = mapParts(sent, (view) => view, receive);
+      if (sent.id === undefined) return fresh;
+      const vector = this.#known.get(sent.id)?.vector ?? fresh;
+      this.#known.set(sent.id, { vector, lastSeen: now });
+      return vector;
+    };
+    const columns = mapColumns(batches, receive);
+    for (const [id, { lastSeen }] of this.#known) if (now - lastSeen > IDLE_MILLISECONDS) this.#known.delete(id);
+    return columns;
+  }
 }

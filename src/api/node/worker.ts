@@ -6,13 +6,14 @@ import { partialResultOf, type Task, type TaskResult } from '../../engine/parall
 import { settingOf } from '../../engine/settings.ts';
 import { aggregationOf, projectInParts, projectorOf } from '../../engine/stage-runners.ts';
 import { loadOverload, type UserModule } from '../user-functions.ts';
-import { received } from './transport.ts';
+import { RecentColumns } from './transport.ts';
 
 type Runner = (batches: readonly Batch[]) => TaskResult;
 
 /** Enough for the stages of a few queries that run at the same time. */
 const KEPT_RUNNERS = 8;
 const runners = new Map<number, Runner>();
+const columns = new RecentColumns();
 
 async function runnerOf({ stage: packed, options, startedAt }: Task): Promise<Runner> {
   const stage = await unpackStage(packed, (module) => loadOverload(module as UserModule));
@@ -36,7 +37,7 @@ export default async function runTask(task: Task): Promise<TaskResult | undefine
   runners.delete(task.runId);
   let result: TaskResult;
   try {
-    result = run(received(task.batches));
+    result = run(columns.receive(task.batches));
   } catch (error) {
     if (error instanceof ScheeliteError) return undefined;
     throw error;

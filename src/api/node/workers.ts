@@ -1,9 +1,7 @@
 import type { Tinypool } from 'tinypool';
 import { ScheeliteError } from '../../catalyst/errors.ts';
 import type { TaskResult, Workers } from '../../engine/parallel.ts';
-import { received, sendable } from './transport.ts';
-
-const IDLE_MILLISECONDS = 10_000;
+import { IDLE_MILLISECONDS, received, sendable } from './transport.ts';
 
 /** Sessions share a pool of each size. Idle workers do not keep the process alive, and end after a while. */
 const pools = new Map<number, Promise<Tinypool>>();

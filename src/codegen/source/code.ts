@@ -198,6 +198,9 @@ export function isNegative(integer: Code): Code {
   return flag;
 }
 
+/** The flag as 1 or 0. */
+export const asBit = (flag: Code): Code => (flag === TRUE ? js`1` : flag === FALSE ? js`0` : js`${flag} | 0`);
+
 export function choose(flag: Code, ifTrue: Hole, ifFalse: Hole): Code {
   return flag === TRUE ? toCode(ifTrue) : flag === FALSE ? toCode(ifFalse) : js`${flag} ? ${ifTrue} : ${ifFalse}`;
 }

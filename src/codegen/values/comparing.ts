@@ -4,7 +4,7 @@ import { compareBytes, equalBytes } from '../../runtime/text.ts';
 import { and, andThen, binary, type Code, FALSE, js, not, or, plus, TRUE } from '../source/code.ts';
 import type { FunctionBuilder } from '../source/function-builder.ts';
 import { constantBytes } from './boxing.ts';
-import { isEntry } from './entries.ts';
+import { indexOfEntry, isEntry } from './entries.ts';
 import { differenceByLimbs } from './limbs.ts';
 import { ListCode, MapCode, ScalarCode, type StructCode, TextCode, type ValueCode } from './value-code.ts';
 
@@ -50,8 +50,23 @@ export function emitSame(code: FunctionBuilder, a: ValueCode, b: ValueCode): Cod
   return isSame;
 }
 
+/** Where the value first stands in the list, or -1. A null finds a null. */
+export function emitIndexIn(code: FunctionBuilder, list: ListCode, sought: ValueCode): Code {
+  const bytes = sought instanceof TextCode ? constantBytes(sought) : undefined;
+  const byNumber = bytes && indexOfEntry(code, list, bytes);
+  if (byNumber) return byNumber;
+  const found = code.let('found', -1);
+  list.forEach(code, (candidate, index, loop) =>
+    code.if(emitIsSought(code, candidate, sought), () => {
+      code.set(found, index);
+      loop.break();
+    }),
+  );
+  return code.settle(found);
+}
+
 /** `emitSame` for a search, in which most candidates differ: a jump after the first test is cheaper than the other tests. */
-export function emitIsSought(code: FunctionBuilder, candidate: ValueCode, sought: ValueCode): Code {
+function emitIsSought(code: FunctionBuilder, candidate: ValueCode, sought: ValueCode): Code {
   const bytes = sought instanceof TextCode && sought.isNull === FALSE ? constantBytes(sought) : undefined;
   if (!bytes || !(candidate instanceof TextCode) || bytes.length > LONGEST_INLINED_TEXT)
     return emitSame(code, candidate, sought);

@@ -1,9 +1,9 @@
 // What generated code can spare itself when a value is known to be one of a batch's few.
-import { numberOfText } from '../../runtime/text-numbering.ts';
+import { indexOfNumber, numberingOf, numberOfText } from '../../runtime/text-numbering.ts';
 import { newInts } from '../../runtime/vectors.ts';
 import { type Code, choose, constant, FALSE, js } from '../source/code.ts';
 import type { FunctionBuilder } from '../source/function-builder.ts';
-import type { Entry, TextCode, ValueCode } from './value-code.ts';
+import type { Entry, ListCode, TextCode, ValueCode } from './value-code.ts';
 
 /** Of several values, later combinations than this are computed each time. */
 const MOST_COMBINATIONS = 65_536;
@@ -44,5 +44,20 @@ const withNullFirst = (entry: Entry, isNull: Code): Entry =>
 export function isEntry(code: FunctionBuilder, text: TextCode, bytes: Uint8Array): Code | undefined {
   const { number, numbered } = text.facts.entry?.() ?? {};
   if (!number || !numbered) return undefined;
-  return js`${number} === ${code.once('sought', js`${numberOfText}(${numbered}, ${constant('text', bytes)})`)}`;
+  return js`${number} === ${numberOf(code, numbered, bytes)}`;
 }
+
+/** Where these bytes first stand in a list of texts, or -1, if its numbers can tell. */
+export function indexOfEntry(code: FunctionBuilder, list: ListCode, bytes: Uint8Array): Code | undefined {
+  const { range } = list.facts;
+  const numbered = range && !range.vector.mayBeNull && range.vector.entryAt(range.start)?.numbered;
+  if (!numbered) return undefined;
+  const numbering = code.once('numbering', js`${numberingOf}(${numbered})`);
+  return code.const(
+    'found',
+    js`${indexOfNumber}(${numbering}, ${range.start}, ${list.length}, ${numberOf(code, numbered, bytes)})`,
+  );
+}
+
+const numberOf = (code: FunctionBuilder, vector: Code, bytes: Uint8Array): Code =>
+  code.once('sought', js`${numberOfText}(${vector}, ${constant('text', bytes)})`);

@@ -2,7 +2,7 @@ import { VectorBuilder } from '../../columnar/builder.ts';
 import { FIXED_WIDTH } from '../../columnar/storage.ts';
 import type { DataType } from '../../columnar/types.ts';
 import { storeBigInt } from '../../runtime/exact.ts';
-import { type Code, constant, FALSE, js, not, plus, TRUE } from '../source/code.ts';
+import { asBit, type Code, constant, FALSE, js, not, plus, TRUE } from '../source/code.ts';
 import type { FunctionBuilder } from '../source/function-builder.ts';
 import { boundOf } from './bounds.ts';
 import { areNumbers, storedWords } from './exact.ts';
@@ -115,8 +115,7 @@ export class Sink implements Slots {
     const value = presentIfTested(code, given);
     if (this.builder.storage === 'none') return;
     const index = code.const('slot', position);
-    if (value.isNull !== FALSE) this.builder.trackNulls();
-    code.do(js`${this.#nulls()}[${index}] = ${value.isNull}`, () => this.mayBeNull);
+    this.#writeNull(index, value.isNull);
     if (value instanceof ScalarCode) this.#writeScalar(index, value);
     else if (value instanceof StructCode) {
       const writeFields = (struct: StructCode) => () =>
@@ -141,7 +140,8 @@ export class Sink implements Slots {
     this.reserve(plus(start, list.length));
     if (range && this.builder.storage === 'bytes' && !range.vector.mayBeNull && !range.vector.dictionary) {
       this.#copyTexts(start, range.vector, range.start, list.length);
-    } else list.forEach(code, (element, index) => this.write(plus(start, index), element));
+    } else if (this.builder.storage === 'bytes') this.#appendTexts(start, list);
+    else list.forEach(code, (element, index) => this.write(plus(start, index), element));
   }
 
   /** Returns where the content ends. What an expression has already built in place is not copied. */
@@ -152,6 +152,24 @@ export class Sink implements Slots {
     for (const [i, list] of (value instanceof MapCode ? [value.keys, value.values] : [value]).entries())
       this.child(i).writeAll(start, list);
     return plus(start, value.length);
+  }
+
+  /** `write` for each text, with what they have in common fetched once. */
+  #appendTexts(start: Code, list: ListCode): void {
+    const code = this.#code;
+    const offsets = code.const('targetOffsets', this.buffer('offsets'));
+    const end = code.let(`${this.name}End`, js`${offsets}[${start}]`);
+    list.forEach(code, (element, index) => {
+      const slot = code.const('slot', plus(start, index));
+      this.#writeNull(slot, element.isNull);
+      code.if(not(element.isNull), () => code.set(end, js`${this.code}.appendBytes(${end}, ${element as TextCode})`));
+      code.do(js`${offsets}[${plus(slot, 1)}] = ${end}`);
+    });
+  }
+
+  #writeNull(index: Code, isNull: Code): void {
+    if (isNull !== FALSE) this.builder.trackNulls();
+    this.#code.do(js`${this.#nulls()}[${index}] = ${asBit(isNull)}`, () => this.mayBeNull);
   }
 
   /** Neighbouring strings are one run of bytes. */
@@ -165,7 +183,7 @@ export class Sink implements Slots {
     );
     code.for('j', 0, length, (j) => {
       code.do(js`${to}[${plus(start, j)} + 1] = ${from}[${plus(first, j)} + 1] + ${shift}`);
-      code.do(js`${this.#nulls()}[${plus(start, j)}] = 0`, () => this.mayBeNull);
+      this.#writeNull(plus(start, j), FALSE);
     });
   }
 
@@ -173,7 +191,7 @@ export class Sink implements Slots {
     const code = this.#code;
     const width = FIXED_WIDTH[this.builder.storage]?.width ?? 1;
     if (width === 1) {
-      code.do(js`${this.buffer('values')}[${index}] = ${value}`);
+      code.do(js`${this.buffer('values')}[${index}] = ${this.builder.storage === 'bit' ? asBit(value.code) : value}`);
       return;
     }
     const words = code.const('words', this.buffer('values'));

@@ -2,17 +2,7 @@ import { widerTypeWithoutStrings } from '../../catalyst/coercion/common-type.ts'
 import type { Analysis } from '../../catalyst/definition.ts';
 import { mismatch } from '../../catalyst/errors.ts';
 import type { Expression } from '../../catalyst/expression.ts';
-import {
-  and,
-  type Code,
-  emitSame,
-  type FunctionBuilder,
-  js,
-  type ListCode,
-  not,
-  ScalarCode,
-  type ValueCode,
-} from '../../codegen/toolkit.ts';
+import { and, emitIndexIn, js, not, ScalarCode } from '../../codegen/toolkit.ts';
 import { BIGINT, BOOLEAN } from '../../columnar/types.ts';
 import { equal } from '../../interpreter/ordering.ts';
 import { arrayTypeOf } from '../argument-types.ts';
@@ -24,18 +14,6 @@ import { emitHasNull } from './emit-elements.ts';
 function refuseUntypedNulls(args: readonly Expression[], { name }: Analysis): void {
   if (args.some(({ type }) => type.kind === 'void'))
     throw mismatch('NULL_TYPE', `${name} cannot take an untyped NULL. Cast it.`);
-}
-
-/** Where the value first stands, counted from 1, or 0. */
-function emitPosition(code: FunctionBuilder, array: ListCode, value: ValueCode): Code {
-  const position = code.let('position', 0);
-  array.forEach(code, (element, index, loop) =>
-    code.if(emitSame(code, element, value), () => {
-      code.set(position, js`${index} + 1`);
-      loop.break();
-    }),
-  );
-  return position;
 }
 
 export const arrayContains = defineFunction({
@@ -52,7 +30,7 @@ export const arrayContains = defineFunction({
   nullable: ([array, value]) => array.nullable || value.nullable || arrayTypeOf(array).containsNull,
   evaluate: ([array, value]) => array.some((each) => equal(each, value)) || (array.includes(null) ? null : false),
   emit([array, value], { code }) {
-    const isFound = code.const('isFound', js`${emitPosition(code, array, value)} > 0`);
+    const isFound = code.const('isFound', js`${emitIndexIn(code, array, value)} >= 0`);
     return new ScalarCode(BOOLEAN, isFound, {
       isNull: code.const('isNull', and(not(isFound), emitHasNull(code, array))),
     });
@@ -72,5 +50,6 @@ export const arrayPosition = defineFunction({
   },
   returns: comparing(() => BIGINT),
   evaluate: ([array, value]) => BigInt(array.findIndex((each) => equal(each, value)) + 1),
-  emit: ([array, value], { code }) => new ScalarCode(BIGINT, emitPosition(code, array, value), { bound: 2 ** 31 }),
+  emit: ([array, value], { code }) =>
+    new ScalarCode(BIGINT, js`${emitIndexIn(code, array, value)} + 1`, { bound: 2 ** 31 }),
 });

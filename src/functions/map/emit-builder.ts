@@ -4,7 +4,7 @@ import type { SqlOptions } from '../../catalyst/options.ts';
 import {
   type Code,
   type EmitContext,
-  emitIsSought,
+  emitIndexIn,
   FALSE,
   js,
   ListCode,
@@ -64,11 +64,9 @@ function emitKeyCheck(keys: ListCode, parts: readonly ListCode[], context: EmitC
   const isApart = varying && more.length === 0 && constants.length <= MOST_COMPARED && areKnownDistinct(constantParts);
   const [checked, others] = isApart ? [varying, constants] : [keys, []];
   const isRepeat = repeatTest(code, checked, (key) => asAdmitted(key, options));
-  checked.forEach(code, (given, index) => {
-    const key = admitted(given, context);
-    failIf(isRepeat(key, index));
-    for (const other of others) failIf(emitIsSought(code, key, literalCode(code, key.type, other)));
-  });
+  checked.forEach(code, (key, index) => failIf(isRepeat(admitted(key, context), index)));
+  for (const other of others)
+    failIf(js`${emitIndexIn(code, checked, literalCode(code, keys.type.element, other))} >= 0`);
 }
 
 function emitLastWins(keys: ListCode, values: ListCode, context: EmitContext): MapCode {

@@ -6,7 +6,7 @@ import { type Call, constantOf, type Expression, isCallOf, literal } from '../..
 import {
   type Code,
   type EmitContext,
-  emitIsSought,
+  emitIndexIn,
   FALSE,
   isNegative,
   type MapCode,
@@ -42,15 +42,7 @@ export function widenKeys(
 export function emitIndexOfKey(map: MapCode, key: ValueCode, { code, options, nullIf }: EmitContext): Code {
   const keepsNull = options.nullMapKey === 'KEEP';
   if (!keepsNull) nullIf(key.isNull);
-  const wanted = keepsNull ? key : key.with({ isNull: FALSE });
-  const found = code.let('found', -1);
-  map.keys.forEach(code, (candidate, index, loop) =>
-    code.if(emitIsSought(code, candidate, wanted), () => {
-      code.set(found, index);
-      loop.break();
-    }),
-  );
-  return found;
+  return emitIndexIn(code, map.keys, keepsNull ? key : key.with({ isNull: FALSE }));
 }
 
 export function emitValueOfKey(
