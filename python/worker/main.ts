@@ -1,9 +1,10 @@
 // The process that Python starts: once on the driver to plan a job, and once for each task to run it.
+
 import { Worker } from 'node:worker_threads';
 import { DataFrame } from '../../src/api/data-frame.ts';
 import type { SessionOptions } from '../../src/api/options.ts';
 import { Session } from '../../src/api/session.ts';
-import { usable } from '../../src/catalyst/analyzer/expressions.ts';
+import { usable } from '../../src/catalyst/analyzer/names.ts';
 import { scanRelation } from '../../src/catalyst/analyzer/relation.ts';
 import { ScheeliteError } from '../../src/catalyst/errors.ts';
 import { Planner } from '../../src/catalyst/optimizer/planner.ts';

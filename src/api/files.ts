@@ -10,7 +10,8 @@ import {
   WRITE_OPTION_NAMES,
   type WriteOptions,
 } from '../io/file-options.ts';
-import { blobFile, bytesFile, type InputFile, itemsOf, joinBytes, streamOf, through } from '../io/input-file.ts';
+import { blobFile, bytesFile, type InputFile } from '../io/input-file.ts';
+import { itemsOf, joinBytes, streamOf, through } from '../io/streams.ts';
 import { checkOptions, described, invalidArgument, kindOf } from './arguments.ts';
 import type { DataFrame } from './data-frame.ts';
 import type { Query } from './query.ts';

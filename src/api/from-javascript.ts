@@ -4,11 +4,10 @@ import { ScheeliteError } from '../catalyst/errors.ts';
 import { DEFAULT_SQL_OPTIONS, type SqlOptions } from '../catalyst/options.ts';
 import { literalSyntax, type Syntax } from '../catalyst/syntax.ts';
 import { fitsPrecision, parseDecimalText, rescale } from '../columnar/decimals.ts';
-import { isDatetime, typeName } from '../columnar/type-traits.ts';
+import { bitsOf, isDatetime, typeName } from '../columnar/type-traits.ts';
 import type { DataType, DecimalType, Field } from '../columnar/types.ts';
 import type { Value } from '../columnar/values.ts';
 import { textReaderOf } from '../engine/casting.ts';
-import { bitsOf } from '../functions/math/integers.ts';
 import { described, kindOf } from './arguments.ts';
 import { inferType, isMissing } from './infer-types.ts';
 

@@ -6,7 +6,7 @@ import { readerOf } from '../columnar/reader.ts';
 import { nameInSchema } from '../columnar/schema-names.ts';
 import { childFields, typeName } from '../columnar/type-traits.ts';
 import type { DataType, Schema } from '../columnar/types.ts';
-import { withReplacements } from '../columnar/utf8.ts';
+import { withoutHalves, withReplacements } from '../columnar/utf8.ts';
 import type { MapValue, Value } from '../columnar/values.ts';
 import type { Batch } from '../columnar/vector.ts';
 import { textWriterOf } from '../engine/casting.ts';
@@ -75,7 +75,7 @@ export function tableText(
   const rows = batches.flatMap((batch) => {
     const readers = batch.columns.map(readerOf);
     return Array.from({ length: batch.numRows }, (_, row) =>
-      readers.map((read, i) => cut(escaped(printers[i](read(row))), truncate).replace(/\p{Surrogate}/gu, '?')),
+      readers.map((read, i) => withoutHalves(cut(escaped(printers[i](read(row))), truncate))),
     );
   });
   const [header, shown] = [fields.map(({ name }) => escaped(name)), rows.slice(0, numRows)];

@@ -3,6 +3,7 @@ import { ScheeliteError } from '../catalyst/errors.ts';
 import { errorText } from './advice.ts';
 import { EXAMPLE, readQuery, sortArguments } from './arguments.ts';
 import { compileModule } from './compile.ts';
+import type { Context } from './context.ts';
 import { FLAGS, INPUT_FLAGS, keysOf, misuse, parseFlags, RESULT_FLAGS, refuse } from './flags.ts';
 import { describeFunction } from './functions.ts';
 import { HELP } from './help.ts';
@@ -11,7 +12,7 @@ import { Progress } from './progress.ts';
 import { runPrompt } from './prompt.ts';
 import { ddlOf, treesOf } from './schemas.ts';
 import { statementsOf } from './statements.ts';
-import { type Context, openWorkspace, readsStandardInput } from './tables.ts';
+import { openWorkspace, readsStandardInput } from './tables.ts';
 import { printLines, type Streams } from './terminal.ts';
 
 /** Gives the exit status. */

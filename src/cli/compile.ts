@@ -1,14 +1,16 @@
 // `scheelite compile`
+
 import { ScheeliteError } from '../catalyst/errors.ts';
 import { formatOfName } from '../io/file-options.ts';
 import { writeFile } from '../io/node/write-file.ts';
 import { reworded } from './advice.ts';
+import type { Context } from './context.ts';
 import { INPUT_FLAGS, keysOf, misuse, RESULT_FLAGS, refuse } from './flags.ts';
 import { moduleOf } from './module-writer.ts';
 import { ddlOf } from './schemas.ts';
 import { sessionOptionsOf } from './settings.ts';
 import { leavingNoTemporaryFile } from './signals.ts';
-import { type Context, openWorkspace } from './tables.ts';
+import { openWorkspace } from './tables.ts';
 import { send } from './terminal.ts';
 
 const USAGE =

@@ -1,6 +1,7 @@
 import { Socket } from 'node:net';
 import type { DataFrame } from '../api/data-frame.ts';
 import { formatOfName, type WriteOptions } from '../io/file-options.ts';
+import type { Context } from './context.ts';
 import {
   CSV_OUTPUT_FLAGS,
   type Flags,
@@ -13,7 +14,6 @@ import {
   wholeNumber,
 } from './flags.ts';
 import { leavingNoTemporaryFile } from './signals.ts';
-import type { Context } from './tables.ts';
 import { printLines, type Streams, send } from './terminal.ts';
 
 const TABLE_ROWS = 50;

@@ -2,13 +2,14 @@ import { createInterface, type Interface } from 'node:readline';
 import { didYouMean, suggestion } from '../catalyst/suggest.ts';
 import { errorText } from './advice.ts';
 import { COMMANDS, completerOf } from './completion.ts';
+import type { Context } from './context.ts';
 import { misuse } from './flags.ts';
 import { describeFunction } from './functions.ts';
 import { HISTORY_LINES, History } from './history.ts';
 import { type Output, printResult } from './output.ts';
 import { sqlName, treesOf } from './schemas.ts';
 import { isUnfinished, statementsOf } from './statements.ts';
-import type { Context, Workspace } from './tables.ts';
+import type { Workspace } from './tables.ts';
 import { printLines } from './terminal.ts';
 
 const HELP = `End a query with a semicolon. Tab completes names, and Ctrl-C stops a query or drops what is typed.

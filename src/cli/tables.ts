@@ -1,4 +1,5 @@
 // The files on the command line as the tables of a session.
+
 import { existsSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { basename, resolve } from 'node:path';
@@ -6,18 +7,10 @@ import type { DataFrame } from '../api/data-frame.ts';
 import { Session } from '../api/node/session.ts';
 import type { Platform } from '../api/session-state.ts';
 import { withQueryAdvice } from './advice.ts';
-import { type Flags, misuse } from './flags.ts';
-import type { Progress } from './progress.ts';
+import type { Context } from './context.ts';
+import { misuse } from './flags.ts';
 import type { Tables } from './schemas.ts';
 import { readOptionsOf, sessionOptionsOf } from './settings.ts';
-import type { Streams } from './terminal.ts';
-
-/** What one run of the command works with. */
-export interface Context {
-  readonly flags: Flags;
-  readonly streams: Streams;
-  readonly progress: Progress;
-}
 
 export interface Workspace {
   readonly tables: Tables;

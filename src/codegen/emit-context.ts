@@ -10,6 +10,8 @@ import type { Destination } from './values/writers.ts';
 export interface EmitContext {
   readonly code: FunctionBuilder;
   readonly name: string;
+  /** What to call the variable that holds the result. */
+  readonly hint: string;
   readonly type: DataType;
   readonly args: readonly Expression[];
   readonly options: SqlOptions;

@@ -210,6 +210,7 @@ export class ExpressionEmitter {
     const context: EmitContext = {
       code,
       name,
+      hint: resultName(call),
       type,
       args,
       options,

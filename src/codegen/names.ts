@@ -33,7 +33,8 @@ const OPERATOR_RESULTS = new Map(
 export function resultName({ function: name, overload }: Call): string {
   if (overload.user) return 'userFunction';
   return (
-    OPERATOR_RESULTS.get(name) ?? name.replace('$', '').replace(/_(\w)/g, (_, letter: string) => letter.toUpperCase())
+    OPERATOR_RESULTS.get(name) ??
+    name.replace(/^\$(keyed_)?/, '').replace(/_(\w)/g, (_, letter: string) => letter.toUpperCase())
   );
 }
 

@@ -86,3 +86,17 @@ export function typeKey(type: DataType): string {
   typeKeys.set(type, key);
   return key;
 }
+
+export const isTemporal = (type: DataType): boolean => isDatetime(type) || isInterval(type);
+
+/** Of an integer type. */
+export function bitsOf({ kind }: DataType): number {
+  return kind === 'tinyint' ? 8 : kind === 'smallint' ? 16 : kind === 'int' ? 32 : 64;
+}
+
+export function nullableThroughout(type: DataType): DataType {
+  return withChildFields(
+    type,
+    childFields(type).map((child) => ({ ...child, type: nullableThroughout(child.type), nullable: true })),
+  );
+}

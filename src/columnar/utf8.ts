@@ -75,3 +75,8 @@ export function validSequenceLength(bytes: Uint8Array, at: number): number {
   for (let i = 2; i < length; i++) if ((bytes[at + i] & 0xc0) !== 0x80) return 0;
   return length;
 }
+
+/** Half a surrogate pair has no UTF-8, and Java writes a question mark for it. */
+export function withoutHalves(text: string): string {
+  return text.isWellFormed() ? text : text.replace(/\p{Surrogate}/gu, '?');
+}

@@ -1,7 +1,9 @@
 // A file read from start to end, as the readers of text do.
+
 import { ScheeliteError } from '../catalyst/errors.ts';
 import { startsWith } from './bytes.ts';
-import { type InputFile, joinBytes, readRange, through, unreadable } from './input-file.ts';
+import { type InputFile, readRange, unreadable } from './input-file.ts';
+import { joinBytes, through } from './streams.ts';
 
 const CHUNK_BYTES = 1 << 20;
 

@@ -38,44 +38,6 @@ export function bytesFile(bytes: Uint8Array, name: string): InputFile {
   };
 }
 
-export function streamOf<T>(items: AsyncIterator<T, unknown>): ReadableStream<T> {
-  return new ReadableStream({
-    async pull(controller) {
-      const next = await items.next();
-      if (next.done) controller.close();
-      else controller.enqueue(next.value);
-    },
-    cancel: async () => void (await items.return?.()),
-  });
-}
-
-/** Safari cannot yet iterate over a stream. */
-export async function* itemsOf<T>(stream: ReadableStream<T>): AsyncGenerator<T, void> {
-  const reader = stream.getReader();
-  try {
-    for (let next = await reader.read(); !next.done; next = await reader.read()) yield next.value;
-  } finally {
-    await reader.cancel().catch(() => undefined);
-  }
-}
-
-export function through(
-  chunks: AsyncIterator<Uint8Array, unknown>,
-  transform: CompressionStream | DecompressionStream,
-): AsyncGenerator<Uint8Array, void> {
-  return itemsOf(streamOf(chunks).pipeThrough(transform as ReadableWritablePair<Uint8Array, Uint8Array>));
-}
-
-export function joinBytes(parts: readonly Uint8Array[]): Uint8Array {
-  const whole = new Uint8Array(parts.reduce((size, part) => size + part.length, 0));
-  let at = 0;
-  for (const part of parts) {
-    whole.set(part, at);
-    at += part.length;
-  }
-  return whole;
-}
-
 export function unreadable({ name }: Pick<InputFile, 'name'>, reason: string, cause?: unknown): ScheeliteError {
   return new ScheeliteError('FAILED_READ_FILE', `Cannot read ${name}: ${reason.replace(/\.$/, '')}.`, { cause });
 }

@@ -1,4 +1,4 @@
-import { childFields, typeKey, typeName, withChildFields } from '../../columnar/type-traits.ts';
+import { nullableThroughout, typeKey, typeName } from '../../columnar/type-traits.ts';
 import { type DataType, VOID } from '../../columnar/types.ts';
 import { castMayGiveNull } from '../coercion/cast-rules.ts';
 import { commonType } from '../coercion/common-type.ts';
@@ -169,11 +169,4 @@ export function castTo(
     sql: expression.sql,
     span,
   });
-}
-
-function nullableThroughout(type: DataType): DataType {
-  return withChildFields(
-    type,
-    childFields(type).map((child) => ({ ...child, type: nullableThroughout(child.type), nullable: true })),
-  );
 }

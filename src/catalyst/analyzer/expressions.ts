@@ -14,8 +14,6 @@ import { resolveLiteral, resolveTypedLiteral } from './literals.ts';
 import { analyzeName } from './names.ts';
 import { countsRows, expandStar } from './stars.ts';
 
-export { usable } from './names.ts';
-
 /** Operators whose chains may be of any length, because every pass follows their left sides in a loop. */
 const CHAINING = new Set(['+', '-', '*', '&', '|', '^', 'and', 'or', 'concat']);
 

@@ -17,7 +17,7 @@ export function columnBounds(steps: readonly Step[], columns: readonly Attribute
     // Skipping rows would change the sequence that a random filter sees.
     if (step.kind !== 'filter' || (step.condition.kind === 'call' && !step.condition.traits.deterministic)) break;
     const { condition } = step;
-    const mirrored = condition.kind === 'call' && MIRRORED.get(condition.function);
+    const mirrored = condition.kind === 'call' && !condition.overload.user && MIRRORED.get(condition.function);
     if (!mirrored) continue;
     const [left, right] = condition.args;
     const [subject, value, operator] =

@@ -1,3 +1,4 @@
+import { withoutHalves } from '../../columnar/utf8.ts';
 import { errorAt } from '../errors.ts';
 import { adviceOnCharacter } from './advice.ts';
 import type { Token } from './token.ts';
@@ -82,8 +83,7 @@ function quotedToken(text: string, start: number, opening: number): Token {
       value += unescaped(escaped);
       at += escaped[0].length;
     } else if (text[at] === quote && (isRaw || text[at + 1] !== quote)) {
-      // Java writes half a surrogate pair to UTF-8 as a question mark.
-      const wellFormed = value.isWellFormed() ? value : value.replace(/\p{Surrogate}/gu, '?');
+      const wellFormed = withoutHalves(value);
       return { kind: quote === '`' ? 'quoted name' : 'string', value: wellFormed, key: '', start, end: at + 1 };
     } else {
       value += text[at];

@@ -11,6 +11,7 @@ import { withRowLists } from '../../runtime/row-lists.ts';
 import { boxArguments } from '../boxed-calls.ts';
 import type { Accumulator } from '../emit-context.ts';
 import type { ExpressionEmitter } from '../expression-emitter.ts';
+import { resultName } from '../names.ts';
 import { type Code, constant, FALSE, js, not, plus } from '../source/code.ts';
 import { entryOf, oncePerEntry } from '../values/entries.ts';
 import { withoutNegativeZeros } from '../values/negative-zeros.ts';
@@ -146,8 +147,10 @@ export class CompiledAggregation implements Aggregation {
     const objects = this.#table.objects.map((array) => constant('objects', array));
     const distinct = members.map(({ seen }) => seen && new GroupLookup(code, 'distinct', seen));
     // Without keys there is one group, whose numbers stay in variables for the length of the loop.
-    const totals = Array.from({ length: keys.length === 0 ? this.#stride : 0 }, (_, i) =>
-      code.let('total', js`${groups.cells}[${i}]`),
+    const totals = (keys.length === 0 ? members : []).flatMap(({ call, accumulator, firstCell }) =>
+      accumulator.cells.map((_, i) =>
+        code.let(`${resultName(call)}${i === 0 ? 'SoFar' : `Cell${i}`}`, js`${groups.cells}[${firstCell + i}]`),
+      ),
     );
     const groupOf = (row: Code): Code => {
       if (this.#finder) return code.const('group', js`${ROW_GROUPS}[${row}]`);

@@ -85,8 +85,14 @@ function numberText(value: number): string {
   const exponent = Math.round(Math.log2(value));
   // Smaller powers of two are known by sight.
   if (exponent >= 20 && exponent <= 64 && 2 ** exponent === value) return `2 ** ${exponent}`;
-  return Object.is(value, -0) ? '-0' : String(value);
+  if (!Number.isSafeInteger(value) || Math.abs(value) < 1e6) return Object.is(value, -0) ? '-0' : String(value);
+  return /^-?\d0+$/.test(String(value))
+    ? value.toExponential().replace('+', '')
+    : String(value).replace(/\B(?=(\d{3})+$)/g, '_');
 }
+
+/** An int32 whose bytes mean more than its value. */
+export const hex = (word: number): Code => (word < 0 ? js`~${hex(~word)}` : new Code([`0x${word.toString(16)}`], true));
 
 function joined(holes: readonly Hole[], separator: string, isAtom = false): Code {
   return new Code(
@@ -213,4 +219,14 @@ export function plus(left: Code | number, right: Code | number): Code {
 export function forEachVariable(code: Code, visit: (variable: Variable) => void): void {
   if (code instanceof Variable) visit(code);
   for (const part of code.parts) if (typeof part !== 'string') forEachVariable(part, visit);
+}
+
+const ASSIGNS = /^(\+\+|--| ([-+*/%&|^]|<<|>>>?)?= )/;
+
+export function forEachAssigned({ parts }: Code, visit: (variable: Variable) => void): void {
+  for (let i = 0; i < parts.length; i++) {
+    const [part, next] = [parts[i], parts[i + 1]];
+    if (part instanceof Variable && typeof next === 'string' && ASSIGNS.test(next)) visit(part);
+    else if (typeof part !== 'string') forEachAssigned(part, visit);
+  }
 }

@@ -8,6 +8,7 @@ import {
   js,
   Negation,
   not,
+  plus,
   TRUE,
   toCode,
   Variable,
@@ -28,6 +29,7 @@ export class FunctionBuilder {
   readonly body: Statement[] = [];
   #current = this.body;
   readonly #known = new Map<unknown, unknown>();
+  readonly #sumKeys = new Map<Code, Map<Code, object>>();
   readonly #forgetting: [key: unknown, before: unknown][] = [];
 
   /** Names a value that is free of effects and cannot throw. */
@@ -36,6 +38,17 @@ export class FunctionBuilder {
     return code.isAtom && !(code instanceof Variable && code.isMutable)
       ? code
       : this.#define(this.#current, 'const', hint, code);
+  }
+
+  /** Names `a + b`, or gives the name that it already has. */
+  sum(hint: string, a: Code, b: Code): Code {
+    if (!isFixed(a) || !isFixed(b)) return this.const(hint, plus(a, b));
+    const keys = this.#sumKeys.get(a) ?? new Map<Code, object>();
+    const key = keys.get(b) ?? {};
+    this.#sumKeys.set(a, keys.set(b, key));
+    const sum = (this.recall(key) as Code | undefined) ?? this.const(hint, plus(a, b));
+    this.remember(key, sum);
+    return sum;
   }
 
   /** Names the result of a call that has an effect or may throw. */
@@ -68,11 +81,8 @@ export class FunctionBuilder {
   }
 
   add(variable: Variable, amount: Hole = 1): void {
-    this.#current.push({
-      kind: 'assignment',
-      variable,
-      code: amount === 1 ? js`${variable}++` : js`${variable} += ${amount}`,
-    });
+    const step = amount === 1 ? js`${variable}++` : amount === -1 && js`${variable}--`;
+    this.#current.push({ kind: 'assignment', variable, code: step || js`${variable} += ${amount}` });
   }
 
   do(code: Code, onlyIf?: () => boolean): void {

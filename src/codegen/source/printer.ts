@@ -1,10 +1,11 @@
 import { Bound, type Code, Variable } from './code.ts';
 import { expressionText } from './expression-text.ts';
 import type { FunctionBuilder } from './function-builder.ts';
+import { NamesInScope } from './names-in-scope.ts';
 import { PARAMETERS } from './parameters.ts';
 import { pruned } from './pruning.ts';
 import type { Part } from './split-variables.ts';
-import { split } from './splitter.ts';
+import { type Split, split } from './splitter.ts';
 import { isJump, isNested, type Nested, type Statement } from './statements.ts';
 import { unroll } from './unrolling.ts';
 
@@ -16,13 +17,6 @@ export interface Source {
   readonly constants: readonly unknown[];
 }
 
-const RESERVED = new Set(
-  `arguments await break case catch class const continue debugger default delete do else enum eval export extends false
-  finally for function if implements import in instanceof interface let new null package private protected public return
-  static super switch this throw true try typeof undefined var void while with yield BigInt Infinity Math NaN Number`.split(
-    /\s+/,
-  ),
-);
 /** Deeper code is indented no further, or its size would grow with the square of its depth. */
 const DEEPEST_INDENT = 40;
 
@@ -38,10 +32,10 @@ export function printFunction(name: string, builder: FunctionBuilder, printing: 
   const { functionSize = Number.POSITIVE_INFINITY, isUnrolled, isAnonymous = false } = printing;
   const { body, constants } = pruned([...builder.prologue, ...builder.body]);
   const main = { name: new Variable(name), parameters: Object.values(PARAMETERS), body };
-  const { parts, shared } = split(main, functionSize);
-  if (isUnrolled && parts.length === 1) body.forEach(unroll);
-  const printer = new Printer(shared, isAnonymous);
-  const functions = parts.map((part) => printer.function(part));
+  const cut = split(main, functionSize);
+  if (isUnrolled && cut.parts.length === 1) body.forEach(unroll);
+  const printer = new Printer(cut, isAnonymous);
+  const functions = cut.parts.map((part) => printer.function(part));
   return { name, text: printer.sharedDeclarations() + functions.join('\n'), bound: printer.bound, constants };
 }
 
@@ -50,9 +44,12 @@ class Printer {
   readonly #shared: ReadonlySet<Variable>;
   readonly #isAnonymous: boolean;
   readonly #names = new Map<Variable | Nested, string>();
-  readonly #taken = new Map<string, number>();
+  readonly #scope = new NamesInScope();
+  /** The parts of a split function hand variables to each other by name. */
+  readonly #isSplit: boolean;
 
-  constructor(shared: ReadonlySet<Variable>, isAnonymous: boolean) {
+  constructor({ parts, shared }: Split, isAnonymous: boolean) {
+    this.#isSplit = parts.length > 1;
     this.#shared = shared;
     this.#isAnonymous = isAnonymous;
   }
@@ -70,12 +67,14 @@ class Printer {
   #block(statements: readonly Statement[], outer: string, loop: Nested | undefined): string {
     const indent = outer.length < DEEPEST_INDENT ? `${outer}  ` : outer;
     let text = '{\n';
-    for (const statement of statements) text += `${indent}${this.#statement(statement, indent, loop)}\n`;
+    this.#scope.inBlock(() => {
+      for (const statement of statements) text += `${indent}${this.#statement(statement, indent, loop)}\n`;
+    });
     return `${text}${outer}}`;
   }
 
   #statement(statement: Statement, indent: string, loop: Nested | undefined): string {
-    if (isNested(statement)) return this.#nested(statement, indent, loop);
+    if (isNested(statement)) return this.#scope.inBlock(() => this.#nested(statement, indent, loop));
     if (isJump(statement)) {
       const { kind, target } = statement;
       return target === loop ? `${kind};` : `${kind} ${this.#name(target, target.kind === 'loop' ? 'outer' : 'done')};`;
@@ -104,18 +103,10 @@ class Printer {
   #name(owner: Variable | Nested, hint: string): string {
     const known = this.#names.get(owner);
     if (known) return known;
-    const name = this.#unusedName(!this.#isAnonymous && /^[a-zA-Z]\w*$/.test(hint) ? hint : 'value');
+    const isLocal = !this.#isSplit && owner instanceof Variable && !(owner instanceof Bound);
+    const name = this.#scope.take(!this.#isAnonymous && /^[a-zA-Z]\w*$/.test(hint) ? hint : 'value', { isLocal });
     this.#names.set(owner, name);
     if (owner instanceof Bound) this.bound.set(name, owner.value);
-    return name;
-  }
-
-  #unusedName(hint: string): string {
-    const stem = RESERVED.has(hint) ? `${hint}Value` : hint;
-    let count = this.#taken.get(stem) ?? 0;
-    let name = stem;
-    while (this.#taken.has(name)) name = `${stem}${/\d$/.test(stem) ? '_' : ''}${++count}`;
-    this.#taken.set(name, 1).set(stem, Math.max(count, 1));
     return name;
   }
 }

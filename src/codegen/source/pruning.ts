@@ -1,4 +1,4 @@
-import { Constant, forEachVariable, isZero, js, not, type Variable } from './code.ts';
+import { Constant, forEachAssigned, forEachVariable, isZero, js, not, type Variable } from './code.ts';
 import { analyzeLiveness } from './liveness.ts';
 import { PARAMETERS } from './parameters.ts';
 import { assigning, isJump, isNested, type Nested, type Statement } from './statements.ts';
@@ -12,6 +12,9 @@ export interface Pruned {
 /** A copy of the statements without those that do not matter, and with every variable declared where it can be seen. */
 export function pruned(written: readonly Statement[]): Pruned {
   const { live, declaredBefore, hoisted } = analyzeLiveness(written);
+  const assigned = new Set<Variable>();
+  for (const statement of live)
+    if (!isJump(statement)) forEachAssigned(statement.code, (variable) => assigned.add(variable));
   const constants = new Set<Constant>();
   const copies = new Map<Nested, Nested>();
   /** The innermost loop around the declaration of each hoisted variable. */
@@ -35,8 +38,9 @@ export function pruned(written: readonly Statement[]): Pruned {
     if (isJump(statement)) return { kind: statement.kind, target: copies.get(statement.target) as Nested };
     forEachVariable(statement.code, (variable) => variable instanceof Constant && constants.add(variable));
     if (isNested(statement)) return copyNested(statement, loop);
-    if ((statement.kind !== 'const' && statement.kind !== 'let') || !hoisted.has(statement.variable)) return statement;
+    if (statement.kind !== 'const' && statement.kind !== 'let') return statement;
     const { variable, code } = statement;
+    if (!hoisted.has(variable)) return assigned.has(variable) ? statement : { ...statement, kind: 'const' };
     return isZero(code) && zeroedIn.get(variable) === loop ? undefined : assigning(variable, code);
   };
 

@@ -1,5 +1,5 @@
 // Gives each part of a split function the variables it needs.
-import { type Code, Variable } from './code.ts';
+import { type Code, forEachAssigned, forEachVariable, type Variable } from './code.ts';
 import { isJump, isNested, type Statement } from './statements.ts';
 
 export interface Part {
@@ -15,8 +15,6 @@ interface Usage {
   readonly readers: Set<Part>;
   readonly writers: Set<Part>;
 }
-
-const ASSIGNS = /^(\+\+|--| ([-+*/%&|^]|<<|>>>?)?= )/;
 
 /**
  * A variable that parts only read is passed down to them. One that a part writes, or declares for others, has to move
@@ -53,16 +51,10 @@ function findUsages(parts: readonly Part[]): Map<Variable, Usage> {
     return usage;
   };
   for (const part of parts) {
-    const visitCode = (code: Code | string, following?: Code | string): void => {
-      if (typeof code === 'string') return;
-      for (const [i, inner] of code.parts.entries()) visitCode(inner, code.parts[i + 1]);
-      if (!(code instanceof Variable)) return;
-      usageOf(code).readers.add(part);
-      if (typeof following === 'string' && ASSIGNS.test(following)) usageOf(code).writers.add(part);
-    };
     const visit = (statement: Statement): void => {
       if (isJump(statement)) return;
-      visitCode(statement.code);
+      forEachVariable(statement.code, (variable) => usageOf(variable).readers.add(part));
+      forEachAssigned(statement.code, (variable) => usageOf(variable).writers.add(part));
       if (statement.kind === 'const' || statement.kind === 'let') usageOf(statement.variable).home = part;
       if (!isNested(statement)) return;
       if (statement.counting) usageOf(statement.counting.index).home = part;

@@ -1,7 +1,7 @@
 // Generates Spark's equality and order for any two values of one type.
 import { isFloating } from '../../columnar/type-traits.ts';
 import { compareBytes, equalBytes } from '../../runtime/text.ts';
-import { and, andThen, binary, type Code, FALSE, js, not, or, plus, TRUE } from '../source/code.ts';
+import { and, andThen, binary, type Code, FALSE, hex, js, not, or, plus, TRUE } from '../source/code.ts';
 import type { FunctionBuilder } from '../source/function-builder.ts';
 import { constantBytes } from './boxing.ts';
 import { indexOfEntry, isEntry } from './entries.ts';
@@ -94,10 +94,11 @@ export function hasBytesAt(text: TextCode, position: Code, bytes: Uint8Array): C
 }
 
 function wordTests(text: TextCode, position: Code, bytes: Uint8Array): Code[] {
-  const word = (at: number): number => bytes.subarray(at, at + 4).reduce((sum, byte, i) => sum | (byte << (8 * i)), 0);
+  const word = (at: number): Code =>
+    hex(bytes.subarray(at, at + 4).reduce((sum, byte, i) => sum | (byte << (8 * i)), 0));
   const read = (at: number): Code => js`${text.bytes}.getInt32(${plus(position, at)}, true)`;
   if (bytes.length === 0) return [];
-  if (bytes.length < 4) return [js`(${read(0)} & ${2 ** (8 * bytes.length) - 1}) === ${word(0)}`];
+  if (bytes.length < 4) return [js`(${read(0)} & ${hex(2 ** (8 * bytes.length) - 1)}) === ${word(0)}`];
   // The last word overlaps the one before it.
   const starts = Array.from({ length: Math.ceil(bytes.length / 4) }, (_, i) => Math.min(4 * i, bytes.length - 4));
   return starts.map((at) => js`${read(at)} === ${word(at)}`);

@@ -1,7 +1,7 @@
 // Variables for a value of any type that is set in several places: either side of an IF, or a lambda's accumulator.
 import { VectorBuilder } from '../../columnar/builder.ts';
 import type { DataType } from '../../columnar/types.ts';
-import { FALSE, js, not, TRUE, toCode } from '../source/code.ts';
+import { asBit, FALSE, not, TRUE, toCode } from '../source/code.ts';
 import type { FunctionBuilder } from '../source/function-builder.ts';
 import { Sink } from './sink.ts';
 import { isScalarType, nullOf, ScalarCode, StructCode, TextCode, type ValueCode } from './value-code.ts';
@@ -18,14 +18,27 @@ export function holder(code: FunctionBuilder, type: DataType, { isAlwaysSet = fa
 
 /** For a value carried around a loop, whose next value may be computed from, or point into, the present one. */
 export function accumulator(code: FunctionBuilder, initial: ValueCode, type: DataType = initial.type): Holder {
+  if (initial instanceof ScalarCode && isScalarType(type)) return scalarAccumulator(code, initial, type);
   const present = nullableHolder(code, type, true, true);
   present.set(initial);
   return {
     get: present.get,
     set(value) {
-      const next = value instanceof ScalarCode ? undefined : nullableHolder(code, type, true, true);
-      next?.set(value);
-      present.set(next?.get() ?? value);
+      const next = nullableHolder(code, type, true, true);
+      next.set(value);
+      present.set(next.get());
+    },
+  };
+}
+
+function scalarAccumulator(code: FunctionBuilder, initial: ScalarCode, type: DataType): Holder {
+  const state = code.let('state', initial);
+  const isNull = code.let('stateIsNull', asBit(initial.isNull));
+  return {
+    get: () => new ScalarCode(type, state, { isNull }),
+    set(value) {
+      code.set(state, value as ScalarCode);
+      code.set(isNull, asBit(value.isNull));
     },
   };
 }
@@ -41,7 +54,7 @@ function nullableHolder(code: FunctionBuilder, type: DataType, startsNull: boole
       hasContent ||= value.isNull !== TRUE;
       // The content goes first, since its guard may be this very flag.
       code.if(value instanceof ScalarCode ? TRUE : not(value.isNull), () => content.set(value));
-      code.set(isNull, value.isNull === TRUE ? 1 : value.isNull === FALSE ? 0 : js`${value.isNull} | 0`);
+      code.set(isNull, asBit(value.isNull));
     },
     get: () => (hasContent ? content.get().with({ isNull: mayBeNull ? isNull : FALSE }) : nullOf(type)),
   };

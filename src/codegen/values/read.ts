@@ -62,7 +62,7 @@ export function readAt(code: FunctionBuilder, slots: Slots, position: Code, isEv
 }
 
 export function rangeOf(code: FunctionBuilder, vector: Slots, start: Code, length: Code): ListCode {
-  return new ListCode(arrayOf(vector.type), length, (index) => readAt(code, vector, plus(start, index)), {
+  return new ListCode(arrayOf(vector.type), length, (index) => readAt(code, vector, code.sum('at', start, index)), {
     range: { vector, start },
   });
 }

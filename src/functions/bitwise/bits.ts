@@ -1,7 +1,7 @@
 import { js } from '../../codegen/toolkit.ts';
+import { bitsOf } from '../../columnar/type-traits.ts';
 import { INT, TINYINT } from '../../columnar/types.ts';
 import { defineFunction } from '../define.ts';
-import { bitsOf } from '../math/integers.ts';
 import { boolean, int, integral, oneOf } from '../parameters.ts';
 import { emitWords } from './words.ts';
 

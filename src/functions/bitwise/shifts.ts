@@ -1,8 +1,9 @@
 import type { Overload } from '../../catalyst/definition.ts';
 import { asBigInt, binary, type Code, computeExact, js, type ScalarCode } from '../../codegen/toolkit.ts';
+import { bitsOf } from '../../columnar/type-traits.ts';
 import { typeOfFirst } from '../argument-types.ts';
 import { defineOverloads, infix, overload } from '../define.ts';
-import { bitsOf, wrapped } from '../math/integers.ts';
+import { wrapped } from '../math/integers.ts';
 import { bigint, int, oneOf } from '../parameters.ts';
 
 interface Shift {

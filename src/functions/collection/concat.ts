@@ -1,5 +1,6 @@
 import { mismatch } from '../../catalyst/errors.ts';
-import { and, type EmitContext, js, type TextCode, TextWriter } from '../../codegen/toolkit.ts';
+import { type Call, callOf, isCallOf } from '../../catalyst/expression.ts';
+import { and, type EmitContext, js, plus, type TextCode, TextWriter } from '../../codegen/toolkit.ts';
 import { typeName } from '../../columnar/type-traits.ts';
 import { BINARY, STRING } from '../../columnar/types.ts';
 import { typeOfFirst } from '../argument-types.ts';
@@ -9,12 +10,22 @@ import { checkElementCount, MAX_ELEMENTS, MAX_TEXT_BYTES } from '../limits.ts';
 import { array, binary, exactly, many, string } from '../parameters.ts';
 import { joinBinaries, joinStrings } from '../string/joining.ts';
 
+const MOST_JOINED = 32;
+
+/** `a || b || c` is one call, which copies each part once. */
+function flattened(call: Call): Call | undefined {
+  const args = call.args.flatMap((arg) => (isCallOf(arg, 'concat') && arg.overload === call.overload ? arg.args : arg));
+  return args.length > call.args.length && args.length <= MOST_JOINED ? callOf({ ...call, args }) : undefined;
+}
+
 function emitTexts(
   [texts]: readonly [readonly TextCode[]],
   { code, type, destination, failIf }: EmitContext,
 ): TextCode {
-  const size = code.let('size', 0);
-  for (const text of texts) code.add(size, text.byteLength);
+  // One expression of thousands of terms would overflow V8's stack.
+  const sizes = texts.map(({ byteLength }) => byteLength);
+  const size = code.let('size', sizes.splice(0, MOST_JOINED).reduce(plus, js`0`));
+  for (const more of sizes) code.add(size, more);
   failIf(js`${size} > ${MAX_TEXT_BYTES}`);
   const writer = new TextWriter(code, type, destination);
   for (const text of texts) writer.append(text);
@@ -32,6 +43,7 @@ export const concat = defineOverloads(
     overload({
       takes: [many(string)],
       returns: STRING,
+      simplify: flattened,
       evaluate: ([texts]) => joinStrings(texts),
       emit: emitTexts,
     }),

@@ -3,18 +3,15 @@ import { scientificDecimalText } from '../../catalyst/analyzer/literals.ts';
 import type { CallContext } from '../../catalyst/definition.ts';
 import { ScheeliteError } from '../../catalyst/errors.ts';
 import { decimalText } from '../../columnar/decimals.ts';
-import { childFields, isDatetime, isInterval, isNested, sameType } from '../../columnar/type-traits.ts';
+import { bitsOf, childFields, isNested, isTemporal, sameType } from '../../columnar/type-traits.ts';
 import { type DataType, STRING } from '../../columnar/types.ts';
 import { decodeUtf8, encodeUtf8 } from '../../columnar/utf8.ts';
 import type { MapValue, Value } from '../../columnar/values.ts';
 import { temporalConverter } from '../datetime/casts.ts';
-import { bitsOf } from '../math/integers.ts';
 import type { Converter } from './converter.ts';
 import { doubleText, floatText } from './float-text.ts';
 import { textReader } from './from-text.ts';
 import { numberConverter } from './numbers.ts';
-
-export const isTemporal = (type: DataType): boolean => isDatetime(type) || isInterval(type);
 
 /** The cast must be one that exists. */
 export function converterOf(from: DataType, to: DataType, context: CallContext): Converter {

@@ -23,12 +23,20 @@ import {
   unlessNull,
   type ValueCode,
 } from '../../codegen/toolkit.ts';
-import { childFields, isFloating, isIntegral, isNested, isNumeric, sameType } from '../../columnar/type-traits.ts';
+import {
+  bitsOf,
+  childFields,
+  isFloating,
+  isIntegral,
+  isNested,
+  isNumeric,
+  isTemporal,
+  sameType,
+} from '../../columnar/type-traits.ts';
 import { arrayOf, type DataType, STRING } from '../../columnar/types.ts';
 import type { Value } from '../../columnar/values.ts';
 import { emitTemporalCast } from '../datetime/casts.ts';
-import { bitsOf } from '../math/integers.ts';
-import { converterOf, isTemporal } from './converters.ts';
+import { converterOf } from './converters.ts';
 import { emitNumberCast } from './emit-numbers.ts';
 import { emitParsed, emitPrinted } from './emit-text.ts';
 import { isTryCast } from './slow-path.ts';

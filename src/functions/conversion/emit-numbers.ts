@@ -10,11 +10,11 @@ import {
   ScalarCode,
   TRUE,
 } from '../../codegen/toolkit.ts';
-import { isFloating } from '../../columnar/type-traits.ts';
+import { bitsOf, isFloating } from '../../columnar/type-traits.ts';
 import { BIGINT, type DecimalType, INT } from '../../columnar/types.ts';
 import { EXACT_LIMIT } from '../../runtime/exact.ts';
 import { emitCheckedDecimal } from '../math/decimals.ts';
-import { bitsOf, emitWrapped } from '../math/integers.ts';
+import { emitWrapped } from '../math/integers.ts';
 import { POWERS_OF_TEN } from './exact-doubles.ts';
 import { certainFloat } from './nearest-float.ts';
 import { scaleOf } from './numbers.ts';

@@ -1,4 +1,5 @@
 // Generates casts between strings and booleans or numbers.
+
 import {
   and,
   andThen,
@@ -16,8 +17,8 @@ import {
   type TextWriter,
   TRUE,
 } from '../../codegen/toolkit.ts';
+import { bitsOf } from '../../columnar/type-traits.ts';
 import { encodeUtf8 } from '../../columnar/utf8.ts';
-import { bitsOf } from '../math/integers.ts';
 import { POWERS_OF_TEN } from './exact-doubles.ts';
 import { certainFloat } from './nearest-float.ts';
 import { scaleOf } from './numbers.ts';

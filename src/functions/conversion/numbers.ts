@@ -1,10 +1,10 @@
 // Casts among booleans and numbers, over plain values.
 import type { CallContext } from '../../catalyst/definition.ts';
 import { parseDecimalText, powerOfTen } from '../../columnar/decimals.ts';
-import { isFloating, typeName } from '../../columnar/type-traits.ts';
+import { bitsOf, isFloating, typeName } from '../../columnar/type-traits.ts';
 import type { DataType, DecimalType } from '../../columnar/types.ts';
 import { checkedDecimal } from '../math/decimals.ts';
-import { bitsOf, wrapped } from '../math/integers.ts';
+import { wrapped } from '../math/integers.ts';
 import type { Converter } from './converter.ts';
 import { doubleText } from './float-text.ts';
 import { nearestFloat } from './nearest-float.ts';

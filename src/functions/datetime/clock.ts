@@ -3,7 +3,7 @@ import { literal } from '../../catalyst/expression.ts';
 import { DATE, type DataType, STRING, TIMESTAMP, TIMESTAMP_NTZ } from '../../columnar/types.ts';
 import type { Value } from '../../columnar/values.ts';
 import { defineFunction, type Heading } from '../define.ts';
-import { rememberingLast } from '../format/remembering-last.ts';
+import { rememberingLast } from '../remembering-last.ts';
 import { dayOf } from './calendar.ts';
 import { sessionZone } from './parameters.ts';
 import type { Zone } from './zones.ts';

@@ -3,7 +3,7 @@ import { type Code, constant, js, type ScalarCode, TextCode, TRUE } from '../../
 import { paddedView } from '../../columnar/bytes.ts';
 import { INT, STRING } from '../../columnar/types.ts';
 import { encodeUtf8 } from '../../columnar/utf8.ts';
-import { addOverloads, defineFunction, overload } from '../define.ts';
+import { addOverloads, defineFunction, type Heading, overload } from '../define.ts';
 import { date } from '../parameters.ts';
 import { civilFromDays, dayOfYearOf, weekdayOf } from './calendar.ts';
 import { dayOfMonthOf, daysSinceMonday, daysSinceNewYear, monthOf, nearThursdayOf, yearOf } from './fast/calendar.ts';
@@ -19,7 +19,7 @@ interface DateField {
   readonly emit: (days: ScalarCode) => Code;
 }
 
-const headingOf = ({ name, aliases = [], summary, example }: DateField) => ({
+const headingOf = ({ name, aliases = [], summary, example }: DateField): Heading => ({
   name,
   aliases,
   summary,

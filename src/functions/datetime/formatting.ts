@@ -2,10 +2,10 @@ import { js } from '../../codegen/toolkit.ts';
 import { STRING, TIMESTAMP } from '../../columnar/types.ts';
 import { addOverloads, defineFunction, overload } from '../define.ts';
 import { bigint, string, timestamp, withDefault } from '../parameters.ts';
-import { RecentCache } from '../regex/recent-cache.ts';
+import { RecentCache } from '../recent-cache.ts';
 import { MICROS_PER_SECOND } from './calendar.ts';
 import { emitNear } from './fast/instants.ts';
-import { emitPrinted, isPrintable } from './fast/printing.ts';
+import { emitByPattern, isPrintable } from './fast/printing.ts';
 import { sessionZone } from './parameters.ts';
 import { formatterOf } from './patterns/index.ts';
 import { constantTokens, DEFAULT_PATTERN } from './patterns/tokens.ts';
@@ -24,7 +24,7 @@ export const dateFormat = defineFunction({
   emit([instant, pattern], context) {
     const tokens = constantTokens(pattern.constant, 'format');
     return tokens && isPrintable(tokens)
-      ? emitPrinted(context, instant, tokens, { zone: sessionZone(context) })
+      ? emitByPattern(context, instant, tokens, { zone: sessionZone(context) })
       : undefined;
   },
 });

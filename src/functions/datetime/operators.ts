@@ -3,16 +3,14 @@ import { arithmeticOperands } from '../../catalyst/coercion/operands.ts';
 import type { Analysis, FunctionDefinition } from '../../catalyst/definition.ts';
 import { mismatch } from '../../catalyst/errors.ts';
 import type { Expression } from '../../catalyst/expression.ts';
-import { isDatetime, isInterval, typeName } from '../../columnar/type-traits.ts';
-import { DAY_TIME, type DataType, TIMESTAMP, TIMESTAMP_NTZ } from '../../columnar/types.ts';
+import { isDatetime, isInterval, isTemporal, typeName } from '../../columnar/type-traits.ts';
+import { DAY_TIME, TIMESTAMP, TIMESTAMP_NTZ } from '../../columnar/types.ts';
 import { typeOfFirst } from '../argument-types.ts';
 import { addOverloads, overload } from '../define.ts';
 import { any, lazy } from '../parameters.ts';
 import { isTimestamp } from './parameters.ts';
 
 type Operator = '+' | '-';
-
-const isTemporal = (type: DataType): boolean => isDatetime(type) || isInterval(type);
 
 function wrongOperands(left: Expression, operator: Operator, right: Expression): Error {
   const [first, second] = [typeName(left.type), typeName(right.type)];

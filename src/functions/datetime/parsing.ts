@@ -7,7 +7,7 @@ import { BIGINT, DATE, type DataType, STRING, TIMESTAMP, TIMESTAMP_NTZ } from '.
 import type { Value } from '../../columnar/values.ts';
 import { addOverloads, defineOverloads, type Heading, overload } from '../define.ts';
 import { family, orNull, strict, string, type Takes, withDefault } from '../parameters.ts';
-import { RecentCache } from '../regex/recent-cache.ts';
+import { RecentCache } from '../recent-cache.ts';
 import { dayOf, MICROS_PER_SECOND } from './calendar.ts';
 import { temporalConverter } from './casts.ts';
 import { emitTemporalCast } from './fast/casts.ts';

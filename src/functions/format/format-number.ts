@@ -4,6 +4,7 @@ import { asJavaString } from '../../columnar/utf8.ts';
 import { defineFunction } from '../define.ts';
 import { checkTextSize } from '../limits.ts';
 import { int, numeric, oneOf, strict, string } from '../parameters.ts';
+import { rememberingLast } from '../remembering-last.ts';
 import { type DecimalPattern, parseDecimalPattern } from './decimal-pattern.ts';
 import {
   type Digits,
@@ -15,7 +16,6 @@ import {
   sideOfDigits,
   wholePart,
 } from './digits.ts';
-import { rememberingLast } from './remembering-last.ts';
 
 // Java prints no more digits than these for anything but a decimal.
 const MOST_WHOLE = 309;

@@ -1,12 +1,12 @@
 import { ScheeliteError } from '../../catalyst/errors.ts';
 import { constantOf } from '../../catalyst/expression.ts';
 import { STRING } from '../../columnar/types.ts';
-import { asJavaString } from '../../columnar/utf8.ts';
+import { asJavaString, withoutHalves } from '../../columnar/utf8.ts';
 import { defineFunction } from '../define.ts';
 import { checkTextSize } from '../limits.ts';
 import { any, many, orNull, string } from '../parameters.ts';
+import { rememberingLast } from '../remembering-last.ts';
 import { converted } from './conversions.ts';
-import { rememberingLast } from './remembering-last.ts';
 import { parseTemplate } from './specifiers.ts';
 
 export const formatString = defineFunction({
@@ -32,7 +32,7 @@ export const formatString = defineFunction({
         checkTextSize(text.length);
       }
       // A precision or %c can leave half a surrogate pair, which Java writes as a question mark.
-      return text.isWellFormed() ? text : text.replace(/\p{Surrogate}/gu, '?');
+      return withoutHalves(text);
     };
   },
 });

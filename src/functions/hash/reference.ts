@@ -1,4 +1,5 @@
 // The interpreter's `hash` and `xxhash64`: a value is a series of byte strings, and each one's hash seeds the next.
+import { viewOf } from '../../columnar/bytes.ts';
 import { isWide } from '../../columnar/storage.ts';
 import type { DataType } from '../../columnar/types.ts';
 import { encodeUtf8 } from '../../columnar/utf8.ts';
@@ -35,8 +36,6 @@ function shortestBigEndian(value: bigint): Uint8Array {
   while (BigInt.asIntN(8 * length, value) !== value) length++;
   return Uint8Array.from({ length }, (_, i) => Number(BigInt.asUintN(8, value >> BigInt(8 * (length - 1 - i)))));
 }
-
-const viewOf = (bytes: Uint8Array): DataView => new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
 
 /** MurmurHash3 of 32 bits, except that Spark takes each byte after the last whole word as a word of its own. */
 export function murmur3(bytes: Uint8Array, seed: number): number {

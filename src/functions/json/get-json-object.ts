@@ -1,8 +1,8 @@
 import { constant, FALSE, js, TextCode } from '../../codegen/toolkit.ts';
 import { STRING } from '../../columnar/types.ts';
 import { defineFunction } from '../define.ts';
-import { rememberingLast } from '../format/remembering-last.ts';
 import { strict, string } from '../parameters.ts';
+import { rememberingLast } from '../remembering-last.ts';
 import { isInvalidCode } from '../string/validity.ts';
 import { readDocument } from './documents.ts';
 import { EACH, parsePath, textAtPath } from './path.ts';

@@ -1,4 +1,5 @@
 // JSON text to a tree that loses nothing: numbers keep their text, and objects their order and repeated keys.
+import { withoutHalves } from '../../columnar/utf8.ts';
 import {
   APOSTROPHE,
   BACKSLASH,
@@ -165,9 +166,8 @@ export class JsonReader {
       if (unit === quote) {
         this.#at = at + 1;
         if (unescaped === '') return text.slice(start, at);
-        // Half a surrogate pair has no UTF-8, and Java writes a question mark for it.
         const whole = unescaped + text.slice(start, at);
-        return whole.isWellFormed() ? whole : whole.replace(/\p{Surrogate}/gu, '?');
+        return withoutHalves(whole);
       }
       if (unit === BACKSLASH) {
         this.#at = at;

@@ -1,7 +1,7 @@
 // The schema argument of from_json: SQL, or the JSON form that Spark's `schema.json()` gives.
 import { ScheeliteError, shortened } from '../../catalyst/errors.ts';
 import { parseDataType } from '../../catalyst/parser/index.ts';
-import { childFields, withChildFields } from '../../columnar/type-traits.ts';
+import { nullableThroughout } from '../../columnar/type-traits.ts';
 import { arrayOf, type DataType, field, mapOf, structOf } from '../../columnar/types.ts';
 import { compactText } from './compact.ts';
 import { type Json, JsonObject, JsonReader, JsonSyntaxError } from './reader.ts';
@@ -14,17 +14,10 @@ const MOST_NESTED = 100;
 
 /** Everything in it may be null, whatever the text says. */
 export function parseJsonSchema(text: string): DataType {
-  if (!/^\s*[{"]/.test(text)) return nullable(fromSql(text));
+  if (!/^\s*[{"]/.test(text)) return nullableThroughout(fromSql(text));
   const json = new JsonReader().read(text) ?? null;
   if (json instanceof JsonSyntaxError) throw invalid(`${json.reason} at position ${json.position}`);
   return fromJsonForm(json, 0);
-}
-
-function nullable(type: DataType): DataType {
-  return withChildFields(
-    type,
-    childFields(type).map((child) => ({ ...child, type: nullable(child.type), nullable: true })),
-  );
 }
 
 /** The parser would read these as strings. */

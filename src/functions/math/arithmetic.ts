@@ -15,14 +15,14 @@ import {
   type ScalarCode,
 } from '../../codegen/toolkit.ts';
 import { rescale } from '../../columnar/decimals.ts';
-import { isDecimal, isFloating } from '../../columnar/type-traits.ts';
+import { bitsOf, isDecimal, isFloating } from '../../columnar/type-traits.ts';
 import type { DecimalType } from '../../columnar/types.ts';
 import type { Value } from '../../columnar/values.ts';
 import { decimalTypeOf } from '../argument-types.ts';
 import { defineOverloads, infix, overload } from '../define.ts';
 import { numeric } from '../parameters.ts';
 import { checkedDecimal, emitCheckedDecimal, emitRescale, withBound } from './decimals.ts';
-import { bitsOf, checkedInteger, emitCheckedInteger } from './integers.ts';
+import { checkedInteger, emitCheckedInteger } from './integers.ts';
 
 type Operator = '+' | '-' | '*';
 

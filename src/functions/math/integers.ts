@@ -1,11 +1,9 @@
 // What becomes of an integer result that its type cannot hold.
+
 import type { CallContext } from '../../catalyst/definition.ts';
 import { type Code, type EmitContext, js, ScalarCode } from '../../codegen/toolkit.ts';
+import { bitsOf } from '../../columnar/type-traits.ts';
 import type { DataType } from '../../columnar/types.ts';
-
-export function bitsOf({ kind }: DataType): number {
-  return kind === 'tinyint' ? 8 : kind === 'smallint' ? 16 : kind === 'int' ? 32 : 64;
-}
 
 /** The low bits of the value, as the interpreter holds an integer of that type. */
 export function wrapped(value: bigint, type: DataType): number | bigint {
@@ -33,10 +31,10 @@ export function emitWrapped(value: Code, type: DataType): Code {
 }
 
 /** `checkedInteger` for a type of up to 32 bits. Without ANSI, `exact` must be exact in its low 32 bits. */
-export function emitCheckedInteger(exact: Code, { code, type, options, failIf }: EmitContext): ScalarCode {
+export function emitCheckedInteger(exact: Code, { code, hint, type, options, failIf }: EmitContext): ScalarCode {
   if (!options.ansi) return new ScalarCode(type, emitWrapped(exact, type));
-  const unchecked = code.const('exact', exact);
-  const result = code.const('result', emitWrapped(unchecked, type));
+  const unchecked = code.const(`${hint}Unchecked`, exact);
+  const result = code.const(hint, emitWrapped(unchecked, type));
   failIf(js`${result} !== ${unchecked}`);
   return new ScalarCode(type, result);
 }

@@ -13,7 +13,7 @@ import {
   ScalarCode,
   storedWords,
 } from '../../codegen/toolkit.ts';
-import { isDecimal, isFloating } from '../../columnar/type-traits.ts';
+import { bitsOf, isDecimal, isFloating } from '../../columnar/type-traits.ts';
 import { type DataType, decimal } from '../../columnar/types.ts';
 import type { Value } from '../../columnar/values.ts';
 import { decimalTypeOf } from '../argument-types.ts';
@@ -21,7 +21,7 @@ import { defineFunction, defineOverloads, infix, overload } from '../define.ts';
 import { numeric } from '../parameters.ts';
 import { checkedDecimal, emitCheckedDecimal, withBound } from './decimals.ts';
 import { aligned, DIVIDES, emitAligned, emitDivisor } from './divisors.ts';
-import { bitsOf, wrapped } from './integers.ts';
+import { wrapped } from './integers.ts';
 
 const TYPING = {
   ...DIVIDES,

@@ -4,7 +4,7 @@ import { ScheeliteError, shortened } from '../../catalyst/errors.ts';
 import { constantOf, type Expression } from '../../catalyst/expression.ts';
 import { asBigInt, type Code, computeExact, type EmitContext, js, type ScalarCode } from '../../codegen/toolkit.ts';
 import { decimalText, fitsPrecision, powerOfTen } from '../../columnar/decimals.ts';
-import { isDecimal, isFloating, isIntegral, typeName } from '../../columnar/type-traits.ts';
+import { bitsOf, isDecimal, isFloating, isIntegral, typeName } from '../../columnar/type-traits.ts';
 import { BIGINT, type DataType } from '../../columnar/types.ts';
 import type { Value } from '../../columnar/values.ts';
 import { decimalTypeOf } from '../argument-types.ts';
@@ -13,7 +13,7 @@ import { decimal, foldable, int, numeric, withDefault } from '../parameters.ts';
 import { emitCheckedDecimal, emitRescale } from './decimals.ts';
 import { scaleOf } from './divisors.ts';
 import { doubleFunction, inCapitals } from './double-functions.ts';
-import { bitsOf, checkedInteger, emitCheckedInteger, emitCheckedLong } from './integers.ts';
+import { checkedInteger, emitCheckedInteger, emitCheckedLong } from './integers.ts';
 import {
   CEILING,
   emitDropDigits,

@@ -70,7 +70,7 @@ function segmentsOf(pattern: LikePattern): Segment[] {
 
 const plainBytesOf = ({ units }: Segment): Uint8Array | undefined =>
   units.length > LONGEST_INLINED_SEGMENT || units.includes(ANY_ONE) ? undefined : Uint8Array.from(units);
-const unitsOf = ({ units }: Segment): Code => constant('segment', Int16Array.from(units));
+const segmentCode = ({ units }: Segment): Code => constant('segment', Int16Array.from(units));
 
 export function emitLike(code: FunctionBuilder, given: TextCode, pattern: LikePattern): Code {
   // Any other character stands in invalid UTF-8 exactly where it does in the repaired text.
@@ -88,7 +88,7 @@ export function emitLike(code: FunctionBuilder, given: TextCode, pattern: LikePa
     };
     const take = (segment: Segment): void => {
       const bytes = plainBytesOf(segment);
-      if (!bytes) moveTo(js`${endOfSegment}(${text.slice(at, text.end)}, ${unitsOf(segment)})`);
+      if (!bytes) moveTo(js`${endOfSegment}(${text.slice(at, text.end)}, ${segmentCode(segment)})`);
       else if (bytes.length > 0) {
         require(js`${at} + ${bytes.length} <= ${text.end} && ${hasBytesAt(text, at, bytes)}`);
         code.add(at, bytes.length);
@@ -98,7 +98,7 @@ export function emitLike(code: FunctionBuilder, given: TextCode, pattern: LikePa
     for (const segment of middle.filter(({ units }) => units.length > 0)) {
       const bytes = plainBytesOf(segment);
       const rest = text.slice(at, text.end);
-      moveTo(bytes ? emitIndexOf(code, text, bytes, at) : js`${findSegment}(${rest}, ${unitsOf(segment)})`);
+      moveTo(bytes ? emitIndexOf(code, text, bytes, at) : js`${findSegment}(${rest}, ${segmentCode(segment)})`);
       if (bytes) code.add(at, bytes.length);
     }
     if (last && last.units.length > 0) {

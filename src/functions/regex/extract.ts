@@ -10,13 +10,13 @@ import {
   TextWriter,
 } from '../../codegen/toolkit.ts';
 import { arrayOf, INT, STRING } from '../../columnar/types.ts';
-import { asJavaString } from '../../columnar/utf8.ts';
+import { asJavaString, withoutHalves } from '../../columnar/utf8.ts';
 import { defineFunction } from '../define.ts';
 import { checkElementCount, checkTextSize, MAX_ELEMENTS } from '../limits.ts';
 import { int, string, withDefault } from '../parameters.ts';
 import { constantPattern, emitSubject } from './constant-pattern.ts';
 import { canMatchBytes, emitEachMatch } from './emit-matches.ts';
-import { allowedPattern, withoutHalves } from './java-pattern.ts';
+import { allowedPattern } from './java-pattern.ts';
 import type { Match } from './pattern-tree.ts';
 
 function groupOf(match: Match, group: number): string {

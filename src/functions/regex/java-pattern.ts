@@ -1,10 +1,10 @@
 import { ScheeliteError, shortened } from '../../catalyst/errors.ts';
 import type { SqlOptions } from '../../catalyst/options.ts';
 import { asJavaString } from '../../columnar/utf8.ts';
+import { RecentCache } from '../recent-cache.ts';
 import { Backtracker } from './backtracker.ts';
 import { parsePattern } from './pattern-parser.ts';
 import { isInsidePair, type Match, type PatternTree } from './pattern-tree.ts';
-import { RecentCache } from './recent-cache.ts';
 import { translate } from './translation.ts';
 
 const LONGEST_PATTERN = 500_000;
@@ -106,9 +106,4 @@ export function allowedPattern(pattern: string, { regularExpressions }: SqlOptio
     'REGULAR_EXPRESSION_FORBIDDEN',
     `This session takes only plain text as a pattern, which '${shortened(pattern)}' is not. Escape its operators, use LIKE, or set regularExpressions to 'any'.`,
   );
-}
-
-/** A match can cut a character in two. Each half then becomes a question mark, as when Java encodes it. */
-export function withoutHalves(text: string): string {
-  return text.isWellFormed() ? text : text.replace(/\p{Cs}/gu, '?');
 }

@@ -1,7 +1,7 @@
 import { ScheeliteError, shortened } from '../../catalyst/errors.ts';
 import { asJavaString } from '../../columnar/utf8.ts';
 import { checkElementCount } from '../limits.ts';
-import { RecentCache } from './recent-cache.ts';
+import { RecentCache } from '../recent-cache.ts';
 
 /** Code points, and these two for `_` and `%`. */
 export type LikePattern = readonly number[];

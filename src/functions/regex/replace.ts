@@ -10,13 +10,13 @@ import {
   TextWriter,
 } from '../../codegen/toolkit.ts';
 import { type DataType, STRING } from '../../columnar/types.ts';
-import { asJavaString } from '../../columnar/utf8.ts';
+import { asJavaString, withoutHalves } from '../../columnar/utf8.ts';
 import { defineFunction } from '../define.ts';
 import { checkTextSize, MAX_TEXT_BYTES } from '../limits.ts';
 import { foldable, int, string, withDefault } from '../parameters.ts';
 import { constantPattern } from './constant-pattern.ts';
 import { canMatchBytes, emitEachMatch } from './emit-matches.ts';
-import { allowedPattern, type JavaPattern, withoutHalves } from './java-pattern.ts';
+import { allowedPattern, type JavaPattern } from './java-pattern.ts';
 import { isInsidePair } from './pattern-tree.ts';
 import { parseReplacement, type Replacement } from './replacement.ts';
 

@@ -1,8 +1,8 @@
 import type { SqlOptions } from '../../catalyst/options.ts';
-import { asJavaString } from '../../columnar/utf8.ts';
+import { asJavaString, withoutHalves } from '../../columnar/utf8.ts';
 import { checkElementCount } from '../limits.ts';
 import { charactersOf } from '../string/characters.ts';
-import { allowedPattern, withoutHalves } from './java-pattern.ts';
+import { allowedPattern } from './java-pattern.ts';
 
 /** Gives at most `limit` parts if that is positive, and no empty first part from an empty match. */
 export function splitByPattern(given: string, pattern: string, limit: number, options: SqlOptions): string[] {

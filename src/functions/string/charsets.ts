@@ -1,5 +1,5 @@
 // The seven character sets that Spark allows. Each direction gives undefined for what the set cannot hold.
-import { decodeUtf8, encodeUtf8 } from '../../columnar/utf8.ts';
+import { decodeUtf8, encodeUtf8, withoutHalves } from '../../columnar/utf8.ts';
 import { checkTextSize } from '../limits.ts';
 import { fromCodePoints } from './plain-text.ts';
 
@@ -63,7 +63,7 @@ const utf32: Charset = {
     const units = readUnits(bytes, 4);
     if (!units?.every((unit) => unit <= 0x10ffff)) return undefined;
     // The JDK lets surrogates through here, and writes those without a partner as question marks.
-    return fromCodePoints(units).replace(/\p{Surrogate}/gu, '?');
+    return withoutHalves(fromCodePoints(units));
   },
 };
 

@@ -1,8 +1,7 @@
 import { CompressionType } from '@uwdata/flechette';
 import { decompress as decompressZstd } from 'fzstd';
 import { decompressBlock } from 'lz4js';
-import { PADDING } from '../../columnar/bytes.ts';
-import { viewOf } from '../bytes.ts';
+import { PADDING, viewOf } from '../../columnar/bytes.ts';
 import { corrupt } from './arrow-arrays.ts';
 
 const LZ4_MAGIC = 0x184d2204;

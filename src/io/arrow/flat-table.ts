@@ -1,5 +1,5 @@
+import { viewOf } from '../../columnar/bytes.ts';
 import { decodeUtf8 } from '../../columnar/utf8.ts';
-import { viewOf } from '../bytes.ts';
 import { corrupt } from './arrow-arrays.ts';
 
 /** A table in a flatbuffer, with its fields by slot. Reading outside the buffer throws a RangeError. */

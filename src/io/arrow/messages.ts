@@ -1,7 +1,9 @@
 // Where the messages of an Arrow file or stream lie. One walk serves bytes in memory and files on disk.
+
 import { Version } from '@uwdata/flechette';
 import { ScheeliteError } from '../../catalyst/errors.ts';
-import { startsWith, viewOf } from '../bytes.ts';
+import { viewOf } from '../../columnar/bytes.ts';
+import { startsWith } from '../bytes.ts';
 import { corrupt } from './arrow-arrays.ts';
 import type { ArrowField } from './arrow-types.ts';
 import { FlatTable } from './flat-table.ts';

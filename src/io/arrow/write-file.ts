@@ -1,8 +1,9 @@
 // Writes Arrow a batch at a time. Flechette encodes whole tables only, so each batch is cut out of a stream of its own.
+
 import { Version } from '@uwdata/flechette';
 import type { Schema } from '../../columnar/types.ts';
 import type { Batch } from '../../columnar/vector.ts';
-import { joinBytes } from '../input-file.ts';
+import { joinBytes } from '../streams.ts';
 import { FILE_MAGIC, type Message, messageAt, readFrom } from './messages.ts';
 import { encodeArrow } from './write-arrow.ts';
 

@@ -1,9 +1,8 @@
 // A loop for each type that reads its usual forms straight from the bytes.
 import type { VectorBuilder } from '../../columnar/builder.ts';
-import { isIntegral } from '../../columnar/type-traits.ts';
+import { bitsOf, isIntegral } from '../../columnar/type-traits.ts';
 import { POWERS_OF_TEN } from '../../functions/conversion/exact-doubles.ts';
 import { type Zone, zoneFor } from '../../functions/datetime/zones.ts';
-import { bitsOf } from '../../functions/math/integers.ts';
 import { IsoScanner } from '../text/iso-scanner.ts';
 import { EXACT_DIGITS, NumberScanner } from '../text/numbers.ts';
 import { patternFor, type TextOptions } from '../text/text-values.ts';

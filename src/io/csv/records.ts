@@ -1,7 +1,7 @@
 // Cuts CSV text into cells. It works on the bytes, so that a cell nobody uses is never decoded.
 
+import { viewOf } from '../../columnar/bytes.ts';
 import { decodeUtf8 } from '../../columnar/utf8.ts';
-import { viewOf } from '../bytes.ts';
 import { optionHint } from '../file-options.ts';
 import { findByteOrControl, findEitherOrControl } from '../text/byte-search.ts';
 import { LINE_FEED, NO_BYTE, RETURN, SPACE, TAB } from '../text/characters.ts';

@@ -2,8 +2,10 @@
 //
 // Its own way to prune columns is asynchronous, and a corrupt page then throws where nothing can catch it, which ends
 // the process. An excerpt also lets us say how each column is to be decoded, and ask for one with a dot in its name.
+
 import { encodeUtf8 } from '../../columnar/utf8.ts';
-import { type InputFile, joinBytes } from '../input-file.ts';
+import type { InputFile } from '../input-file.ts';
+import { joinBytes } from '../streams.ts';
 import { type Chunk, PARQUET_MAGIC, type RowGroup, type SchemaElement, type StoredColumn } from './footer.ts';
 import { encodeThrift, type ThriftStruct } from './thrift.ts';
 

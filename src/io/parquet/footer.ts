@@ -1,7 +1,9 @@
 // A file's footer. The field numbers are those of the format's parquet.thrift.
+
 import { deserializeTCompactProtocol } from 'hyparquet/src/thrift.js';
+import { viewOf } from '../../columnar/bytes.ts';
 import { decodeUtf8 } from '../../columnar/utf8.ts';
-import { startsWith, viewOf } from '../bytes.ts';
+import { startsWith } from '../bytes.ts';
 import { type InputFile, readRange, unreadable } from '../input-file.ts';
 import type { ThriftStruct } from './thrift.ts';
 

@@ -2,6 +2,7 @@
 
 import { TimeUnit } from '@uwdata/flechette';
 import type { ColumnBound } from '../../catalyst/plan.ts';
+import { viewOf } from '../../columnar/bytes.ts';
 import { isWide } from '../../columnar/storage.ts';
 import { isFloating } from '../../columnar/type-traits.ts';
 import type { DataType } from '../../columnar/types.ts';
@@ -10,7 +11,6 @@ import type { Value } from '../../columnar/values.ts';
 import { floorDivide } from '../../functions/datetime/calendar.ts';
 import type { ArrowType } from '../arrow/arrow-types.ts';
 import { mayHold } from '../bounds.ts';
-import { viewOf } from '../bytes.ts';
 import { type Chunk, Physical } from './footer.ts';
 
 /** These compared the bytes of a decimal wrongly. */

@@ -5,7 +5,7 @@ import { containsType } from '../../columnar/type-traits.ts';
 import { type Schema, type StructType, structOf } from '../../columnar/types.ts';
 import type { Batch } from '../../columnar/vector.ts';
 import { encodeArrow } from '../arrow/write-arrow.ts';
-import { itemsOf, streamOf } from '../input-file.ts';
+import { itemsOf, streamOf } from '../streams.ts';
 import { loadParquet, type Parquet } from './library.ts';
 import { SPARK_SCHEMA_KEY, sparkSchemaOf, withMonthsAsIntegers } from './spark-schema.ts';
 

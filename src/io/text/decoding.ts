@@ -1,10 +1,13 @@
 // Text files as UTF-8, whatever they were saved in.
+
 import { ScheeliteError } from '../../catalyst/errors.ts';
+import { viewOf } from '../../columnar/bytes.ts';
 import { validSequenceLength } from '../../columnar/utf8.ts';
-import { startsWith, viewOf } from '../bytes.ts';
+import { startsWith } from '../bytes.ts';
 import { contentOf } from '../content.ts';
 import { optionHint } from '../file-options.ts';
-import { type InputFile, joinBytes } from '../input-file.ts';
+import type { InputFile } from '../input-file.ts';
+import { joinBytes } from '../streams.ts';
 import { hasByteOrderMark } from './characters.ts';
 
 /** Thrown once all the text before the bad byte has been given, so that the reader knows the line. */

@@ -4,8 +4,7 @@ import { isIntegral } from '../../columnar/type-traits.ts';
 import type { DataType } from '../../columnar/types.ts';
 import type { Value } from '../../columnar/values.ts';
 import { textReaderOf } from '../../engine/casting.ts';
-import { dayOf } from '../../functions/datetime/calendar.ts';
-import { parserOf } from '../../functions/datetime/patterns/index.ts';
+import { fieldReaderOf } from '../../functions/datetime/patterns/index.ts';
 import { zoneFor } from '../../functions/datetime/zones.ts';
 import { optionHint, type ReadOptions } from '../file-options.ts';
 import { type DateOrder, dateOrdersFor, isoForm } from './date-forms.ts';
@@ -42,12 +41,7 @@ export const patternFor = (type: DataType, options: ReadOptions): string | undef
 export function patternReader(type: DataType, options: TextOptions): TextReader | undefined {
   const pattern = patternFor(type, options);
   if (pattern === undefined) return undefined;
-  const parse = parserOf(pattern);
-  const zone = type.kind === 'timestamp' ? zoneFor(type, options) : undefined;
-  return (text) => {
-    const micros = parse(text, zone);
-    return micros === null || type.kind !== 'date' ? micros : dayOf(micros);
-  };
+  return fieldReaderOf(pattern, type.kind, zoneFor(type, options));
 }
 
 /** What to add to a message about a value that is not of this type. */

@@ -12,12 +12,12 @@ import { UNIT_SIZES } from '../intervals/units.ts';
 import { tokensOf } from '../patterns/tokens.ts';
 import { zoneFor } from '../zones.ts';
 import { emitDayAndTime, emitInstant, emitLocal, emitNear, emitStartOfDay } from './instants.ts';
-import { emitPrinted } from './printing.ts';
+import { emitByPattern } from './printing.ts';
 import { readDate, readLocalTime } from './reading.ts';
 
 const LETTER_Z = 90;
 
-function emitParsed(text: TextCode, to: DataType, context: EmitContext): Code {
+function emitParsedIso(text: TextCode, to: DataType, context: EmitContext): Code {
   if (to.kind === 'date') return js`${readDate}(${text})`;
   const { code, options } = context;
   const isUtc = code.const('isUtc', js`${text.byteLength} > 19 && ${text.byteAt(js`${text.end} - 1`)} === ${LETTER_Z}`);
@@ -48,7 +48,7 @@ export function emitTemporalCast(value: ValueCode, to: DataType, context: EmitCo
   if (from.kind === to.kind && isDatetime(to)) return value;
   if (value instanceof TextCode)
     return isDatetime(to)
-      ? emitNear(context, [], () => emitParsed(value, to, context), { mayBeNull: true })
+      ? emitNear(context, [], () => emitParsedIso(value, to, context), { mayBeNull: true })
       : undefined;
   const scalar = value as ScalarCode;
   if (to.kind !== 'string') {
@@ -58,5 +58,5 @@ export function emitTemporalCast(value: ValueCode, to: DataType, context: EmitCo
   if (!isDatetime(from)) return undefined;
   const hasTime = from.kind !== 'date';
   const tokens = tokensOf(hasTime ? 'yyyy-MM-dd HH:mm:ss' : 'yyyy-MM-dd', 'format');
-  return emitPrinted(context, scalar, tokens, { zone: zoneFor(from, context.options), endsInFraction: hasTime });
+  return emitByPattern(context, scalar, tokens, { zone: zoneFor(from, context.options), endsInFraction: hasTime });
 }

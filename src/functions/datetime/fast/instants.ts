@@ -32,7 +32,7 @@ export function emitNear(
 ): ScalarCode {
   const { code, type, nullIf } = context;
   const isInteger = !isWide(type) && type.kind !== 'double';
-  const result = code.let('result', Number.NaN);
+  const result = code.let(isInteger ? `${context.hint}Unchecked` : context.hint, Number.NaN);
   code.if(andThen(...operands.map(isNear)), () => code.set(result, fast()));
   code.if(js`!(Math.abs(${result}) < ${isInteger ? 2 ** 31 : NEAR_LIMIT})`, () => {
     const slow = context.evaluate() as ScalarCode;

@@ -104,7 +104,7 @@ function writeToken(token: Token, fields: Record<string, Code>, view: Code, at: 
 }
 
 /** Prints a date or a timestamp by tokens that are printable. Years of other than four digits are evaluated. */
-export function emitPrinted(
+export function emitByPattern(
   context: EmitContext,
   value: ScalarCode,
   tokens: readonly Token[],

@@ -84,11 +84,15 @@ export function emitRead({ code }: EmitContext, text: TextCode, tokens: readonly
   code.if(js`${text.byteLength} >= ${tokens.reduce((sum, token) => sum + leastWidth(token), 0)}`, () => {
     const fields: Record<string, Code | number> = { y: 1970, M: 1, d: 1, H: 0, m: 0, s: 0, S: 0 };
     const matches: Code[] = [];
-    let at = text.start;
+    // Up to a field of one or two digits, each place is a fixed distance from the one before it.
+    let [anchor, offset] = [text.start, 0];
     for (const token of tokens) {
+      const at = plus(anchor, offset);
       let width: Code | number = leastWidth(token);
       if (token.kind === 'text')
-        matches.push(...[...token.text].map((each, i) => js`${text.byteAt(plus(at, i))} === ${each.charCodeAt(0)}`));
+        matches.push(
+          ...[...token.text].map((each, i) => js`${text.byteAt(plus(anchor, offset + i))} === ${each.charCodeAt(0)}`),
+        );
       if (token.kind === 'field') {
         const { letter, count } = token;
         if (letter === 'S') fields.S = js`${fractionAt}(${bytes}, ${at}, ${at} + ${count})`;
@@ -98,10 +102,11 @@ export function emitRead({ code }: EmitContext, text: TextCode, tokens: readonly
           fields[letter] = js`${width} === 2 ? ${twoDigitsAt}(${bytes}, ${at}) : ${oneDigitAt}(${bytes}, ${at})`;
         }
       }
-      at = code.const('at', plus(at, width));
+      if (typeof width === 'number') offset += width;
+      else [anchor, offset] = [code.const('at', plus(at, width)), 0];
     }
     const { y, M, d, H, m, s, S } = fields;
-    code.if(and(js`${at} === ${text.end}`, ...matches), () =>
+    code.if(and(js`${plus(anchor, offset)} === ${text.end}`, ...matches), () =>
       code.set(local, js`${dateOfParts}(${y}, ${M}, ${d}) * ${DAY} + ${timeOfParts}(${H}, ${m}, ${s} * 1e6 + ${S})`),
     );
   });
