@@ -1,5 +1,7 @@
 // Cases in which the engines once differed, or which random queries seldom reach.
+
 import { expect, test } from 'vitest';
+import { NumberedTexts } from '../../src/codegen/kernels/numbered-texts.ts';
 import { StandardLayouts } from '../../src/codegen/kernels/standard-layouts.ts';
 import { vectorFromValues } from '../../src/columnar/builder.ts';
 import { BIGINT, field, INT } from '../../src/columnar/types.ts';
@@ -53,7 +55,7 @@ test('batches of more layouts than a kernel compiles for go through its standard
 });
 
 test('a standard layout is narrow only if every wide column has come back and fits', () => {
-  const standard = new StandardLayouts([field('a', BIGINT), field('b', BIGINT)]);
+  const standard = new StandardLayouts([field('a', BIGINT), field('b', BIGINT)], new NumberedTexts());
   const [small, other, large] = [-5n, 7n, 2n ** 31n].map((value) => vectorFromValues(BIGINT, Array(2000).fill(value)));
   const fitted = (columns) => standard.fit(columns, { numRows: 2000, columns });
   const wordsPerValue = (columns) => fitted(columns).columns.map(({ values }) => values.length / 2000);
@@ -61,7 +63,11 @@ test('a standard layout is narrow only if every wide column has come back and fi
     [2, 2],
     [1, 1],
   ]);
-  expect(fitted([small, other]).layouts.map(({ isNarrow }) => isNarrow)).toEqual([true, true]);
+  expect(
+    fitted([small, other])
+      .layouts()
+      .map(({ isNarrow }) => isNarrow),
+  ).toEqual([true, true]);
   expect([wordsPerValue([small, large]), wordsPerValue([small, large])]).toEqual([
     [2, 2],
     [2, 2],
