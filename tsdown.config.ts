@@ -1,5 +1,6 @@
 import license from 'rollup-plugin-license';
-import { defineConfig } from 'tsdown';
+import { defineConfig, type UserConfig } from 'tsdown';
+import { withoutDocumentation } from './scripts/without-documentation.ts';
 
 const shared = { fixedExtension: false, logLevel: 'warn' } as const;
 
@@ -8,25 +9,32 @@ const BUNDLED = ['@noble/hashes', '@uwdata/flechette', '@uwdata/wk-geojson', 'fz
 
 const notices = (folder: string) => license({ thirdParty: { output: `${folder}/THIRD-PARTY.txt` } });
 
+const library = {
+  ...shared,
+  // For 'node', the bundler would import node:module into chunks that browsers load too.
+  platform: 'neutral',
+  deps: { neverBundle: [/^node:/], onlyBundle: BUNDLED },
+  inputOptions: { resolve: { mainFields: ['module', 'main'] } },
+  treeshake: { moduleSideEffects: (id) => !id.includes('@uwdata') },
+} satisfies UserConfig;
+
+const entry = { index: 'src/index.ts', functions: 'src/api/functions/index.ts', runtime: 'src/runtime.ts' };
+
 export default defineConfig([
   {
-    ...shared,
+    ...library,
     name: 'library',
-    // For 'node', the bundler would import node:module into chunks that browsers load too.
-    platform: 'neutral',
-    deps: { neverBundle: [/^node:/], onlyBundle: BUNDLED },
-    inputOptions: { resolve: { mainFields: ['module', 'main'] } },
-    treeshake: { moduleSideEffects: (id) => !id.includes('@uwdata') },
     plugins: [notices('dist')],
-    entry: {
-      index: 'src/index.ts',
-      node: 'src/node.ts',
-      functions: 'src/api/functions/index.ts',
-      worker: 'src/api/node/worker.ts',
-      runtime: 'src/runtime.ts',
-      cli: 'src/cli/main.ts',
-    },
+    entry: { ...entry, node: 'src/node.ts', worker: 'src/api/node/worker.ts', cli: 'src/cli/main.ts' },
     dts: true,
+  },
+  {
+    ...library,
+    name: 'browser',
+    plugins: [withoutDocumentation(), notices('dist/browser')],
+    entry,
+    outDir: 'dist/browser',
+    dts: false,
   },
   // The Spark bridge's worker carries its dependencies, since executors have no node_modules. It reads no Parquet.
   {

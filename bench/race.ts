@@ -5,7 +5,7 @@ import { arquero } from './contestants/arquero.ts';
 import { duckdb } from './contestants/duckdb.ts';
 import { handwritten } from './contestants/handwritten.ts';
 import { pythonPeer } from './contestants/python.ts';
-import { scheelite } from './contestants/scheelite.ts';
+import { firstScan, scheelite } from './contestants/scheelite.ts';
 import { ensureTable } from './data.ts';
 import { medianTime, showProgress } from './timing.ts';
 import type { Workload } from './workloads.ts';
@@ -14,6 +14,7 @@ import type { Workload } from './workloads.ts';
 const INTERPRETED_SHARE = 1 / 16;
 
 export const CONTESTANTS: Record<string, (folder: string) => Contestant | Promise<Contestant>> = {
+  'first-scan': firstScan,
   interpreted: (folder) => scheelite(folder, 'interpreted', { engine: 'interpreted' }, INTERPRETED_SHARE),
   hand: handwritten,
   duckdb: (folder) => pythonPeer(folder, 'DuckDB'),

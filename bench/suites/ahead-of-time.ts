@@ -2,21 +2,21 @@ import { execFileSync } from 'node:child_process';
 import { mkdirSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { type CompiledStage, compile, type RecordBatch } from 'scheelite';
-import { median, medianTime } from '../timing.ts';
+import { median, medianTime, timeOnce } from '../timing.ts';
 import { printHead, printRow, ratio, sessionWith, workloadsNamed } from './support.ts';
 
 const COMMAND = fileURLToPath(new URL('../../dist/cli.js', import.meta.url));
 const MODULES = new URL('../.results/', import.meta.url);
+const ROUNDS = 41;
 
 export async function aheadOfTime(folder: string): Promise<void> {
   const events = (await sessionWith(folder, ['events'])).table('events');
   const schema = events.dtypes.map((column) => column.join(' ')).join(', ');
   const batches: RecordBatch[] = [];
   for await (const batch of events.batches()) batches.push(batch);
-  const timeOf = (stage: CompiledStage): Promise<number> =>
-    medianTime(() => {
-      for (const batch of batches) stage.run(batch);
-    });
+  const runAll = (stage: CompiledStage) => (): void => {
+    for (const batch of batches) stage.run(batch);
+  };
   mkdirSync(MODULES, { recursive: true });
   printHead('Milliseconds over the events table', ['workload', 'run time', 'ahead of time', 'ratio']);
   for (const [i, { name, sql }] of workloadsNamed(
@@ -34,9 +34,10 @@ export async function aheadOfTime(folder: string): Promise<void> {
       { stdio: 'pipe' },
     );
     const stages = [compile(schema, { select: [select] }), (await import(module.href)).default];
-    // In turns, so that neither pays for the other's warming up.
+    for (const stage of stages) await medianTime(runAll(stage));
+    // Warm, and in turns, so that a slow moment of the machine hits both.
     const rounds: number[][] = [];
-    while (rounds.length < 3) rounds.push([await timeOf(stages[0]), await timeOf(stages[1])]);
+    while (rounds.length < ROUNDS) rounds.push([await timeOnce(runAll(stages[0])), await timeOnce(runAll(stages[1]))]);
     const [atRunTime, ahead] = stages.map((_, side) => median(rounds.map((round) => round[side])));
     printRow(name, atRunTime, ahead, ratio(ahead, atRunTime));
   }

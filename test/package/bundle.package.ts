@@ -1,31 +1,34 @@
 import { gzipSync } from 'node:zlib';
-import { build } from 'esbuild';
+import { type InputOptions, rolldown } from 'rolldown';
 import { expect, test } from 'vitest';
+import { withoutDocumentation } from '../../scripts/without-documentation.ts';
 
-/** The aim is 200 kB. This ceiling keeps it from growing; docs/performance.md says what takes the room. */
-const MOST_BYTES = 280_000;
+/** What a page loads at once if it uses every export, minified and gzipped. Dynamic imports come later. */
+async function sizeOf(modules: string[], { external, plugins = [] }: InputOptions & { plugins?: unknown[] } = {}) {
+  const page = {
+    name: 'page',
+    resolveId: (id) => (id === 'page' ? id : null),
+    load: (id) => (id === 'page' ? modules.map((each) => `export * from '${each}';`).join('\n') : null),
+    resolveDynamicImport: (id) => ({ id, external: true }),
+  };
+  const bundle = await rolldown({ input: 'page', platform: 'browser', external, plugins: [page, ...plugins] });
+  const [{ code }] = (await bundle.generate({ minify: true })).output;
+  expect(code).toContain('map_from_entries');
+  return gzipSync(code, { level: 9 }).length;
+}
 
-test('the core, with every function, stays under its ceiling in a browser', async () => {
-  const { outputFiles, metafile } = await build({
-    stdin: {
-      contents: "export * from 'scheelite'; export * as functions from 'scheelite/functions';",
-      resolveDir: '.',
-    },
-    outdir: 'bundle',
-    format: 'esm',
-    bundle: true,
-    splitting: true,
-    minify: true,
-    metafile: true,
-    write: false,
-    logLevel: 'error',
+test('the core, with every function and without the file formats, is at most 200 kB in a browser', async () => {
+  const size = await sizeOf(['./src/index.ts', './src/api/functions/index.ts'], {
+    external: /\/io\/arrow\//,
+    plugins: [withoutDocumentation()],
   });
-  // The file readers and writers are behind dynamic imports.
-  const loaded = new Set(['bundle/stdin.js']);
-  for (const path of loaded)
-    for (const each of metafile.outputs[path].imports) if (each.kind === 'import-statement') loaded.add(each.path);
-  const chunks = [...loaded].map((path) => outputFiles.find((file) => file.path.endsWith(path)).contents);
-  const size = gzipSync(Buffer.concat(chunks), { level: 9 }).length;
   console.log(`The core is ${size} bytes gzipped.`);
-  expect(size).toBeLessThanOrEqual(MOST_BYTES);
+  expect(size).toBeLessThanOrEqual(200_000);
+});
+
+// It cannot wait to be loaded, as the other formats do: `fromArrow` and `compile` are synchronous.
+test("Arrow's format adds at most 20 kB to that, in the build that browsers get", async () => {
+  const size = await sizeOf(['scheelite', 'scheelite/functions']);
+  console.log(`With Arrow's format it is ${size} bytes gzipped.`);
+  expect(size).toBeLessThanOrEqual(220_000);
 });

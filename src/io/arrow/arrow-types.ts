@@ -1,8 +1,7 @@
-// Arrow's types and ours. Flechette and apache-arrow describe a type alike, but for a few property names.
-import * as arrow from '@uwdata/flechette';
-import { Type } from '@uwdata/flechette';
+// Arrow's types as ours. Flechette and apache-arrow describe a type alike, but for a few property names.
+import { IntervalUnit, Precision, Type } from '@uwdata/flechette';
 import { childFields, withChildFields } from '../../columnar/type-traits.ts';
-import type { DataType, Field, Schema } from '../../columnar/types.ts';
+import type { DataType, Field } from '../../columnar/types.ts';
 import * as types from '../../columnar/types.ts';
 
 export interface ArrowType {
@@ -86,7 +85,7 @@ function typeFromArrow(type: ArrowType): DataType {
         Math.log2(bitWidth / 8) + Number(!isSigned(type))
       ];
     case Type.Float:
-      return precision === arrow.Precision.DOUBLE ? types.DOUBLE : types.FLOAT;
+      return precision === Precision.DOUBLE ? types.DOUBLE : types.FLOAT;
     case Type.Decimal:
       return precision > 0 && precision <= types.MAX_PRECISION && scale >= 0 && scale <= precision
         ? types.decimal(precision, scale)
@@ -107,7 +106,7 @@ function typeFromArrow(type: ArrowType): DataType {
     case Type.Duration:
       return types.DAY_TIME;
     case Type.Interval:
-      return type.unit === arrow.IntervalUnit.YEAR_MONTH ? types.YEAR_MONTH : unsupported('calendar interval');
+      return type.unit === IntervalUnit.YEAR_MONTH ? types.YEAR_MONTH : unsupported('calendar interval');
     case Type.List:
     case Type.LargeList:
     case Type.FixedSizeList:
@@ -120,67 +119,5 @@ function typeFromArrow(type: ArrowType): DataType {
       return types.structOf(children);
     default:
       return unsupported(Object.entries(Type).find(([, id]) => id === typeId)?.[0] ?? `type ${typeId}`);
-  }
-}
-
-export function schemaToArrow({ fields }: Schema): arrow.Schema {
-  return {
-    version: arrow.Version.V5,
-    endianness: arrow.Endianness.Little,
-    fields: fields.map(fieldToArrow),
-    metadata: null,
-  };
-}
-
-function fieldToArrow({ name, type, nullable, metadata }: Field): arrow.Field {
-  const entries = Object.entries(metadata);
-  return arrow.field(
-    name,
-    typeToArrow(type),
-    nullable || type.kind === 'void',
-    entries.length > 0 ? new Map(entries) : undefined,
-  );
-}
-
-function typeToArrow(type: DataType): arrow.DataType {
-  const { MICROSECOND } = arrow.TimeUnit;
-  switch (type.kind) {
-    case 'decimal':
-      return arrow.decimal(type.precision, type.scale, 128);
-    case 'array':
-      return arrow.list(fieldToArrow(types.field('element', type.element, type.containsNull)));
-    case 'struct':
-      return arrow.struct(type.fields.map(fieldToArrow));
-    case 'map': {
-      const entry = [
-        { ...fieldToArrow(types.field('key', type.key)), nullable: false },
-        fieldToArrow(types.field('value', type.value, type.valueContainsNull)),
-      ];
-      return {
-        typeId: Type.Map,
-        keysSorted: false,
-        children: [arrow.field('entries', arrow.struct(entry), false)],
-        offsets: Int32Array,
-      } as arrow.DataType;
-    }
-    default:
-      return {
-        void: arrow.nullType,
-        unsupported: arrow.nullType,
-        boolean: arrow.bool,
-        tinyint: arrow.int8,
-        smallint: arrow.int16,
-        int: arrow.int32,
-        bigint: arrow.int64,
-        float: arrow.float32,
-        double: arrow.float64,
-        string: arrow.utf8,
-        binary: arrow.binary,
-        date: arrow.dateDay,
-        timestamp: () => arrow.timestamp(MICROSECOND, 'UTC'),
-        timestamp_ntz: () => arrow.timestamp(MICROSECOND),
-        year_month: () => arrow.interval(arrow.IntervalUnit.YEAR_MONTH),
-        day_time: () => arrow.duration(MICROSECOND),
-      }[type.kind]();
   }
 }

@@ -7,7 +7,7 @@ import { countingUp, takeVector } from '../../columnar/gather.ts';
 import { hasOffsets, storageOf } from '../../columnar/storage.ts';
 import type { Schema } from '../../columnar/types.ts';
 import { type Batch, sliceVector, type Vector } from '../../columnar/vector.ts';
-import { schemaToArrow } from './arrow-types.ts';
+import { schemaToArrow } from './write-schema.ts';
 
 /** The encoder takes types from the schema, and asks a batch only whether it is a dictionary. */
 const NOT_A_DICTIONARY = { typeId: Type.NONE };
