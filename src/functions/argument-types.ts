@@ -1,4 +1,4 @@
-// The type of an argument that its parameter has already checked.
+// What definitions ask of their arguments' types, which their parameters have already checked.
 import type { Expression } from '../catalyst/expression.ts';
 import type { ArrayType, DataType, DecimalType, MapType } from '../columnar/types.ts';
 
@@ -8,3 +8,6 @@ export const decimalTypeOf = ({ type }: Pick<Expression, 'type'>): DecimalType =
 
 /** For `returns`. */
 export const typeOfFirst = ([first]: readonly Expression[]): DataType => first.type;
+
+/** For `nullable`, and for whether a collection of these can hold a null. */
+export const anyNullable = (args: readonly Expression[]): boolean => args.some(({ nullable }) => nullable);

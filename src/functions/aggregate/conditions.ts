@@ -3,7 +3,7 @@ import { stringAsBoolean } from '../../catalyst/coercion/implicit-casts.ts';
 import type { Overload, Reducer } from '../../catalyst/definition.ts';
 import { js } from '../../codegen/toolkit.ts';
 import { BIGINT, BOOLEAN } from '../../columnar/types.ts';
-import { aggregateOverload, defineOverloads } from '../define.ts';
+import { aggregateOverload, defineAggregate, defineOverloads } from '../define.ts';
 import { boolean } from '../parameters.ts';
 
 const coerce: Overload['coerce'] = ([value], analysis) => [stringAsBoolean(value, analysis)];
@@ -61,30 +61,24 @@ export const boolOr = defineOverloads(
   [quantifier(true)],
 );
 
-export const countIf = defineOverloads(
-  {
-    name: 'count_if',
-    usage: 'count_if(condition)',
-    summary: 'The number of rows in which the condition is true.',
-    examples: { 'SELECT count_if(x > 1) FROM VALUES (1), (2), (NULL), (3) AS t(x)': '2' },
-  },
-  [
-    aggregateOverload({
-      takes: [boolean],
-      coerce,
-      returns: BIGINT,
-      nullable: false,
-      reducer: (): Reducer<number, readonly [boolean]> => ({
-        initial: () => 0,
-        update: (rows, [holds]) => (holds ? rows + 1 : rows),
-        merge: (earlier, later) => earlier + later,
-        finish: BigInt,
-      }),
-      emit: () => ({
-        cells: [0],
-        update: ([holds], { code, cells: [rows] }) => code.do(js`${rows} += ${holds} | 0`),
-        state: (cells, at) => cells[at],
-      }),
-    }),
-  ],
-);
+export const countIf = defineAggregate({
+  name: 'count_if',
+  usage: 'count_if(condition)',
+  summary: 'The number of rows in which the condition is true.',
+  examples: { 'SELECT count_if(x > 1) FROM VALUES (1), (2), (NULL), (3) AS t(x)': '2' },
+  takes: [boolean],
+  coerce,
+  returns: BIGINT,
+  nullable: false,
+  reducer: (): Reducer<number, readonly [boolean]> => ({
+    initial: () => 0,
+    update: (rows, [holds]) => (holds ? rows + 1 : rows),
+    merge: (earlier, later) => earlier + later,
+    finish: BigInt,
+  }),
+  emit: () => ({
+    cells: [0],
+    update: ([holds], { code, cells: [rows] }) => code.do(js`${rows} += ${holds} | 0`),
+    state: (cells, at) => cells[at],
+  }),
+});

@@ -45,17 +45,19 @@ const PRESENT = 2;
 
 export function keptValue(type: DataType): KeptValue {
   const content = keeperOf(type);
+  // The first cell is named after the aggregate in generated code, so it goes to the value.
+  const status = content.cells.length;
   return {
-    cells: [EMPTY, ...content.cells],
-    isEmpty: ([status]) => js`${status} === ${EMPTY}`,
-    roughly: ([, number]) => number,
-    write(code, [status, ...cells], value) {
+    cells: [...content.cells, EMPTY],
+    isEmpty: (cells) => js`${cells[status]} === ${EMPTY}`,
+    roughly: ([number]) => number,
+    write(code, cells, value) {
       code.if(not(value.isNull), () => content.write(code, cells, value));
-      code.do(js`${status} = ${choose(value.isNull, NULL, PRESENT)}`);
+      code.do(js`${cells[status]} = ${choose(value.isNull, NULL, PRESENT)}`);
     },
-    read: (code, [, ...cells]) => content.read(code, cells),
+    read: content.read,
     plain: (cells, at) =>
-      cells[at] === PRESENT ? content.plain(cells, at + 1) : cells[at] === NULL ? null : undefined,
+      cells[at + status] === PRESENT ? content.plain(cells, at) : cells[at + status] === NULL ? null : undefined,
   };
 }
 

@@ -1,20 +1,16 @@
 import type { Reducer } from '../../catalyst/definition.ts';
 import { areNumbers, choose, js } from '../../codegen/toolkit.ts';
-import { powerOfTen } from '../../columnar/decimals.ts';
 import { isWide } from '../../columnar/storage.ts';
 import { DAY_TIME, type DataType, DOUBLE, YEAR_MONTH } from '../../columnar/types.ts';
 import type { Value } from '../../columnar/values.ts';
+import { POWERS_OF_TEN } from '../conversion/exact-doubles.ts';
 import { defineAggregate } from '../define.ts';
+import { nearestDouble, scaleOf } from '../math/decimals.ts';
 import { dayTime, numeric, oneOf, yearMonth } from '../parameters.ts';
 import { appendAll } from './lists.ts';
 import { sortAround } from './selection.ts';
 
 const LARGEST_LONG = 2n ** 63n - 1n;
-const LARGEST_EXACT_POWER = 22;
-
-function scaledDown(unscaled: bigint, scale: number): number {
-  return Number(`${unscaled}e-${scale}`);
-}
 
 function middleOf(values: readonly number[]): number {
   const numbers = new Float64Array(values);
@@ -40,7 +36,7 @@ export const median = defineAggregate({
   returns: ([{ type }]) => (type.kind === 'year_month' ? YEAR_MONTH : type.kind === 'day_time' ? DAY_TIME : DOUBLE),
   reducer({ type, argumentTypes: [given] }): Reducer<number[], readonly [number | bigint]> {
     const toDouble = (value: number | bigint): number =>
-      given.kind === 'decimal' ? scaledDown(value as bigint, given.scale) : Number(value);
+      given.kind === 'decimal' ? nearestDouble(value as bigint, given.scale) : Number(value);
     return {
       initial: () => [],
       update: (values, [value]) => appendAll(values, [toDouble(value)]),
@@ -49,16 +45,16 @@ export const median = defineAggregate({
     };
   },
   emit({ argumentTypes: [given] }) {
-    const scale = given.kind === 'decimal' ? given.scale : 0;
+    const scale = scaleOf(given);
     // A quotient is rounded just once only while both of its sides are exact.
-    if (scale > LARGEST_EXACT_POWER) return undefined;
+    if (scale >= POWERS_OF_TEN.length) return undefined;
     return {
       cells: [],
       hasObject: true,
       update([value], { code, object }) {
-        const quotient = js`${value} / ${Number(powerOfTen(scale))}`;
+        const quotient = js`${value} / ${POWERS_OF_TEN[scale]}`;
         const number = isWide(given)
-          ? choose(areNumbers(value), quotient, js`${scaledDown}(${value}, ${scale})`)
+          ? choose(areNumbers(value), quotient, js`${nearestDouble}(${value}, ${scale})`)
           : value;
         code.do(js`(${object} ??= []).push(${number})`);
       },

@@ -85,6 +85,7 @@ export function exactTotal(
  * Adds up in a double while that is exact, and then moves the double into the group's object, a BigInt. Where the two
  * together could leave the range unnoticed, the cell becomes NaN, which sends every row the checked way.
  * With `takesLimbs`, there are three more cells, for the higher limbs of large values.
+ * `isResult` says that the type is wide, and holds any total that the first cell can.
  */
 export function emitExactTotal(
   range: Range | undefined,
@@ -93,6 +94,7 @@ export function emitExactTotal(
   const add = adding(range);
   const half = range && range.largest / 2n;
   const width = takesLimbs ? LIMBS : 1;
+  // The cells together stay within half the range, so they cannot overflow an object that is within the other half.
   const limits = Array.from({ length: width }, (_, i) =>
     Math.min(EXACT_LIMIT, half ? Number(half) / width / 2 ** (32 * i) : EXACT_LIMIT),
   );
@@ -113,8 +115,8 @@ export function emitExactTotal(
     update([value], { code, cells, object }) {
       const parts = takesLimbs ? value.facts.limbs?.parts : undefined;
       // A limb can be -0, which must not leave the cell looking empty.
-      const addends = parts?.map((part, i) => js`${cells[i]} + ${i === 0 ? js`${part} + 0` : part}`);
-      const sums = (addends ?? [choose(areNumbers(value), js`${cells[0]} + ${value}`, Number.NaN)]).map((sum) =>
+      const limbSums = parts?.map((part, i) => js`${cells[i]} + ${i === 0 ? js`${part} + 0` : part}`);
+      const sums = (limbSums ?? [choose(areNumbers(value), js`${cells[0]} + ${value}`, Number.NaN)]).map((sum) =>
         code.let('sum', sum),
       );
       code.rarely(not(andThen(...sums.map((sum, i) => js`Math.abs(${sum}) < ${limits[i]}`))), () => {
@@ -125,6 +127,7 @@ export function emitExactTotal(
       for (const [i, sum] of sums.entries()) code.do(js`${cells[i]} = ${sum}`);
     },
     settle(cells, at, object) {
+      // A cell that is a quarter full might fill up during the next batch.
       if (!limits.some((limit, i) => Math.abs(cells[at + i]) > limit / 4)) return object;
       const total = totalAt(cells, at, object);
       cells.fill(0, at, at + width);

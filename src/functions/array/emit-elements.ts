@@ -44,6 +44,9 @@ export function kept(
   });
 }
 
+/** A word of this many bits stays a small integer on every build of V8. */
+const STRETCH = 30;
+
 /** Tests a stretch of elements into the bits of a word, and then visits those that are set: no jump depends on a test. */
 function forEachKept(
   code: FunctionBuilder,
@@ -54,14 +57,14 @@ function forEachKept(
   const first = code.let('first', 0);
   code.while(js`${first} < ${array.length}`, () => {
     const bits = code.let('keptBits', 0);
-    code.for('j', first, js`Math.min(${first} + 30, ${array.length})`, (index) =>
+    code.for('j', first, js`Math.min(${first} + ${STRETCH}, ${array.length})`, (index) =>
       code.set(bits, js`${bits} | ${keeps(array.at(index), index)} << ${index} - ${first}`),
     );
     code.while(js`${bits} !== 0`, () => {
       visit(array.at(code.const('keptAt', js`${first} + 31 - Math.clz32(${bits} & -${bits})`)));
       code.set(bits, js`${bits} & (${bits} - 1)`);
     });
-    code.add(first, 30);
+    code.add(first, STRETCH);
   });
 }
 

@@ -1,6 +1,5 @@
 // Generates a choice among values.
 import {
-  and,
   areNumbers,
   Bound,
   boundOf,
@@ -19,6 +18,7 @@ import {
 } from '../../codegen/toolkit.ts';
 import { isWide } from '../../columnar/storage.ts';
 import { isFloating } from '../../columnar/type-traits.ts';
+import { isTrue } from '../predicate/truth.ts';
 
 /** More arms than this are not all computed. */
 const MOST_PICKED = 6;
@@ -34,10 +34,7 @@ export interface Branch {
 export function conditionalBranch(condition: LazyCode<ScalarCode>, value: LazyCode): Branch {
   return {
     parts: [condition, value],
-    test() {
-      const { code, isNull } = condition();
-      return { holds: and(code, not(isNull)), value };
-    },
+    test: () => ({ holds: isTrue(condition()), value }),
   };
 }
 

@@ -1,11 +1,12 @@
 // Functions that put another value in place of null or NaN, or null in place of a value.
 import { equalityOperands } from '../../catalyst/coercion/operands.ts';
 import { literal } from '../../catalyst/expression.ts';
-import { and, emitEqual, js, not } from '../../codegen/toolkit.ts';
+import { emitEqual, js } from '../../codegen/toolkit.ts';
 import { DOUBLE, FLOAT, INT } from '../../columnar/types.ts';
-import { typeOfFirst } from '../argument-types.ts';
+import { anyNullable, typeOfFirst } from '../argument-types.ts';
 import { defineFunction } from '../define.ts';
 import { any, double, float, lazy, oneOf } from '../parameters.ts';
+import { isTrue } from '../predicate/truth.ts';
 import { type Branch, emitChoice } from './branches.ts';
 import { comparerWith, emitComparedWith } from './compared-operand.ts';
 
@@ -53,7 +54,7 @@ export const nullIfFunction = defineFunction({
   },
   emit([value, other], context) {
     const isEqual = emitComparedWith(1, [value, other], (a, b) => emitEqual(context.code, a, b), context);
-    context.nullIf(and(isEqual.code, not(isEqual.isNull)));
+    context.nullIf(isTrue(isEqual));
     return value;
   },
 });
@@ -79,7 +80,7 @@ export const nanvl = defineFunction({
     return args.map((arg) => (arg.type.kind === 'float' ? cast(arg, DOUBLE) : arg));
   },
   returns: typeOfFirst,
-  nullable: (args) => args.some(({ nullable }) => nullable),
+  nullable: anyNullable,
   evaluate: ([value, fallback]) => (Number.isNaN(value) ? fallback() : value),
   emit([value, fallback], context) {
     const ifNumber: Branch = { parts: [], test: () => ({ holds: js`${value} === ${value}`, value: () => value }) };

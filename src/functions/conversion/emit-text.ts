@@ -19,9 +19,9 @@ import {
 } from '../../codegen/toolkit.ts';
 import { bitsOf } from '../../columnar/type-traits.ts';
 import { encodeUtf8 } from '../../columnar/utf8.ts';
+import { scaleOf } from '../math/decimals.ts';
 import { POWERS_OF_TEN } from './exact-doubles.ts';
 import { certainFloat } from './nearest-float.ts';
-import { scaleOf } from './numbers.ts';
 import { scanDecimal, scanDouble, scanInteger } from './scan-numbers.ts';
 import { isNotANumber, reaches, withSlowPath } from './slow-path.ts';
 import { LARGEST_WRITTEN_SCALE, NUMBER_BYTES, writeAscii, writeDecimal, writeInteger } from './write-digits.ts';

@@ -1,6 +1,6 @@
 // Reading a string as a boolean or a number. Each target has its own idea of blanks and of what a number is.
 import type { CallContext } from '../../catalyst/definition.ts';
-import { isFloating, typeName } from '../../columnar/type-traits.ts';
+import { typeName } from '../../columnar/type-traits.ts';
 import { type DataType, type DecimalType, MAX_PRECISION } from '../../columnar/types.ts';
 import type { Value } from '../../columnar/values.ts';
 import { checkedDecimal } from '../math/decimals.ts';
@@ -90,7 +90,8 @@ export function textReader(to: DataType, context: CallContext): Converter {
   const read = (text: string): Value | undefined => {
     if (to.kind === 'boolean') return readBoolean(text);
     if (to.kind === 'decimal') return readDecimal(text, to, context);
-    return isFloating(to) ? readFloating(text, to.kind as 'float') : readInteger(text, to, context.options.ansi);
+    if (to.kind === 'float' || to.kind === 'double') return readFloating(text, to.kind);
+    return readInteger(text, to, context.options.ansi);
   };
   const reason = `The text is not a valid ${typeName(to)}. Correct it, or use try_cast to have null instead.`;
   return (text) => {

@@ -3,13 +3,11 @@ import type { CallContext } from '../../catalyst/definition.ts';
 import { parseDecimalText, powerOfTen } from '../../columnar/decimals.ts';
 import { bitsOf, isFloating, typeName } from '../../columnar/type-traits.ts';
 import type { DataType, DecimalType } from '../../columnar/types.ts';
-import { checkedDecimal } from '../math/decimals.ts';
+import { checkedDecimal, nearestDouble, scaleOf } from '../math/decimals.ts';
 import { wrapped } from '../math/integers.ts';
 import type { Converter } from './converter.ts';
 import { doubleText } from './float-text.ts';
 import { nearestFloat } from './nearest-float.ts';
-
-export const scaleOf = (type: DataType): number => (type.kind === 'decimal' ? type.scale : 0);
 
 /** Under ANSI, Spark takes a decimal too long for 64 bits to a narrow integer by way of a double. */
 function truncatesAsDouble(from: DataType, to: DataType, ansi: boolean): boolean {
@@ -20,14 +18,14 @@ export function numberConverter(from: DataType, to: DataType, context: CallConte
   if (to.kind === 'boolean') return (value) => value !== 0 && value !== 0n;
   if (isFloating(from)) return (value) => fromFloating(value as number, to, context);
   const scale = scaleOf(from);
-  const asDouble = (unscaled: bigint): number => Number(`${unscaled}e-${scale}`);
   return (value) => {
     const unscaled = BigInt(value as boolean | number | bigint);
     if (to.kind === 'decimal') return checkedDecimal(unscaled, scale, to, context);
-    if (to.kind === 'double') return asDouble(unscaled);
+    if (to.kind === 'double') return nearestDouble(unscaled, scale);
     if (to.kind === 'float')
       return unscaled < 0n ? -nearestFloat(String(-unscaled), -scale) : nearestFloat(String(unscaled), -scale);
-    if (truncatesAsDouble(from, to, context.options.ansi)) return fromFloating(asDouble(unscaled), to, context);
+    if (truncatesAsDouble(from, to, context.options.ansi))
+      return fromFloating(nearestDouble(unscaled, scale), to, context);
     return fitted(unscaled / powerOfTen(scale), to, context);
   };
 }

@@ -3,6 +3,7 @@ import type { CallContext, Overload } from '../../catalyst/definition.ts';
 import type { ScalarCode, TextCode } from '../../codegen/toolkit.ts';
 import { isInterval } from '../../columnar/type-traits.ts';
 import { type DataType, TIMESTAMP } from '../../columnar/types.ts';
+import { anyNullable } from '../argument-types.ts';
 import { family, type Takes } from '../parameters.ts';
 import { findZone, type Zone, zoneFor, zoneOf } from './zones.ts';
 
@@ -30,4 +31,4 @@ export function leniently(context: CallContext): CallContext {
 
 /** For a function that rejects bad values. */
 export const nullableUnlessAnsi: Overload['nullable'] = (args, { name, options }) =>
-  name.startsWith('try_') || !options.ansi || args.some(({ nullable }) => nullable);
+  name.startsWith('try_') || !options.ansi || anyNullable(args);

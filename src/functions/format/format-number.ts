@@ -3,6 +3,7 @@ import { type DataType, STRING } from '../../columnar/types.ts';
 import { asJavaString } from '../../columnar/utf8.ts';
 import { defineFunction } from '../define.ts';
 import { checkTextSize } from '../limits.ts';
+import { scaleOf } from '../math/decimals.ts';
 import { int, numeric, oneOf, strict, string } from '../parameters.ts';
 import { rememberingLast } from '../remembering-last.ts';
 import { type DecimalPattern, parseDecimalPattern } from './decimal-pattern.ts';
@@ -58,8 +59,7 @@ function formatted(value: number | bigint, type: DataType, pattern: DecimalPatte
   const { prefix, suffix } = value < 0 || Object.is(value, -0) ? pattern.negative : pattern.positive;
   const layOut = pattern.exponentDigits ? scientific : plain;
   if (!isFloating(type)) {
-    const scale = type.kind === 'decimal' ? type.scale : 0;
-    return prefix + layOut(decimalDigits(BigInt(value), scale - pattern.shift), pattern, () => 0) + suffix;
+    return prefix + layOut(decimalDigits(BigInt(value), scaleOf(type) - pattern.shift), pattern, () => 0) + suffix;
   }
   const magnitude = Math.abs(value as number) * 10 ** pattern.shift;
   if (!Number.isFinite(magnitude)) return `${prefix}∞${suffix}`;

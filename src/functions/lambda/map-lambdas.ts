@@ -1,3 +1,4 @@
+import type { LambdaShape } from '../../catalyst/definition.ts';
 import { MapCode } from '../../codegen/toolkit.ts';
 import { mapOf } from '../../columnar/types.ts';
 import { mapTypeOf, typeOfFirst } from '../argument-types.ts';
@@ -5,8 +6,11 @@ import { defineFunction } from '../define.ts';
 import { buildMap, builtMapType } from '../map/builder.ts';
 import { emitMap, entryWriters } from '../map/emit-builder.ts';
 import { any, boolean, exactly, lambda, map } from '../parameters.ts';
+import { isTrue } from '../predicate/truth.ts';
 import { emitTallied, tallied } from '../value-size.ts';
-import { entryOf, holds } from './variables.ts';
+import { entryOf } from './variables.ts';
+
+const keyAndValue: LambdaShape['variables'] = ([map], options) => entryOf(map, options);
 
 /** It makes no new key, so like Spark it checks none: repeats that a cast left stay. */
 export const mapFilter = defineFunction({
@@ -14,7 +18,7 @@ export const mapFilter = defineFunction({
   usage: 'map_filter(map, (key, value) -> condition)',
   summary: 'The entries for which the lambda is true.',
   examples: { "map_filter(map('a', 1, 'b', 2), (k, v) -> v > 1)": '{b -> 2}' },
-  takes: [exactly(map), lambda(boolean, ([map], options) => entryOf(map, options))],
+  takes: [exactly(map), lambda(boolean, keyAndValue)],
   returns: typeOfFirst,
   evaluate([{ keys, values }, keeps]) {
     const kept = [...keys.keys()].filter((i) => keeps(keys[i], values[i]));
@@ -24,7 +28,7 @@ export const mapFilter = defineFunction({
     const { keys, values } = entryWriters(context);
     map.keys.forEach(context.code, (key, index) => {
       const value = map.values.at(index);
-      context.code.if(holds(keeps(key, value)), () => {
+      context.code.if(isTrue(keeps(key, value)), () => {
         keys.push(key);
         values.push(value);
       });
@@ -38,7 +42,7 @@ export const transformKeys = defineFunction({
   usage: 'transform_keys(map, (key, value) -> key)',
   summary: "The map with the lambda's value as each entry's key.",
   examples: { "transform_keys(map(1, 'a', 2, 'b'), (k, v) -> k * 10)": '{10 -> a, 20 -> b}' },
-  takes: [exactly(map), lambda(any, ([map], options) => entryOf(map, options))],
+  takes: [exactly(map), lambda(any, keyAndValue)],
   returns: ([map, body]) => builtMapType(body.type, mapTypeOf(map).value, mapTypeOf(map).valueContainsNull),
   evaluate([{ keys, values }, body], context) {
     const compute = tallied(body, context);
@@ -58,7 +62,7 @@ export const transformValues = defineFunction({
   usage: 'transform_values(map, (key, value) -> value)',
   summary: "The map with the lambda's value as each entry's value.",
   examples: { "transform_values(map('a', 1, 'b', 2), (k, v) -> v * 10)": '{a -> 10, b -> 20}' },
-  takes: [exactly(map), lambda(any, ([map], options) => entryOf(map, options))],
+  takes: [exactly(map), lambda(any, keyAndValue)],
   returns: ([map, body]) => mapOf(mapTypeOf(map).key, body.type, body.nullable),
   evaluate([{ keys, values }, body], context) {
     const compute = tallied(body, context);

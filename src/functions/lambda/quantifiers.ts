@@ -1,8 +1,10 @@
 import type { FunctionDefinition } from '../../catalyst/definition.ts';
 import { and, FALSE, not, ScalarCode, TRUE } from '../../codegen/toolkit.ts';
 import { BOOLEAN } from '../../columnar/types.ts';
+import { anyNullable } from '../argument-types.ts';
 import { defineFunction, type Heading } from '../define.ts';
 import { array, boolean, exactly, lambda } from '../parameters.ts';
+import { hasTruthValue } from '../predicate/truth.ts';
 import { elementOf } from './variables.ts';
 
 /** Stops at the first element for which the lambda is `decisive`. It takes no stream, which would lose later errors. */
@@ -11,7 +13,7 @@ function defineQuantifier(decisive: boolean, heading: Heading): FunctionDefiniti
     ...heading,
     takes: [exactly(array), lambda(boolean, ([array]) => [elementOf(array)])],
     returns: BOOLEAN,
-    nullable: (args) => args.some(({ nullable }) => nullable),
+    nullable: anyNullable,
     evaluate([array, test]) {
       let undecided: boolean | null = !decisive;
       for (const element of array) {
@@ -26,10 +28,10 @@ function defineQuantifier(decisive: boolean, heading: Heading): FunctionDefiniti
       const sawNull = code.let('sawNull', FALSE);
       let mayBeNull = false;
       array.forEach(code, (element, _, loop) => {
-        const { code: answer, isNull } = test(element);
-        mayBeNull = isNull !== FALSE;
-        code.if(isNull, () => code.set(sawNull, TRUE));
-        code.if(and(decisive ? answer : not(answer), not(isNull)), () => {
+        const answer = test(element);
+        mayBeNull = answer.isNull !== FALSE;
+        code.if(answer.isNull, () => code.set(sawNull, TRUE));
+        code.if(hasTruthValue(answer, decisive), () => {
           code.set(isDecided, TRUE);
           loop.break();
         });

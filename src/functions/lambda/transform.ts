@@ -4,8 +4,9 @@ import { typeOfFirst } from '../argument-types.ts';
 import { kept } from '../array/emit-elements.ts';
 import { defineFunction } from '../define.ts';
 import { any, boolean, exactly, lambda, streamedArray } from '../parameters.ts';
+import { isTrue } from '../predicate/truth.ts';
 import { emitTallied, tallied } from '../value-size.ts';
-import { elementOf, holds, INDEX } from './variables.ts';
+import { elementOf, INDEX } from './variables.ts';
 
 export const transform = defineFunction({
   name: 'transform',
@@ -34,5 +35,5 @@ export const filter = defineFunction({
   returns: typeOfFirst,
   evaluate: ([array, keeps]) => array.filter((element, i) => keeps(element, i)),
   emit: ([array, keeps], context) =>
-    kept(context, array, (element, i) => holds(keeps(element, new ScalarCode(INT, i)))),
+    kept(context, array, (element, i) => isTrue(keeps(element, new ScalarCode(INT, i)))),
 });

@@ -1,8 +1,6 @@
-// The variables that lambdas can declare, and what comes of their results.
-
+// The variables that lambdas can declare.
 import type { Expression } from '../../catalyst/expression.ts';
 import type { SqlOptions } from '../../catalyst/options.ts';
-import { and, type Code, not, type ScalarCode } from '../../codegen/toolkit.ts';
 import { type DataType, INT } from '../../columnar/types.ts';
 import { arrayTypeOf, mapTypeOf } from '../argument-types.ts';
 
@@ -28,9 +26,6 @@ export function entryOf(map: Expression, { nullMapKey }: SqlOptions): [key: Vari
 }
 
 export const orAbsent = ({ type }: Variable): Variable => ({ type, nullable: true });
-
-/** A flag that is true where the condition is true, and false where it is false or null. */
-export const holds = ({ code, isNull }: ScalarCode): Code => and(code, not(isNull));
 
 /** How Spark shows any lambda's variable in a column's name. */
 export const SHOWN_VARIABLE = 'namedlambdavariable()';

@@ -1,5 +1,4 @@
 // Generated code's map builder. It checks the keys where they lie, so most maps are built without a copy.
-
 import type { SqlOptions } from '../../catalyst/options.ts';
 import {
   type Code,
@@ -22,6 +21,7 @@ import { keyOf } from '../../interpreter/ordering.ts';
 import { mapTypeOf } from '../argument-types.ts';
 import type { BuildOptions } from './builder.ts';
 
+/** Up to this many constant keys are searched for one by one, and not hashed in every row. */
 const MOST_COMPARED = 8;
 
 /** The map of these keys and values, which are of one length. `parts` are the lists that the keys were joined from. */
@@ -51,6 +51,7 @@ function admitted(key: ValueCode, { options, failIf }: EmitContext): ValueCode {
   return asAdmitted(key, options);
 }
 
+/** For a key that is read again after `admitted` has seen it. */
 const asAdmitted = (key: ValueCode, { nullMapKey }: SqlOptions): ValueCode =>
   nullMapKey === 'KEEP' ? key : key.with({ isNull: FALSE });
 

@@ -1,11 +1,17 @@
 import { mismatch } from '../../catalyst/errors.ts';
+import type { ListCode, MapCode } from '../../codegen/toolkit.ts';
 import { typeName } from '../../columnar/type-traits.ts';
 import { mapOf, STRING } from '../../columnar/types.ts';
+import type { MapValue } from '../../columnar/values.ts';
 import { mapTypeOf } from '../argument-types.ts';
 import { defineFunction } from '../define.ts';
 import { many, map } from '../parameters.ts';
 import { buildMap, builtMapType } from './builder.ts';
 import { emitMap, entryWriters } from './emit-builder.ts';
+
+/** The keys of a constant map are constant too, which spares the builder hashing them. */
+const keysOf = ({ keys, constant }: MapCode): ListCode =>
+  constant ? keys.with({ constant: (constant as MapValue).keys }) : keys;
 
 export const mapConcat = defineFunction({
   name: 'map_concat',
@@ -35,6 +41,6 @@ export const mapConcat = defineFunction({
       keys.pushAll(each.keys);
       values.pushAll(each.values);
     }
-    return emitMap(keys.finish(), values.finish(), context, { parts: maps.map((each) => each.keys) });
+    return emitMap(keys.finish(), values.finish(), context, { parts: maps.map(keysOf) });
   },
 });

@@ -1,5 +1,5 @@
 import { FALSE, ListCode, ListWriter, MapCode, not, nullOf } from '../../codegen/toolkit.ts';
-import { type ArrayType, mapOf, VOID } from '../../columnar/types.ts';
+import { mapOf, VOID } from '../../columnar/types.ts';
 import type { Value } from '../../columnar/values.ts';
 import { arrayTypeOf } from '../argument-types.ts';
 import { defineFunction } from '../define.ts';
@@ -9,10 +9,9 @@ import { buildMap, builtMapType } from './builder.ts';
 import { emitMap } from './emit-builder.ts';
 
 const entries = family<readonly Value[], ListCode>('an array of structs with two fields', (type) => {
-  const { element } = type as ArrayType;
-  return (
-    type.kind === 'array' && (element.kind === 'void' || (element.kind === 'struct' && element.fields.length === 2))
-  );
+  if (type.kind !== 'array') return false;
+  const { element } = type;
+  return element.kind === 'void' || (element.kind === 'struct' && element.fields.length === 2);
 });
 
 export const mapFromEntries = defineFunction({

@@ -1,9 +1,7 @@
-import type { MapCode } from '../../codegen/toolkit.ts';
-import { constant, js, ListCode, StructCode } from '../../codegen/toolkit.ts';
-import type { ArrayType, DataType } from '../../columnar/types.ts';
-import { arrayOf, field, structOf } from '../../columnar/types.ts';
+import { constant, js, ListCode, type MapCode, StructCode } from '../../codegen/toolkit.ts';
+import { type ArrayType, arrayOf, field, structOf } from '../../columnar/types.ts';
 import { structVector } from '../../runtime/vectors.ts';
-import { mapTypeOf } from '../argument-types.ts';
+import { arrayTypeOf, mapTypeOf } from '../argument-types.ts';
 import { defineFunction } from '../define.ts';
 import { map } from '../parameters.ts';
 
@@ -43,11 +41,12 @@ export const mapEntries = defineFunction({
     );
   },
   evaluate: ([{ keys, values }]) => keys.map((key, i) => [key, values[i]]),
-  emit: ([map], { type }) => entriesOf(map, type),
+  emit: ([map], context) => entriesOf(map, arrayTypeOf(context)),
 });
 
-function entriesOf({ keys, values }: MapCode, type: DataType): ListCode {
-  const { element } = type as ArrayType;
+/** The entries of an input column hand its buffers on. */
+function entriesOf({ keys, values }: MapCode, type: ArrayType): ListCode {
+  const { element } = type;
   const [ofKeys, ofValues] = [keys.facts.shared, values.facts.shared];
   const shared =
     ofKeys && ofKeys.frame === ofValues?.frame
@@ -56,10 +55,7 @@ function entriesOf({ keys, values }: MapCode, type: DataType): ListCode {
           elements: js`${structVector}(${constant('entryType', element)}, [${ofKeys.elements}, ${ofValues.elements}])`,
         }
       : undefined;
-  return new ListCode(
-    type as ArrayType,
-    keys.length,
-    (index) => new StructCode(element, (i) => [keys, values][i].at(index)),
-    { shared },
-  );
+  return new ListCode(type, keys.length, (index) => new StructCode(element, (i) => [keys, values][i].at(index)), {
+    shared,
+  });
 }

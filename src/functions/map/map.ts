@@ -2,7 +2,7 @@ import { wrongArgumentCount } from '../../catalyst/analyzer/overloads.ts';
 import { type ListCode, literalCode } from '../../codegen/toolkit.ts';
 import { arrayOf, VOID } from '../../columnar/types.ts';
 import type { Value } from '../../columnar/values.ts';
-import { mapTypeOf } from '../argument-types.ts';
+import { anyNullable, mapTypeOf } from '../argument-types.ts';
 import { defineFunction } from '../define.ts';
 import { evenOnes, oddOnes } from '../pairs.ts';
 import { any, many, orNull } from '../parameters.ts';
@@ -21,12 +21,7 @@ export const map = defineFunction({
     const values = unify(oddOnes(args), 'CREATE_MAP_VALUE_DIFF_TYPES');
     return keys.flatMap((key, i) => [key, values[i]]);
   },
-  returns: (args) =>
-    builtMapType(
-      args[0]?.type ?? VOID,
-      args[1]?.type ?? VOID,
-      oddOnes(args).some(({ nullable }) => nullable),
-    ),
+  returns: (args) => builtMapType(args[0]?.type ?? VOID, args[1]?.type ?? VOID, anyNullable(oddOnes(args))),
   evaluate: ([args], context) => buildMap(evenOnes(args), oddOnes(args), context),
   emit([args], context) {
     const { keys, values } = entryWriters(context);

@@ -1,4 +1,4 @@
-// Fitting a decimal result to its type.
+// Changing a decimal's scale, and fitting a result to its type.
 import type { CallContext } from '../../catalyst/definition.ts';
 import {
   andThen,
@@ -19,7 +19,15 @@ import {
 } from '../../codegen/toolkit.ts';
 import { decimalText, fitsPrecision, powerOfTen, rescale } from '../../columnar/decimals.ts';
 import { isDecimal, typeName } from '../../columnar/type-traits.ts';
-import type { DecimalType } from '../../columnar/types.ts';
+import type { DataType, DecimalType } from '../../columnar/types.ts';
+
+/** An integer counts as a decimal of scale 0. */
+export const scaleOf = (type: DataType): number => (isDecimal(type) ? type.scale : 0);
+
+/** Reading the digits rounds once, where dividing by a power of ten could round twice. */
+export function nearestDouble(unscaled: bigint, scale: number): number {
+  return Number(`${unscaled}e-${scale}`);
+}
 
 /** Rounds an unscaled value of the given scale to the type. What is too large fails under ANSI, and is null otherwise. */
 export function checkedDecimal(

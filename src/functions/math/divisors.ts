@@ -2,8 +2,8 @@
 import type { Expression } from '../../catalyst/expression.ts';
 import { boundOf, type EmitContext, type FunctionBuilder, js, ScalarCode } from '../../codegen/toolkit.ts';
 import { rescale } from '../../columnar/decimals.ts';
-import { isDecimal, isFloating } from '../../columnar/type-traits.ts';
-import { emitRescale } from './decimals.ts';
+import { isFloating } from '../../columnar/type-traits.ts';
+import { emitRescale, scaleOf } from './decimals.ts';
 
 /** Spark looks at the divisor first, and takes every quotient for nullable. */
 export const DIVIDES = { nullable: true, lastArgumentFirst: true, speculative: true } as const;
@@ -19,15 +19,13 @@ export function emitDivisor(divisor: ScalarCode, { code, rejectIf }: EmitContext
   });
 }
 
-export const scaleOf = ({ type }: Pick<Expression, 'type'>): number => (isDecimal(type) ? type.scale : 0);
-
 /** Two integers or decimals as whole numbers of one unit. */
 export function aligned(values: readonly (number | bigint)[], args: readonly Expression[]): bigint[] {
-  const scale = Math.max(...args.map(scaleOf));
-  return values.map((value, i) => rescale(BigInt(value), scaleOf(args[i]), scale));
+  const scale = Math.max(...args.map(({ type }) => scaleOf(type)));
+  return values.map((value, i) => rescale(BigInt(value), scaleOf(args[i].type), scale));
 }
 
 export function emitAligned(code: FunctionBuilder, values: readonly ScalarCode[]): ScalarCode[] {
-  const scale = Math.max(...values.map(scaleOf));
-  return values.map((value) => emitRescale(code, value, scaleOf(value), scale));
+  const scale = Math.max(...values.map(({ type }) => scaleOf(type)));
+  return values.map((value) => emitRescale(code, value, scaleOf(value.type), scale));
 }

@@ -10,8 +10,7 @@ import type { Value } from '../../columnar/values.ts';
 import { decimalTypeOf } from '../argument-types.ts';
 import { defineOverloads, overload } from '../define.ts';
 import { decimal, foldable, int, numeric, withDefault } from '../parameters.ts';
-import { emitCheckedDecimal, emitRescale } from './decimals.ts';
-import { scaleOf } from './divisors.ts';
+import { emitCheckedDecimal, emitRescale, scaleOf } from './decimals.ts';
 import { doubleFunction, inCapitals } from './double-functions.ts';
 import { checkedInteger, emitCheckedInteger, emitCheckedLong } from './integers.ts';
 import {
@@ -44,7 +43,7 @@ function roundedType(args: readonly Expression[]): DataType {
 /** Rounds an integer or a decimal. A decimal that no longer fits is an error even without ANSI. */
 function roundExact(value: number | bigint, mode: RoundingMode, context: CallContext): Value {
   const { type, args, fail } = context;
-  const [scale, digits] = [scaleOf(args[0]), digitsOf(args)];
+  const [scale, digits] = [scaleOf(args[0].type), digitsOf(args)];
   if (digits >= scale) return value;
   const rounded = mode.divide(BigInt(value), powerOfTen(scale - digits)) * powerOfTen(Math.max(0, -digits));
   if (!isDecimal(type)) return checkedInteger(rounded, context);
@@ -57,7 +56,7 @@ function roundExact(value: number | bigint, mode: RoundingMode, context: CallCon
 
 function emitRoundExact(value: ScalarCode, mode: RoundingMode, context: EmitContext): ScalarCode | undefined {
   const { code, type, args, failIf } = context;
-  const [scale, digits] = [scaleOf(args[0]), digitsOf(args)];
+  const [scale, digits] = [scaleOf(args[0].type), digitsOf(args)];
   if (digits >= scale) return value;
   // An int times a larger power may be inexact as a double.
   if (bitsOf(type) <= 32 && digits < -15) return undefined;

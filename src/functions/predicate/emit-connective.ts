@@ -10,6 +10,7 @@ import {
   TRUE,
 } from '../../codegen/toolkit.ts';
 import { BOOLEAN } from '../../columnar/types.ts';
+import { hasTruthValue } from './truth.ts';
 
 /** AND or OR. `decisive` is the value that settles the result whatever the other side is. */
 export function emitConnective(
@@ -18,7 +19,7 @@ export function emitConnective(
   left: ScalarCode,
   getRight: LazyCode<ScalarCode>,
 ): ScalarCode {
-  const decides = (side: ScalarCode): Code => and(decisive ? side.code : not(side.code), not(side.isNull));
+  const decides = (side: ScalarCode): Code => hasTruthValue(side, decisive);
   let right = new ScalarCode(BOOLEAN, FALSE);
   // Where the right side is skipped, its variables hold 0, which the left side outweighs.
   code.if(getRight.isCheap() ? TRUE : not(decides(left)), () => {

@@ -16,6 +16,7 @@ import { sameType } from '../../columnar/type-traits.ts';
 import { arrayOf, BOOLEAN } from '../../columnar/types.ts';
 import type { Value } from '../../columnar/values.ts';
 import { equal, keyOf } from '../../interpreter/ordering.ts';
+import { anyNullable } from '../argument-types.ts';
 import { addOverloads, defineFunction, overload } from '../define.ts';
 import { any, array, lazy, many } from '../parameters.ts';
 import { emitIsAmong } from './constant-sets.ts';
@@ -57,7 +58,7 @@ export const isIn = defineFunction({
   takes: [any, many(lazy(any))],
   coerce: oneType,
   returns: BOOLEAN,
-  nullable: (args) => args.some(({ nullable }) => nullable),
+  nullable: anyNullable,
   display: ([value, ...candidates]) => `(${value} IN (${candidates.join(', ')}))`,
   simplify({ args: [value, ...candidates] }, { call }) {
     const values = candidates.map(constantOf);

@@ -5,8 +5,8 @@ import { constantOf, type Expression, literal } from '../../catalyst/expression.
 import { powerOfTen } from '../../columnar/decimals.ts';
 import { isDecimal, isIntegral, isNumeric } from '../../columnar/type-traits.ts';
 import { BIGINT, BOOLEAN, type DataType } from '../../columnar/types.ts';
-import { scaleOf } from '../conversion/numbers.ts';
 import { overload } from '../define.ts';
+import { scaleOf } from '../math/decimals.ts';
 import { any } from '../parameters.ts';
 
 type TypeTest = (type: DataType) => boolean;

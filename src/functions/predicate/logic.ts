@@ -3,6 +3,7 @@ import { logicalOperands } from '../../catalyst/coercion/operands.ts';
 import type { FunctionDefinition } from '../../catalyst/definition.ts';
 import * as flags from '../../codegen/toolkit.ts';
 import { BOOLEAN } from '../../columnar/types.ts';
+import { anyNullable } from '../argument-types.ts';
 import { defineFunction, infix } from '../define.ts';
 import { boolean, lazy, orNull } from '../parameters.ts';
 import { emitConnective } from './emit-connective.ts';
@@ -17,7 +18,7 @@ function connective(name: 'and' | 'or', decisive: boolean, summary: string): Fun
     takes: [orNull(boolean), lazy(boolean)],
     coerce: logicalOperands,
     returns: BOOLEAN,
-    nullable: (args) => args.some(({ nullable }) => nullable),
+    nullable: anyNullable,
     display: infix,
     evaluate([left, getRight]) {
       const right = left === decisive ? decisive : getRight();

@@ -2,6 +2,7 @@ import type { Expression } from '../../catalyst/expression.ts';
 import { andThen, type Code, constantBytes, hasBytesAt, js, type TextCode } from '../../codegen/toolkit.ts';
 import { BOOLEAN } from '../../columnar/types.ts';
 import { equalBytes } from '../../runtime/text.ts';
+import { anyNullable } from '../argument-types.ts';
 import { defineFunction } from '../define.ts';
 import { binary, oneOf, string } from '../parameters.ts';
 import { searchable } from './plain-text.ts';
@@ -10,8 +11,7 @@ import { emitIndexOf, LONGEST_INLINED_NEEDLE } from './search.ts';
 const byteTest = {
   takes: [oneOf(string, binary), oneOf(string, binary)],
   returns: BOOLEAN,
-  nullable: (args: readonly Expression[]) =>
-    args.some(({ nullable }) => nullable) || args.every(({ type }) => type.kind === 'binary'),
+  nullable: (args: readonly Expression[]) => anyNullable(args) || args.every(({ type }) => type.kind === 'binary'),
 } as const;
 
 /** Whether the part fits in the text and stands at this position. */

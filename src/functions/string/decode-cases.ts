@@ -2,13 +2,14 @@
 import { equalityOperands } from '../../catalyst/coercion/operands.ts';
 import type { Overload } from '../../catalyst/definition.ts';
 import { literal } from '../../catalyst/expression.ts';
-import { and, type Code, emitEqual, FALSE, not, type ValueCode } from '../../codegen/toolkit.ts';
+import { type Code, emitEqual, FALSE, not, type ValueCode } from '../../codegen/toolkit.ts';
 import { STRING } from '../../columnar/types.ts';
 import { type Branch, emitChoice } from '../conditional/branches.ts';
 import { comparerWith, emitComparedWith } from '../conditional/compared-operand.ts';
 import { overload } from '../define.ts';
 import { oddOnes } from '../pairs.ts';
 import { any, lazy, many, orNull } from '../parameters.ts';
+import { isTrue } from '../predicate/truth.ts';
 
 const isSearch = (position: number, count: number): boolean => position % 2 === 0 && position < count - 1;
 
@@ -46,7 +47,7 @@ export const decodeCases: Overload = overload({
           const holds = code.let('isSame', cases[2 * i]().isNull);
           code.if(not(value.isNull), () => {
             const isEqual = emitComparedWith(2 * i + 1, [value.with({ isNull: FALSE }), cases[2 * i]], equal, context);
-            code.set(holds, and(isEqual.code, not(isEqual.isNull)));
+            code.set(holds, isTrue(isEqual));
           });
           return { holds, value: result };
         },

@@ -18,6 +18,7 @@ import { SPREAD } from '../../runtime/hashing.ts';
 import { EACH_BYTE, equalBytes, zeroBytes } from '../../runtime/text.ts';
 
 export const LONGEST_INLINED_NEEDLE = 32;
+/** From this length on, a search can skip at least a word at each step. */
 const SHORTEST_SKIPPED = 7;
 const WORD_HASH_BITS = 10;
 /** The bytes that text has most of, the commonest last. */

@@ -9,6 +9,7 @@ import { BIGINT, DAY_TIME, type DataType, DOUBLE, YEAR_MONTH } from '../../../co
 import type { Value } from '../../../columnar/values.ts';
 import { typeOfFirst } from '../../argument-types.ts';
 import { addOverloads, infix, overload } from '../../define.ts';
+import { scaleOf } from '../../math/decimals.ts';
 import { bucketOf } from '../../math/width-bucket.ts';
 import { bigint, numeric } from '../../parameters.ts';
 import { emitNear } from '../fast/instants.ts';
@@ -44,8 +45,7 @@ function roundedInterval(amount: number, type: DataType): Value {
   return checkedInterval(amount < 0 ? -size : size, type);
 }
 
-const unitOfNumber = ({ argumentTypes: [, type] }: CallContext): bigint =>
-  powerOfTen(type.kind === 'decimal' ? type.scale : 0);
+const unitOfNumber = ({ argumentTypes: [, type] }: CallContext): bigint => powerOfTen(scaleOf(type));
 
 const product = overload({
   takes: [anyInterval, numeric],

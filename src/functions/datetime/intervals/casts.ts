@@ -4,7 +4,7 @@ import { rescale } from '../../../columnar/decimals.ts';
 import { isInterval, typeName } from '../../../columnar/type-traits.ts';
 import type { DataType, IntervalType } from '../../../columnar/types.ts';
 import type { Converter } from '../../conversion/converter.ts';
-import { checkedDecimal } from '../../math/decimals.ts';
+import { checkedDecimal, scaleOf } from '../../math/decimals.ts';
 import { wrapped } from '../../math/integers.ts';
 import { intervalParser, intervalText } from '../text/interval-text.ts';
 import { intervalValue, UNIT_SIZES } from './units.ts';
@@ -24,7 +24,7 @@ export function toInterval(from: DataType, to: IntervalType, { fail }: CallConte
   return (value) => {
     const given = BigInt(value as number | bigint);
     if (isInterval(from)) return intervalValue(to.to === 'second' ? given : given - (given % size), to) ?? null;
-    const amount = rescale(given * size, from.kind === 'decimal' ? from.scale : 0, 0);
+    const amount = rescale(given * size, scaleOf(from), 0);
     return intervalValue(amount, to) ?? castOverflow(to, fail);
   };
 }
