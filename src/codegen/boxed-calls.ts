@@ -5,11 +5,10 @@ import type { Value } from '../columnar/values.ts';
 import { type Evaluator, evaluatorOf, type Setting } from '../interpreter/evaluators.ts';
 import { Interpreter } from '../interpreter/expressions.ts';
 import { toExact } from '../runtime/exact.ts';
-import { resultName } from './names.ts';
+import { capitalized, resultName } from './names.ts';
 import { type Code, constant, js } from './source/code.ts';
 import type { FunctionBuilder } from './source/function-builder.ts';
 import { box, unbox } from './values/boxing.ts';
-import { capitalized } from './values/input-slots.ts';
 import { isScalarType, ScalarCode, type ValueCode } from './values/value-code.ts';
 
 interface Emitter {

@@ -29,6 +29,8 @@ const OPERATOR_RESULTS = new Map(
   }),
 );
 
+export const capitalized = (word: string): string => word[0].toUpperCase() + word.slice(1);
+
 /** What to call the variable that holds a call's result. */
 export function resultName({ function: name, overload }: Call): string {
   if (overload.user) return 'userFunction';

@@ -16,6 +16,7 @@ export {
   or,
   plus,
   TRUE,
+  type Variable,
 } from './source/code.ts';
 export type { FunctionBuilder } from './source/function-builder.ts';
 export { boundOf } from './values/bounds.ts';

@@ -1,5 +1,5 @@
 import { shortened } from '../catalyst/errors.ts';
-import type { Expression } from '../catalyst/expression.ts';
+import type { Attribute, Expression } from '../catalyst/expression.ts';
 import type { PhysicalPlan, Stage, Step } from '../catalyst/stage.ts';
 import { canGenerateCode } from '../codegen/source/loader.ts';
 import { type StageSource, sourceOf } from '../codegen/stages.ts';
@@ -45,17 +45,18 @@ export function sourceTextOf(stage: Stage, options: EngineOptions): string {
 
 function sourceText({ functions }: StageSource): string {
   if (functions.length === 0) return 'None is needed: the columns are handed on as they are.\n';
-  const describeUse = (columns: StageSource['functions'][number]['uses'][number]): string =>
-    listed(columns.map(({ name }, i) => `column${i} is ${JSON.stringify(shortened(name))}`)).replace(
-      /[\u2028\u2029]/g,
-      ' ',
-    );
   return functions
-    .map(
-      ({ text, uses }) =>
-        `// ${describeUse(uses[0]) || 'No columns'}${uses.length > 1 ? `. ${uses.length - 1} more loops use this function.` : ''}\n${text}`,
-    )
+    .map(({ text, uses: [first, ...others] }) => {
+      const more = others.length > 0 ? `. ${others.length} more loops use this function.` : '';
+      return `// ${legendOf(first)}${more}\n${text}`;
+    })
     .join('\n');
+}
+
+/** For a comment, which the two line breaks that JSON leaves as they are would end. */
+function legendOf(columns: readonly Attribute[]): string {
+  const legend = listed(columns.map(({ name }, i) => `column${i} is ${JSON.stringify(shortened(name))}`));
+  return legend.replace(/[\u2028\u2029]/g, ' ') || 'No columns';
 }
 
 function nodeText(node: Exclude<PhysicalPlan, { kind: 'stage' }>): string {

@@ -1,4 +1,5 @@
 // Spreads a stage's batches over workers. Results are taken in the order of the input, so rows and errors keep theirs.
+import { shortened } from '../catalyst/errors.ts';
 import { type AggregateStage, callsOf, type Stage } from '../catalyst/stage.ts';
 import type { Batch } from '../columnar/vector.ts';
 import { type Aggregation, type Groups, InterpretedAggregation } from '../interpreter/aggregation.ts';
@@ -38,11 +39,11 @@ const TASKS_PER_THREAD = 2;
 let lastRunId = 0;
 
 export function obstacleToThreads(stage: Stage): string | undefined {
-  for (const { overload, function: name, distinct } of callsOf(stage)) {
+  for (const { overload, function: name, distinct, sql } of callsOf(stage)) {
     if (overload.user && !overload.user.module)
       return `${name} is a closure, which a worker cannot load: use udfFromModule`;
     if (overload.varies === 'each call') return `${name} depends on the rows before it`;
-    if (distinct) return `${name}(DISTINCT …) needs all values in one place`;
+    if (distinct) return `${shortened(sql)} needs all values in one place`;
   }
   return undefined;
 }

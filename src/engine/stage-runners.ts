@@ -37,7 +37,8 @@ function verifies(stage: Stage, { engine }: EngineOptions): boolean {
 }
 
 function compiles({ engine, precompiled }: EngineOptions): boolean {
-  if (engine === 'interpreted' || precompiled || canGenerateCode()) return engine !== 'interpreted';
+  if (engine === 'interpreted') return false;
+  if (precompiled || canGenerateCode()) return true;
   if (engine === 'auto') return false;
   const reason = `engine: '${engine}' cannot run, because ${NO_CODE_GENERATION}. Use 'auto', or compile ahead of time.`;
   throw new ScheeliteError('CODE_GENERATION_FORBIDDEN', reason);

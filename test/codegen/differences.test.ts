@@ -79,3 +79,9 @@ test('a random argument that a rewrite repeats draws alike in each place', async
   expect(await cellsOf(`randstr(2, 1) NOT LIKE ALL (p, randstr(2, 1), q) ${from}`)).toEqual(['false', 'false']);
   expect(await cellsOf(`CASE randstr(2, 1) WHEN p THEN 1 WHEN randstr(2, 1) THEN 2 END ${from}`)).toEqual(['2', '2']);
 });
+
+test('a search for a literal does not read the bytes of a null element', async () => {
+  const search = (name) => `${name}(array_repeat(upper(s), 2), 'A') FROM VALUES (NULL), ('a') t(s)`;
+  expect(await cellsOf(search('array_contains'))).toEqual([null, 'true']);
+  expect(await cellsOf(search('array_position'))).toEqual(['0', '1']);
+});

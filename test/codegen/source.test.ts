@@ -1,6 +1,6 @@
 // What explain shows of ordinary queries.
 import { expect, test } from 'vitest';
-import { Session } from '../../src/index.ts';
+import { Session } from '../../src/node.ts';
 
 const SCHEMA =
   'id bigint not null, qty int, price decimal(12,2), country string, tags array<string>, home struct<zip:int>, flag boolean';
@@ -47,4 +47,12 @@ test("the plan is in SQL's syntax, without the analyzer's own names", () => {
   for (const part of ['CASE WHEN (NOT flag) THEN tags[0]', 'aggregate [sum(price)', 'home.zip', "(country LIKE 'a_c')"])
     expect(plan).toContain(part);
   expect(plan).not.toMatch(/\$|keyed/);
+});
+
+test('the aggregate that keeps a stage on one thread is named as it was written', () => {
+  const session = new Session({ threads: 2 });
+  for (const aggregate of ['collect_set(id)', 'count(DISTINCT id)'])
+    expect(session.sql(`SELECT ${aggregate} FROM range(3)`).explain()).toContain(
+      `because ${aggregate} needs all values`,
+    );
 });

@@ -1,8 +1,7 @@
 // A case's rows as files have them: long or short, sliced, dictionary-encoded, with rubbish under nulls.
 import { vectorFromValues } from '../../src/columnar/builder.ts';
 import { takeVector } from '../../src/columnar/gather.ts';
-import type { DataType } from '../../src/columnar/types.ts';
-import { INT } from '../../src/columnar/types.ts';
+import { type DataType, INT } from '../../src/columnar/types.ts';
 import type { Value } from '../../src/columnar/values.ts';
 import { BATCH_ROWS, type Batch, sliceBatch, sliceVector, type Vector, vectorOf } from '../../src/columnar/vector.ts';
 import type { Choices } from './choices.ts';

@@ -18,7 +18,7 @@ export class GroupLookup {
   /** The table's accumulators, kept current as it grows. */
   readonly cells: Variable;
   readonly #code: FunctionBuilder;
-  readonly table: Code;
+  readonly #table: Code;
   readonly #keys: readonly Sink[];
   readonly #slots: Variable;
   readonly #shift: Variable;
@@ -27,12 +27,12 @@ export class GroupLookup {
   /** Call this before the loop. */
   constructor(code: FunctionBuilder, name: string, table: GroupTable) {
     this.#code = code;
-    this.table = constant(name, table);
+    this.#table = constant(name, table);
     this.#keys = table.keys.map((builder, i) => new Sink(code, `${name}Key${i}`, builder));
-    this.#slots = code.let('slots', js`${this.table}.slots`);
-    this.#shift = code.let('shift', js`${this.table}.shift`);
-    this.#direct = code.let('direct', js`${this.table}.direct`);
-    this.cells = code.let('cells', js`${this.table}.cells`);
+    this.#slots = code.let('slots', js`${this.#table}.slots`);
+    this.#shift = code.let('shift', js`${this.#table}.shift`);
+    this.#direct = code.let('direct', js`${this.#table}.direct`);
+    this.cells = code.let('cells', js`${this.#table}.cells`);
   }
 
   /** The number of the keys' group. `onNew` writes code that runs when that group has just been started. */
@@ -43,12 +43,12 @@ export class GroupLookup {
       code.if(
         js`${isSmall} && ${key} < ${this.#direct}.length`,
         () => {
-          this.#start(group, js`${this.table}.start()`, keys, onNew);
+          this.#start(group, js`${this.#table}.start()`, keys, onNew);
           code.do(js`${this.#direct}[${key} | 0] = ${group} + 1`);
         },
         () => {
           code.set(group, this.#probe(keys, onNew));
-          this.#shortcut(isSmall, js`${this.table}.shortcutKey(${key} | 0, ${group})`);
+          this.#shortcut(isSmall, js`${this.#table}.shortcutKey(${key} | 0, ${group})`);
         },
       ),
     );
@@ -58,7 +58,7 @@ export class GroupLookup {
   findBy(source: ScalarCode, keys: () => readonly ValueCode[]): Code {
     return this.#findDirectly(source, (group, key, isSmall) => {
       this.#code.set(group, this.#probe(keys(), undefined));
-      this.#shortcut(isSmall, js`${this.table}.shortcut(${key} | 0, ${group})`);
+      this.#shortcut(isSmall, js`${this.#table}.shortcut(${key} | 0, ${group})`);
     });
   }
 
@@ -96,7 +96,7 @@ export class GroupLookup {
   #shortcut(isSmall: Code, call: Code): void {
     this.#code.if(isSmall, () => {
       this.#code.do(call);
-      this.#code.set(this.#direct, js`${this.table}.direct`);
+      this.#code.set(this.#direct, js`${this.#table}.direct`);
     });
   }
 
@@ -105,7 +105,7 @@ export class GroupLookup {
     const started = code.result('newGroup', call);
     code.set(group, started);
     for (const [i, key] of keys.entries()) this.#keys[i].write(started, withoutNegativeZeros(code, key));
-    code.set(this.cells, js`${this.table}.cells`);
+    code.set(this.cells, js`${this.#table}.cells`);
     onNew?.();
   }
 
@@ -131,7 +131,7 @@ export class GroupLookup {
 
   #probe(keys: readonly ValueCode[], onNew: (() => void) | undefined): Code {
     const code = this.#code;
-    const [table, slots] = [this.table, this.#slots];
+    const [table, slots] = [this.#table, this.#slots];
     const { tag, mayBePacked } = this.#tagOf(keys);
     const slot = code.let('slot', this.#firstSlot(tag));
     const group = code.let(isDirect(keys) ? 'probed' : 'group', 0);

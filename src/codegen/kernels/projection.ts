@@ -94,10 +94,10 @@ export class CompiledProjection {
       ),
     );
     // Among very many outputs few shapes recur, and with a loop for each, those few functions do all the work.
-    const isWide = computed.length > 8 * splitting.outputsPerLoop;
-    const setup = { ...laterSetup, liftsNumbers: isWide };
-    const shapes = isWide && !setup.precompiled ? new Shapes(setup, kernelOf) : undefined;
-    const loops = planLoops(steps, computed, isWide ? 1 : splitting.outputsPerLoop).map((loop) => ({
+    const areMany = computed.length > 8 * splitting.outputsPerLoop;
+    const setup = { ...laterSetup, liftsNumbers: areMany };
+    const shapes = areMany && !setup.precompiled ? new Shapes(setup, kernelOf) : undefined;
+    const loops = planLoops(steps, computed, areMany ? 1 : splitting.outputsPerLoop).map((loop) => ({
       ...loop,
       ...(shapes?.of(loop) ?? { kernel: kernelOf(setup, loop), columnsIn: (batch: Batch) => batch.columns }),
     }));

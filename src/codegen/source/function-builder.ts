@@ -1,5 +1,5 @@
 import {
-  Code,
+  type Code,
   Conjunction,
   Disjunction,
   FALSE,
@@ -13,7 +13,16 @@ import {
   toCode,
   Variable,
 } from './code.ts';
-import { appendMerging, areCheap, assigning, isJump, type Nested, type Statement, withoutBlock } from './statements.ts';
+import {
+  appendMerging,
+  areCheap,
+  assigning,
+  blockOf,
+  isJump,
+  type Nested,
+  type Statement,
+  withoutBlock,
+} from './statements.ts';
 
 export interface Loop {
   break(): void;
@@ -131,7 +140,7 @@ export class FunctionBuilder {
   /** Statements that can be left early, by calling `exit` at any depth. */
   block(body: (exit: () => void) => void): void {
     const outer = this.#current;
-    const block: Nested = { kind: 'block', code: new Code([]), body: [], otherwise: [] };
+    const block = blockOf([]);
     const before = this.#forgetting.length;
     let exits = 0;
     this.#current = block.body;

@@ -30,17 +30,18 @@ export interface Printing {
 
 export function printFunction(name: string, builder: FunctionBuilder, printing: Printing): Source {
   const { functionSize = Number.POSITIVE_INFINITY, isUnrolled, isAnonymous = false } = printing;
-  const { body, constants } = pruned([...builder.prologue, ...builder.body]);
+  const { body, constants, bound } = pruned([...builder.prologue, ...builder.body]);
   const main = { name: new Variable(name), parameters: Object.values(PARAMETERS), body };
   const cut = split(main, functionSize);
   if (isUnrolled && cut.parts.length === 1) body.forEach(unroll);
   const printer = new Printer(cut, isAnonymous);
+  // A module takes these by position, so their order must not depend on the cuts, which move if names are minified.
+  const named = new Map(Array.from(bound, (each) => [printer.code(each), each.value]));
   const functions = cut.parts.map((part) => printer.function(part));
-  return { name, text: printer.sharedDeclarations() + functions.join('\n'), bound: printer.bound, constants };
+  return { name, text: printer.sharedDeclarations() + functions.join('\n'), bound: named, constants };
 }
 
 class Printer {
-  readonly bound = new Map<string, object>();
   readonly #shared: ReadonlySet<Variable>;
   readonly #isAnonymous: boolean;
   readonly #names = new Map<Variable | Nested, string>();
@@ -55,13 +56,17 @@ class Printer {
   }
 
   function({ name, parameters, body }: Part): string {
-    const header = `function ${this.#code(name)}(${parameters.map((each) => this.#code(each)).join(', ')})`;
+    const header = `function ${this.code(name)}(${parameters.map((each) => this.code(each)).join(', ')})`;
     return `${header} ${this.#block(body, '', undefined)}\n`;
   }
 
   /** Not `let`, for which V8 would check at each use that it has been initialised. */
   sharedDeclarations(): string {
-    return Array.from(this.#shared, (variable) => `var ${this.#code(variable)};\n`).join('');
+    return Array.from(this.#shared, (variable) => `var ${this.code(variable)};\n`).join('');
+  }
+
+  code(code: Code): string {
+    return expressionText(code, (variable) => this.#name(variable, variable.hint));
   }
 
   #block(statements: readonly Statement[], outer: string, loop: Nested | undefined): string {
@@ -79,15 +84,15 @@ class Printer {
       const { kind, target } = statement;
       return target === loop ? `${kind};` : `${kind} ${this.#name(target, target.kind === 'loop' ? 'outer' : 'done')};`;
     }
-    if (statement.kind === 'effect' || statement.kind === 'assignment') return `${this.#code(statement.code)};`;
-    if (statement.kind === 'return') return `return ${this.#code(statement.code)};`;
+    if (statement.kind === 'effect' || statement.kind === 'assignment') return `${this.code(statement.code)};`;
+    if (statement.kind === 'return') return `return ${this.code(statement.code)};`;
     const keyword = this.#shared.has(statement.variable) ? '' : `${statement.kind} `;
-    return `${keyword}${this.#code(statement.variable)} = ${this.#code(statement.code)};`;
+    return `${keyword}${this.code(statement.variable)} = ${this.code(statement.code)};`;
   }
 
   #nested(nested: Nested, indent: string, loop: Nested | undefined): string {
     const { kind, otherwise } = nested;
-    const header = this.#code(nested.code);
+    const header = this.code(nested.code);
     const body = this.#block(nested.body, indent, kind === 'loop' ? nested : loop);
     if (kind !== 'if')
       return `${this.#names.has(nested) ? `${this.#names.get(nested)}: ` : ''}${header && `${header} `}${body}`;
@@ -96,17 +101,12 @@ class Printer {
     return `if (${header}) ${body} else ${isChained ? this.#statement(otherwise[0], indent, loop) : this.#block(otherwise, indent, loop)}`;
   }
 
-  #code(code: Code): string {
-    return expressionText(code, (variable) => this.#name(variable, variable.hint));
-  }
-
   #name(owner: Variable | Nested, hint: string): string {
     const known = this.#names.get(owner);
     if (known) return known;
     const isLocal = !this.#isSplit && owner instanceof Variable && !(owner instanceof Bound);
     const name = this.#scope.take(!this.#isAnonymous && /^[a-zA-Z]\w*$/.test(hint) ? hint : 'value', { isLocal });
     this.#names.set(owner, name);
-    if (owner instanceof Bound) this.bound.set(name, owner.value);
     return name;
   }
 }

@@ -1,12 +1,14 @@
-import { Constant, forEachAssigned, forEachVariable, isZero, js, not, type Variable } from './code.ts';
+import { Bound, Constant, forEachAssigned, forEachVariable, isZero, js, not, type Variable } from './code.ts';
 import { analyzeLiveness } from './liveness.ts';
 import { PARAMETERS } from './parameters.ts';
-import { assigning, isJump, isNested, type Nested, type Statement } from './statements.ts';
+import { assigning, ifOf, isJump, isNested, type Nested, type Statement } from './statements.ts';
 
 export interface Pruned {
   readonly body: Statement[];
   /** What the `constants` parameter must hold. */
   readonly constants: readonly unknown[];
+  /** What the function closes over, in the order of first use. */
+  readonly bound: ReadonlySet<Bound>;
 }
 
 /** A copy of the statements without those that do not matter, and with every variable declared where it can be seen. */
@@ -16,6 +18,7 @@ export function pruned(written: readonly Statement[]): Pruned {
   for (const statement of live)
     if (!isJump(statement)) forEachAssigned(statement.code, (variable) => assigned.add(variable));
   const constants = new Set<Constant>();
+  const bound = new Set<Bound>();
   const copies = new Map<Nested, Nested>();
   /** The innermost loop around the declaration of each hoisted variable. */
   const zeroedIn = new Map<Variable, Nested | undefined>();
@@ -36,7 +39,10 @@ export function pruned(written: readonly Statement[]): Pruned {
 
   const copy = (statement: Statement, loop: Nested | undefined): Statement | undefined => {
     if (isJump(statement)) return { kind: statement.kind, target: copies.get(statement.target) as Nested };
-    forEachVariable(statement.code, (variable) => variable instanceof Constant && constants.add(variable));
+    forEachVariable(statement.code, (variable) => {
+      if (variable instanceof Constant) constants.add(variable);
+      else if (variable instanceof Bound) bound.add(variable);
+    });
     if (isNested(statement)) return copyNested(statement, loop);
     if (statement.kind !== 'const' && statement.kind !== 'let') return statement;
     const { variable, code } = statement;
@@ -50,12 +56,12 @@ export function pruned(written: readonly Statement[]): Pruned {
     copied.body = copyAll(nested.body, nested.kind === 'loop' ? nested : loop);
     copied.otherwise = copyAll(nested.otherwise, loop);
     const isInverted = nested.kind === 'if' && copied.body.length === 0;
-    return isInverted ? { kind: 'if', code: not(nested.code), body: copied.otherwise, otherwise: [] } : copied;
+    return isInverted ? ifOf(not(nested.code), copied.otherwise) : copied;
   };
 
   const body = copyAll(written, undefined);
   const fetches = [...constants].map(
     (variable, i): Statement => ({ kind: 'const', variable, code: js`${PARAMETERS.constants}[${i}]` }),
   );
-  return { body: [...fetches, ...body], constants: [...constants].map(({ value }) => value) };
+  return { body: [...fetches, ...body], constants: [...constants].map(({ value }) => value), bound };
 }

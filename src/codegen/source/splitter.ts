@@ -1,7 +1,7 @@
 // V8 never optimises a function past 61,440 bytes of bytecode, so a larger one is cut into parts.
 import { Code, js, Variable } from './code.ts';
 import { type Part, shareVariables } from './split-variables.ts';
-import { isJump, isNested, type Jump, type Nested, type Statement } from './statements.ts';
+import { blockOf, ifOf, isJump, isNested, type Jump, type Nested, type Statement } from './statements.ts';
 
 /** About what the call that stands for a part takes, in characters. */
 const CALL_SIZE = 40;
@@ -29,7 +29,6 @@ const sizeOf = (code: Code): number =>
     : code.parts.reduce((sum, part) => sum + (typeof part === 'string' ? part.length : sizeOf(part)), 0);
 
 const returning = (exit: number): Statement => ({ kind: 'return', code: js`${exit}` });
-const jumpingIf = (code: Code, jump: Jump): Statement => ({ kind: 'if', code, body: [jump], otherwise: [] });
 
 class Splitter {
   readonly parts: Part[] = [];
@@ -103,15 +102,10 @@ class Splitter {
 
 function dispatch(call: Code, exits: readonly Jump[]): Statement {
   if (exits.length === 0) return { kind: 'effect', code: call };
-  if (exits.length === 1) return jumpingIf(call, exits[0]);
+  if (exits.length === 1) return ifOf(call, [exits[0]]);
   const exit = new Variable('exit');
-  const tests = exits.map((jump, i) => jumpingIf(js`${exit} === ${i + 1}`, jump));
-  return {
-    kind: 'block',
-    code: new Code([]),
-    body: [{ kind: 'const', variable: exit, code: call }, ...tests],
-    otherwise: [],
-  };
+  const tests = exits.map((jump, i) => ifOf(js`${exit} === ${i + 1}`, [jump]));
+  return blockOf([{ kind: 'const', variable: exit, code: call }, ...tests]);
 }
 
 /** `inside` has the statements of the run that these lie in. A jump to any other leaves the run. */

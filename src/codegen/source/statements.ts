@@ -1,4 +1,4 @@
-import { type Code, forEachVariable, Helper, type Hole, isFixed, js, not, TRUE, type Variable } from './code.ts';
+import { Code, forEachVariable, Helper, type Hole, isFixed, js, not, TRUE, type Variable } from './code.ts';
 
 export interface Definition {
   readonly kind: 'const' | 'let';
@@ -51,6 +51,14 @@ export const assigning = (variable: Variable, value: Hole): Assignment => ({
   code: js`${variable} = ${value}`,
 });
 
+export const blockOf = (body: Statement[]): Nested => ({ kind: 'block', code: new Code([]), body, otherwise: [] });
+export const ifOf = (code: Code, body: Statement[], otherwise: Statement[] = []): Nested => ({
+  kind: 'if',
+  code,
+  body,
+  otherwise,
+});
+
 export const isNested = (statement: Statement): statement is Nested => 'body' in statement;
 export const isJump = (statement: Statement): statement is Jump => 'target' in statement;
 
@@ -69,10 +77,7 @@ export function withoutBlock(block: Nested, exits: number): Statement[] | undefi
     if (at < 0) return statements;
     const { code, body } = statements[at] as Nested;
     const rest = nest(statements.slice(at + 1));
-    const branch: Nested =
-      body.length === 1
-        ? { kind: 'if', code: not(code), body: rest, otherwise: [] }
-        : { kind: 'if', code, body: body.slice(0, -1), otherwise: rest };
+    const branch = body.length === 1 ? ifOf(not(code), rest) : ifOf(code, body.slice(0, -1), rest);
     return [...statements.slice(0, at), branch];
   };
   return nest(block.body);

@@ -1,5 +1,5 @@
-import { Code, js } from './code.ts';
-import { isJump, isNested, type Statement } from './statements.ts';
+import { type Code, js } from './code.ts';
+import { blockOf, ifOf, isJump, isNested, type Statement } from './statements.ts';
 
 const COPIES = 4;
 const MOST_STATEMENTS = 60;
@@ -26,9 +26,9 @@ export function unroll(loop: Statement): void {
     for (const inner of [...loop.body, ...loop.otherwise]) unroll(inner);
     return;
   }
-  const turn: Statement = { kind: 'block', code: new Code([]), body: loop.body, otherwise: [] };
+  const turn = blockOf(loop.body);
   const isDone = js`++${loop.counting.index} >= ${loop.counting.end}`;
-  const step: Statement = { kind: 'if', code: isDone, body: [{ kind: 'break', target: loop }], otherwise: [] };
+  const step = ifOf(isDone, [{ kind: 'break', target: loop }]);
   loop.body = [turn];
   for (let copy = 1; copy < COPIES; copy++) loop.body.push(step, turn);
 }

@@ -76,7 +76,7 @@ function emitIsSought(code: FunctionBuilder, candidate: ValueCode, sought: Value
   const tests = wordTests(candidate, candidate.start, bytes);
   // Longer keys tend to share a prefix, and their last word can be read only once the length is known.
   const ordered = bytes.length <= 8 ? [...tests, hasLength] : [hasLength, ...tests.reverse()];
-  return andThen(...ordered, not(candidate.isNull));
+  return andThen(not(candidate.isNull), ...ordered);
 }
 
 function equalTexts(code: FunctionBuilder, text: TextCode, literal: TextCode): Code | undefined {

@@ -5,13 +5,12 @@ import type { DataType } from '../../columnar/types.ts';
 import { holdsOnlyAscii } from '../../runtime/text.ts';
 import { numberingOf } from '../../runtime/text-numbering.ts';
 import { validityOf } from '../../runtime/vectors.ts';
+import { capitalized } from '../names.ts';
 import { type Code, FALSE, js } from '../source/code.ts';
 import type { FunctionBuilder } from '../source/function-builder.ts';
 import type { Layout } from './layout.ts';
 import { NullBit } from './null-bits.ts';
 import type { Entry, Slots } from './value-code.ts';
-
-export const capitalized = (word: string): string => word[0].toUpperCase() + word.slice(1);
 
 /** Naming a buffer for its storage keeps loops over different typed arrays apart in the cache, and so monomorphic. */
 export function bufferName(type: DataType, buffer: string): string {
