@@ -31,9 +31,10 @@ export {
   storedWords,
 } from './values/exact.ts';
 export { accumulator, holder } from './values/holders.ts';
-export { approximately, joined } from './values/limbs.ts';
+export { approximately, fromLimbs } from './values/limbs.ts';
 export { withoutNegativeZeros } from './values/negative-zeros.ts';
 export { nullWhen, unlessNull } from './values/nulls.ts';
+export { rangeOf } from './values/read.ts';
 export { repeatTest, SeenKeys } from './values/seen-keys.ts';
 export {
   isScalarType,

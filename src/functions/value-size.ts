@@ -14,6 +14,7 @@ import {
   StructCode,
   TextCode,
   type ValueCode,
+  type Variable,
 } from '../codegen/toolkit.ts';
 import { containsType } from '../columnar/type-traits.ts';
 import type { DataType } from '../columnar/types.ts';
@@ -63,7 +64,7 @@ export function tallied<Args extends Value[]>(
   };
 }
 
-function emitAddSize(code: FunctionBuilder, total: ReturnType<FunctionBuilder['let']>, value: ValueCode): void {
+function emitAddSize(code: FunctionBuilder, total: Variable, value: ValueCode): void {
   if (value instanceof ScalarCode || !variesInSize(value.type)) return;
   code.if(not(value.isNull), () => {
     if (value instanceof TextCode) code.add(total, value.byteLength);

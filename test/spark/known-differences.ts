@@ -65,6 +65,31 @@ export const KNOWN_DIFFERENCES: readonly KnownDifference[] = [
       innerErrors.includes(spark.error ?? ours.error),
   },
   {
+    name: 'a failure in a row that LIMIT removes',
+    reason:
+      'Spark drops an ORDER BY over constants, and then computes only the first rows. We compute them all, and sort.',
+    matches: ({ found, spark, ours }) =>
+      / ORDER BY .* LIMIT 3$/.test(found.sql) &&
+      !/ ORDER BY .*\b[cg]\d/.test(found.sql) &&
+      spark.rows?.length === 3 &&
+      Boolean(ours.error),
+  },
+  {
+    name: 'a failing value that is only tested for null',
+    reason: "Spark's optimizer drops it where its type says that it is never null. We compute it.",
+    matches: ({ found, spark, ours, innerErrors }) =>
+      !found.isLone &&
+      /nvl2\(|IS (NOT )?NULL|is(not)?null\(/.test(found.sql) &&
+      !spark.error &&
+      innerErrors.includes(ours.error),
+  },
+  {
+    name: 'a failing constant after a null operand',
+    reason: 'In a whole query, Spark computes constants while it optimises. We never reach this one.',
+    matches: ({ found, spark, ours, innerErrors }) =>
+      !found.isLone && Boolean(ours.rows?.every((row) => row.includes(null))) && innerErrors.includes(spark.error),
+  },
+  {
     name: 'a failing cell of VALUES',
     reason: "Spark has one condition for all of them. We give the cell's own.",
     matches: ({ spark, ours }) =>
@@ -74,9 +99,11 @@ export const KNOWN_DIFFERENCES: readonly KnownDifference[] = [
     name: 'two type errors in one expression',
     reason: 'Both refuse it, but each names another fault first.',
     matches: ({ found, spark, ours, innerErrors }) =>
-      [spark, ours].every(({ error }) => /^(DATATYPE_MISMATCH|INVALID_EXTRACT)/.test(error)) &&
+      [spark, ours].every(({ error }) => /^(DATATYPE_MISMATCH|INVALID_EXTRACT|COMPLEX_EXPRESSION)/.test(error)) &&
       (innerErrors.includes(spark.error) ||
-        (found.sql.startsWith('SELECT if(NULL,') && ours.error.endsWith('DATA_DIFF_TYPES'))),
+        (/type "VOID"/.test(spark.message) &&
+          found.sql.startsWith('SELECT if(') &&
+          ours.error.endsWith('DATA_DIFF_TYPES'))),
   },
   {
     name: 'the sign of a decimal of over 34 digits',
@@ -131,14 +158,6 @@ export const KNOWN_DIFFERENCES: readonly KnownDifference[] = [
     name: 'aggregate after |',
     reason: 'Spark takes it for its pipe syntax.',
     matches: ({ found, spark }) => found.sql.includes('| aggregate(') && spark.error === 'PARSE_SYNTAX_ERROR',
-  },
-  {
-    name: 'NULL among the intervals of width_bucket',
-    reason: 'Both refuse it, with different conditions.',
-    matches: ({ found, spark, ours }) =>
-      /^SELECT width_bucket\(.*NULL/.test(found.sql) &&
-      /DATA_DIFF_TYPES/.test(spark.error) &&
-      /UNEXPECTED_INPUT_TYPE/.test(ours.error),
   },
   {
     name: 'a failing operand beside a constant NULL',

@@ -45,8 +45,8 @@ export class Grouping {
   rewrite(root: Expression, span: Span | undefined, ungrouped?: (column: Attribute) => ScheeliteError): Expression {
     const replaced = new Map<Expression, Expression>();
     walk(root, (expression) => {
-      // A constant stays one even if it is a key too, since some arguments must be.
-      if (traitsOf(expression).foldable) return false;
+      // A constant stays one even if it is a key too, since some arguments must be. But a key's maps get sorted.
+      if (traitsOf(expression).foldable && !holdsMaps(expression)) return true;
       const result = this.#key(expression) ?? this.#aggregate(expression, span);
       if (result) replaced.set(expression, result);
       else if (expression.kind === 'attribute' && this.#input.has(expression.id)) {
@@ -122,9 +122,7 @@ export class Grouping {
 
   /** Maps that differ only in the order of their keys fall in one group. */
   #comparable(key: Expression): Expression {
-    return containsType(key.type, ({ kind }) => kind === 'map')
-      ? resolveCall('$sort_maps', [key], {}, this.#environment)
-      : key;
+    return holdsMaps(key) ? resolveCall('$sort_maps', [key], {}, this.#environment) : key;
   }
 
   #checkUsesOnlyInput(expression: Expression, place: string, span: Span | undefined): void {
@@ -152,3 +150,5 @@ export class Grouping {
 }
 
 export const hasAggregate = (expression: Expression): boolean => traitsOf(expression).hasAggregate;
+
+const holdsMaps = ({ type }: Expression): boolean => containsType(type, ({ kind }) => kind === 'map');

@@ -92,6 +92,7 @@ export class InputSlots implements Slots {
   }
 
   entryAt(index: Code): Entry | undefined {
+    if (this.layout.isSparse) return undefined;
     if (this.dictionary)
       return { number: js`${this.buffer('values')}[${index}]`, count: js`${this.dictionary.code}.length` };
     if (storageOf(this.type) !== 'bytes') return undefined;

@@ -8,6 +8,8 @@ export interface Layout {
   readonly hasNulls: boolean;
   readonly children: readonly Layout[];
   readonly dictionary?: Layout;
+  /** The dictionary has more entries than the vector has values, so few of them repeat. */
+  readonly isSparse?: boolean;
   /** Wide integers that are stored as one word each. */
   readonly isNarrow?: boolean;
   /** Decimals of which many are beyond 2^53. It only decides which code is quicker. */
@@ -18,6 +20,8 @@ export interface Layout {
 
 const isNarrow = ({ type, values, length, dictionary }: Vector): boolean =>
   values.length === length && length > 0 && !dictionary && isWide(type);
+
+const isSparse = ({ dictionary, length }: Vector): boolean => dictionary !== null && dictionary.length > length;
 
 const SAMPLES = 8;
 
@@ -35,6 +39,7 @@ export function layoutOf(vector: Vector): Layout {
   const { validity, children, dictionary } = vector;
   return {
     isNarrow: isNarrow(vector),
+    isSparse: isSparse(vector),
     isLarge: isLarge(vector),
     hasNulls: validity !== null,
     children: children.map(layoutOf),
@@ -46,7 +51,7 @@ export function layoutOf(vector: Vector): Layout {
 export function layoutKey(vector: Vector): string {
   const { validity, children, dictionary } = vector;
   let key = `${validity ? 'n' : '-'}${isNarrow(vector) ? 'w' : ''}${isLarge(vector) ? 'l' : ''}`;
-  if (dictionary) key += `d${layoutKey(dictionary)}`;
+  if (dictionary) key += `d${isSparse(vector) ? 's' : ''}${layoutKey(dictionary)}`;
   for (const child of children) key += layoutKey(child);
   return key;
 }

@@ -56,7 +56,7 @@ export function differenceByLimbs(a: ScalarCode, b: ScalarCode): Code | undefine
 }
 
 /** The value made from its limbs where it is needed, which is for a path that few rows take. */
-export function joined(code: FunctionBuilder, value: ScalarCode): ScalarCode {
+export function fromLimbs(code: FunctionBuilder, value: ScalarCode): ScalarCode {
   const { type, isNull, facts } = value;
   return facts.limbs
     ? new ScalarCode(type, code.const('joined', js`${joinLimbs}(${facts.limbs.parts})`), { isNull, bound: facts.bound })

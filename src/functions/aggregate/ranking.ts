@@ -6,7 +6,7 @@ import {
   type Code,
   emitOrdered,
   type FunctionBuilder,
-  joined,
+  fromLimbs,
   js,
   not,
   ScalarCode,
@@ -61,6 +61,6 @@ export function ifItMayBeat(
   const rough = code.const('rough', approximately(value.facts.limbs));
   const lead = direction === '>' ? js`${rough} - ${best.roughly(cells)}` : js`${best.roughly(cells)} - ${rough}`;
   code.rarely(js`${best.isEmpty(cells)} || ${lead} >= Math.abs(${rough}) * ${-MARGIN}`, () =>
-    then(joined(code, value)),
+    then(fromLimbs(code, value)),
   );
 }

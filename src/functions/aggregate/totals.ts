@@ -8,7 +8,7 @@ import {
   type Code,
   choose,
   constant,
-  joined,
+  fromLimbs,
   js,
   not,
   type ScalarCode,
@@ -120,7 +120,7 @@ export function emitExactTotal(
         code.let('sum', sum),
       );
       code.rarely(not(andThen(...sums.map((sum, i) => js`Math.abs(${sum}) < ${limits[i]}`))), () => {
-        code.do(js`${object} = ${constant('spill', spill)}(${joined(code, value)}, ${object}, ${cells})`);
+        code.do(js`${object} = ${constant('spill', spill)}(${fromLimbs(code, value)}, ${object}, ${cells})`);
         code.set(sums[0], half ? js`${constant('isNearLimit', isNearLimit)}(${object}) ? NaN : 0` : 0);
         for (let i = 1; i < width; i++) code.do(js`${sums[i] ?? cells[i]} = 0`);
       });

@@ -1,5 +1,4 @@
-import { js, type ListCode } from '../../codegen/toolkit.ts';
-import { rangeOf } from '../../codegen/values/read.ts';
+import { js, type ListCode, rangeOf } from '../../codegen/toolkit.ts';
 import type { Value } from '../../columnar/values.ts';
 import { arrayTypeOf } from '../argument-types.ts';
 import { defineFunction } from '../define.ts';

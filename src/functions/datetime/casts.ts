@@ -1,7 +1,7 @@
 // Casts to or from a date, a timestamp or an interval.
 import type { CallContext } from '../../catalyst/definition.ts';
 import { traitsOf } from '../../catalyst/expression.ts';
-import { parseDecimalText, powerOfTen } from '../../columnar/decimals.ts';
+import { powerOfTen } from '../../columnar/decimals.ts';
 import { isDatetime, isFloating, isInterval, typeName } from '../../columnar/type-traits.ts';
 import { type DataType, TIMESTAMP } from '../../columnar/types.ts';
 import type { Value } from '../../columnar/values.ts';
@@ -92,11 +92,7 @@ function timestampToNumber(to: DataType, context: CallContext): Converter {
     const seconds = Number(micros) / 1e6;
     if (to.kind === 'boolean') return micros !== 0n;
     if (isFloating(to)) return to.kind === 'float' ? Math.fround(seconds) : seconds;
-    if (to.kind === 'decimal') {
-      // Spark goes through a double, and so loses the last digits of a distant time.
-      const { unscaled, scale } = parseDecimalText(String(seconds)) as { unscaled: bigint; scale: number };
-      return checkedDecimal(unscaled, scale, to, context);
-    }
+    if (to.kind === 'decimal') return checkedDecimal(micros as bigint, 6, to, context);
     return asIntegral(floorDivide(micros as bigint, MICROS_PER_SECOND), to, context.reject);
   };
 }

@@ -1,12 +1,48 @@
 // What the four kinds of division share.
-import type { Expression } from '../../catalyst/expression.ts';
+
+import type { Analysis } from '../../catalyst/definition.ts';
+import { type Call, callOf, type Expression, isCallOf } from '../../catalyst/expression.ts';
 import { boundOf, type EmitContext, type FunctionBuilder, js, ScalarCode } from '../../codegen/toolkit.ts';
 import { rescale } from '../../columnar/decimals.ts';
 import { isFloating } from '../../columnar/type-traits.ts';
+import { typeOfFirst } from '../argument-types.ts';
+import { addOverloads, overload } from '../define.ts';
+import { numeric } from '../parameters.ts';
 import { emitRescale, scaleOf } from './decimals.ts';
 
+/** A divisor, or null for a zero. */
+export const unlessZero = addOverloads(
+  '$unless_zero',
+  overload({
+    takes: [numeric],
+    returns: typeOfFirst,
+    nullable: true,
+    speculative: true,
+    display: ([divisor]) => `nullif(${divisor}, 0)`,
+    evaluate: ([divisor]) => (Number(divisor) === 0 ? null : divisor),
+    emit([divisor], { nullIf }) {
+      nullIf(js`${divisor} === 0`);
+      return divisor;
+    },
+  }),
+);
+
+/** Where dividing by zero gives null, Spark does not compute the dividend, which therefore cannot fail. */
+function sparingDividend(division: Call, { options, call }: Analysis): Call | undefined {
+  const [dividend, divisor] = division.args;
+  const isNeverZero =
+    isCallOf(divisor, '$unless_zero') || (divisor.kind === 'literal' && Number(divisor.value ?? 1) !== 0);
+  if ((options.ansi && !division.overload.isTry) || dividend.kind !== 'call' || isNeverZero) return undefined;
+  return callOf({ ...division, args: [dividend, call('$unless_zero', divisor)] });
+}
+
 /** Spark looks at the divisor first, and takes every quotient for nullable. */
-export const DIVIDES = { nullable: true, lastArgumentFirst: true, speculative: true } as const;
+export const DIVIDES = {
+  nullable: true,
+  lastArgumentFirst: true,
+  speculative: true,
+  simplify: sparingDividend,
+} as const;
 
 /** Rejects a zero. The code after it runs for null rows too, and BigInt division by zero throws, so 1 stands in. */
 export function emitDivisor(divisor: ScalarCode, { code, rejectIf }: EmitContext): ScalarCode {

@@ -1,6 +1,7 @@
 export { add, multiply, subtract } from './arithmetic.ts';
 export { bin, conv, hex, unhex } from './bases.ts';
 export { div, divide } from './divide.ts';
+export { unlessZero } from './divisors.ts';
 export * from './extremes.ts';
 export * from './hyperbolic.ts';
 export * from './logarithms.ts';

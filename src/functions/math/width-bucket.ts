@@ -1,3 +1,5 @@
+import { mismatch } from '../../catalyst/errors.ts';
+import { isInterval, isNumeric } from '../../columnar/type-traits.ts';
 import { BIGINT } from '../../columnar/types.ts';
 import { defineFunction } from '../define.ts';
 import { bigint, double } from '../parameters.ts';
@@ -20,6 +22,18 @@ export const widthBucket = defineFunction({
   summary: 'Which of `count` equal buckets holds the value, from 1. Before the range it is 0, and past it `count + 1`.',
   examples: { 'width_bucket(35, 0, 100, 10)': '4' },
   takes: [double, double, double, bigint],
+  coerce(args) {
+    const types = args.slice(0, 3).map(({ type }) => type);
+    if (
+      types.some(isInterval) &&
+      types.every((type) => isInterval(type) || isNumeric(type) || type.kind === 'void' || type.kind === 'string')
+    )
+      throw mismatch(
+        'DATA_DIFF_TYPES',
+        'width_bucket takes a value and bounds that are all numbers, or all intervals of one kind.',
+      );
+    return args;
+  },
   returns: BIGINT,
   nullable: true,
   evaluate: ([value, from, to, count]) => bucketOf(value, from, to, count),

@@ -20,7 +20,7 @@ export function readEscape(cursor: PatternCursor): number | string {
   const letter = cursor.read(/./suy)?.[0];
   if (letter === undefined) throw cursor.error('it ends in a backslash');
   if (!/[a-zA-Z0-9]/.test(letter)) return letter.codePointAt(0) as number;
-  if (letter === 'N') throw notSupported('Write \\x{…}: naming a character with \\N is');
+  if (letter === 'N' && cursor.read(/\{/y)) throw notSupported('Write \\x{…}: naming a character with \\N is');
   const members = /p/i.test(letter) ? readNamedClass(cursor) : shorthandClass(letter.toLowerCase(), cursor.flags);
   if (members) return letter < 'a' ? `[^${members}]` : `[${members}]`;
   const codePoint = CONTROLS[letter] ?? readNumbered(cursor, letter);
