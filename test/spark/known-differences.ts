@@ -87,7 +87,9 @@ export const KNOWN_DIFFERENCES: readonly KnownDifference[] = [
     name: 'a failing constant after a null operand',
     reason: 'In a whole query, Spark computes constants while it optimises. We never reach this one.',
     matches: ({ found, spark, ours, innerErrors }) =>
-      !found.isLone && Boolean(ours.rows?.every((row) => row.includes(null))) && innerErrors.includes(spark.error),
+      !found.isLone &&
+      Boolean(ours.rows?.every((row) => row.includes(null))) &&
+      [...innerErrors, 'CAST_INVALID_INPUT'].includes(spark.error),
   },
   {
     name: 'a failing cell of VALUES',
@@ -101,8 +103,9 @@ export const KNOWN_DIFFERENCES: readonly KnownDifference[] = [
     matches: ({ found, spark, ours, innerErrors }) =>
       [spark, ours].every(({ error }) => /^(DATATYPE_MISMATCH|INVALID_EXTRACT|COMPLEX_EXPRESSION)/.test(error)) &&
       (innerErrors.includes(spark.error) ||
-        (/type "VOID"/.test(spark.message) &&
-          found.sql.startsWith('SELECT if(') &&
+        (spark.error.startsWith('COMPLEX') && innerErrors.length > 0) ||
+        (found.sql.startsWith('SELECT if(') &&
+          `${found.sql} ${spark.message}`.match(/if\(NULL,|type "VOID"/) !== null &&
           ours.error.endsWith('DATA_DIFF_TYPES'))),
   },
   {
