@@ -2,12 +2,12 @@ import { execFileSync } from 'node:child_process';
 import { mkdirSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { type CompiledStage, compile, type RecordBatch } from 'scheelite';
-import { median, medianTime, timeOnce } from '../timing.ts';
+import { medianTime, timeOnce } from '../timing.ts';
 import { printHead, printRow, ratio, sessionWith, workloadsNamed } from './support.ts';
 
 const COMMAND = fileURLToPath(new URL('../../dist/cli.js', import.meta.url));
 const MODULES = new URL('../.results/', import.meta.url);
-const ROUNDS = 41;
+const ROUNDS = 100;
 
 export async function aheadOfTime(folder: string): Promise<void> {
   const events = (await sessionWith(folder, ['events'])).table('events');
@@ -35,10 +35,11 @@ export async function aheadOfTime(folder: string): Promise<void> {
     );
     const stages = [compile(schema, { select: [select] }), (await import(module.href)).default];
     for (const stage of stages) await medianTime(runAll(stage));
-    // Warm, and in turns, so that a slow moment of the machine hits both.
-    const rounds: number[][] = [];
-    while (rounds.length < ROUNDS) rounds.push([await timeOnce(runAll(stages[0])), await timeOnce(runAll(stages[1]))]);
-    const [atRunTime, ahead] = stages.map((_, side) => median(rounds.map((round) => round[side])));
+    // In turns, so that a slow moment hits both, and in a random order, or each garbage collection would hit the same one.
+    const totals = [0, 0];
+    for (let round = 0; round < ROUNDS; round++)
+      for (const side of Math.random() < 0.5 ? [0, 1] : [1, 0]) totals[side] += await timeOnce(runAll(stages[side]));
+    const [atRunTime, ahead] = totals.map((total) => total / ROUNDS);
     printRow(name, atRunTime, ahead, ratio(ahead, atRunTime));
   }
 }

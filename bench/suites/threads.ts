@@ -5,7 +5,7 @@ const WARM_UP_RUNS = 12;
 
 export async function threads(folder: string): Promise<void> {
   printHead('Milliseconds on one thread and on two', ['workload', 'one', 'two', 'gain']);
-  for (const { name, table, sql } of workloadsNamed('str_to_map', 'TPC-H Q1')) {
+  for (const { name, table, sql } of workloadsNamed('str_to_map', 'TPC-H Q1', 'regular expressions')) {
     const one = await queryTime(await sessionWith(folder, [table]), sql);
     const session = await sessionWith(folder, [table], { threads: 2 });
     // Each worker has to meet each batch twice before it reads it from narrow copies.

@@ -14,6 +14,7 @@ import type { Batch } from '../columnar/vector.ts';
 import { sourceTextOf } from '../engine/explain.ts';
 import { type EngineOptions, microsecondsNow } from '../engine/settings.ts';
 import { aggregationOf, finishGroups, projectorOf } from '../engine/stage-runners.ts';
+import type { Aggregation } from '../interpreter/aggregation.ts';
 import { checkOptions, described, invalidArgument, withStringsAsNames } from './arguments.ts';
 import type { Column } from './column.ts';
 import { expressionSyntax } from './column-arguments.ts';
@@ -31,6 +32,9 @@ export interface StageExpressions {
   readonly where?: string | Column;
   readonly select?: readonly (string | Column)[];
 }
+
+/** Making one takes longer than a small batch does, but it holds on to the texts and nested values that it has kept. */
+const RUNS_PER_AGGREGATION = 64;
 
 export type CompileOptions = Omit<SessionOptions, 'threads'>;
 
@@ -125,10 +129,16 @@ export class CompiledStage<Row = AnyRow> {
       const project = projectorOf(stage, setting, options);
       return (batch) => project(batch, 0, Number.POSITIVE_INFINITY);
     }
+    let idle: Aggregation | undefined;
+    let runs = 0;
     return (batch) => {
-      const aggregation = aggregationOf(stage, setting, options);
+      // One that fails is not put back, since it holds a part of the batch.
+      const aggregation = idle ?? aggregationOf(stage, setting, options);
+      idle = undefined;
       aggregation.add(batch, 0);
-      return finishGroups(stage, aggregation.groups(), 0, 1);
+      const result = finishGroups(stage, aggregation.groups(), 0, 1);
+      if (++runs % RUNS_PER_AGGREGATION > 0) idle = aggregation;
+      return result;
     };
   }
 }

@@ -135,3 +135,22 @@ test("a user's function may run a stage in the middle of another", async () => {
     [8, 3n],
   ]);
 });
+
+test.each(['compiled', 'interpreted', 'verify'])(
+  'each run of an aggregate starts anew, also after a failure (%s)',
+  (engine) => {
+    const select = [
+      'sum(10 div x) AS total',
+      'max(string(x)) AS last',
+      'count(DISTINCT x) AS kinds',
+      'collect_list(x) AS all',
+    ];
+    const stage = compile('x int', { select }, { engine });
+    const run = (...values) => Object.values(stage.run({ x: Int32Array.from(values) }).toRows()[0]);
+    expect(run(5, 9, 5)).toEqual([5n, '9', 2n, [5, 9, 5]]);
+    expect(run(5)).toEqual([2n, '5', 1n, [5]]);
+    expect(() => run(7, 0)).toThrow(/DIVIDE_BY_ZERO/);
+    expect(run(1)).toEqual([10n, '1', 1n, [1]]);
+    expect(run()).toEqual([null, null, 0n, []]);
+  },
+);

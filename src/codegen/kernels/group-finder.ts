@@ -35,7 +35,7 @@ export class GroupFinder {
   readonly #table: GroupTable;
   /** For a large table: a loop that reads the slots, so short that its cache misses overlap, and one that probes them. */
   readonly #stepped: readonly Kernel<void>[] | undefined;
-  #untilGlance = 1;
+  #untilGlance = 0;
 
   constructor(setup: StageSetup, keys: readonly Expression[], table: GroupTable) {
     this.#mayGlance = keys.every((key) => traitsOf(key).deterministic);
@@ -52,7 +52,7 @@ export class GroupFinder {
   find(batch: Batch, selection: Selection): void {
     const [glance, probe] = this.kernels;
     let open = selection;
-    if (this.#mayGlance && this.#untilGlance-- <= 0) {
+    if (this.#mayGlance && this.#table.size > 0 && this.#untilGlance-- <= 0) {
       open = { count: glance.variantFor(batch, selection).run(), isAll: false };
       if (2 * open.count > selection.count) this.#untilGlance = BATCHES_WITHOUT_GLANCE;
     } else if (!selection.isAll) missedRows.set(selectedRows.subarray(0, selection.count));
