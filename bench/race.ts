@@ -7,7 +7,7 @@ import { handwritten } from './contestants/handwritten.ts';
 import { pythonPeer } from './contestants/python.ts';
 import { firstScan, scheelite } from './contestants/scheelite.ts';
 import { ensureTable } from './data.ts';
-import { medianTime, showProgress } from './timing.ts';
+import { showProgress, timesInTurns } from './timing.ts';
 import type { Workload } from './workloads.ts';
 
 /** The interpreter runs on this part of each table, which spares minutes. */
@@ -54,7 +54,7 @@ export async function* race(
   for (const [position, workload] of workloads.entries()) {
     await ensureTable(folder, workload.table);
     const tableRows = (await contestants[0].prepare(workload))?.rows as number;
-    const times: Record<string, number> = {};
+    const entrants: { name: string; rows: number; run: Prepared['run'] }[] = [];
     for (const contestant of contestants) {
       showProgress(`${position + 1} of ${workloads.length}: ${workload.name} on ${contestant.name}`);
       const prepared = await contestant.prepare(workload);
@@ -70,8 +70,11 @@ export async function* race(
         contestant.tolerance,
       );
       if (difference) throw new Error(`On ${workload.name}, ${contestant.name} gives ${difference}.`);
-      times[contestant.name] = (1e6 * (await medianTime(prepared.run))) / rows;
+      entrants.push({ name: contestant.name, rows, run: prepared.run });
     }
+    showProgress(`${position + 1} of ${workloads.length}: timing ${workload.name}`);
+    const medians = await timesInTurns(entrants.map(({ run }) => run));
+    const times = Object.fromEntries(entrants.map(({ name, rows }, i) => [name, (1e6 * medians[i]) / rows]));
     showProgress('');
     yield { workload: workload.name, group: workload.group, times };
   }
