@@ -1,4 +1,5 @@
 // The seven character sets that Spark allows. Each direction gives undefined for what the set cannot hold.
+import { viewOf } from '../../columnar/bytes.ts';
 import { decodeUtf8, encodeUtf8, withoutHalves } from '../../columnar/utf8.ts';
 import { checkTextSize } from '../limits.ts';
 import { fromCodePoints } from './plain-text.ts';
@@ -24,7 +25,7 @@ function writeUnits(units: Uint32Array, width: number, isLittleEndian = false): 
 /** With no order given, a leading byte order mark decides it and is dropped. Without one it is big-endian. */
 function readUnits(bytes: Uint8Array, width: 2 | 4, isLittleEndian?: boolean): Uint32Array | undefined {
   if (bytes.length % width !== 0) return undefined;
-  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  const view = viewOf(bytes);
   const getUnit = width === 2 ? 'getUint16' : 'getUint32';
   const read = (little: boolean): Uint32Array =>
     new Uint32Array(bytes.length / width).map((_, i) => view[getUnit](i * width, little));
