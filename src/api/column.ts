@@ -1,5 +1,6 @@
 import { parseDataType } from '../catalyst/parser/index.ts';
 import { callSyntax, type Syntax } from '../catalyst/syntax.ts';
+import { mergedMetadata } from '../columnar/metadata.ts';
 import type { Metadata } from '../columnar/types.ts';
 import { checkedName, invalidArgument, kindOf } from './arguments.ts';
 import { literalOf } from './from-javascript.ts';
@@ -255,7 +256,7 @@ export class Column<Term = unknown> implements Termed<Term> {
 
 function checkedMetadata(metadata: Metadata): Metadata {
   if (kindOf(metadata) === 'Object' && Object.values(metadata).every((value) => typeof value === 'string'))
-    return { ...metadata };
+    return mergedMetadata(metadata);
   throw invalidArgument("Metadata is an object of strings, such as { unit: 'kg' }. Several names go in an array.");
 }
 

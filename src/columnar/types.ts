@@ -58,6 +58,12 @@ export interface UnsupportedType {
 
 export type DataType = SimpleType | DecimalType | IntervalType | ArrayType | MapType | StructType | UnsupportedType;
 export type TypeKind = DataType['kind'];
+
+/**
+ * Every value is text. A number, boolean, null, array or object of Spark's is its JSON, digit for digit, and the object
+ * remembers which keys those are, so that they are written with their types again. That mark is not enumerable, so a
+ * spread or a structured clone leaves plain strings: copy, read and write metadata with the functions of metadata.ts.
+ */
 export type Metadata = Readonly<Record<string, string>>;
 
 export interface Field {
