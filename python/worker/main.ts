@@ -8,7 +8,7 @@ import { usable } from '../../src/catalyst/analyzer/names.ts';
 import { scanRelation } from '../../src/catalyst/analyzer/relation.ts';
 import { ScheeliteError } from '../../src/catalyst/errors.ts';
 import { Planner } from '../../src/catalyst/optimizer/planner.ts';
-import type { Source } from '../../src/catalyst/plan.ts';
+import type { Source } from '../../src/catalyst/source.ts';
 import { Execution } from '../../src/engine/execution.ts';
 import { ipcBatches } from '../../src/io/arrow/read-arrow.ts';
 import { encodeArrow } from '../../src/io/arrow/write-arrow.ts';

@@ -1,7 +1,7 @@
 // A task sees one partition, so a plan may do only what gives the same rows however the data is cut.
 import { ScheeliteError } from '../../src/catalyst/errors.ts';
 import type { Call } from '../../src/catalyst/expression.ts';
-import type { ScanRequest, Source } from '../../src/catalyst/plan.ts';
+import type { ScanRequest, Source } from '../../src/catalyst/source.ts';
 import { callsOf, type PhysicalPlan } from '../../src/catalyst/stage.ts';
 
 const NUMBERED_BY_SPARK = ['monotonically_increasing_id', 'spark_partition_id'];

@@ -1,6 +1,6 @@
 // `session.read` and `frame.write`. The readers and writers themselves are loaded at first use.
 
-import type { Source } from '../catalyst/plan.ts';
+import type { Source } from '../catalyst/source.ts';
 import {
   FORMATS,
   type Format,

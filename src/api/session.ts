@@ -2,7 +2,7 @@ import { analyzeQuery } from '../catalyst/analyzer/queries.ts';
 import { scanRelation } from '../catalyst/analyzer/relation.ts';
 import { memorySource } from '../catalyst/memory-source.ts';
 import { parseQuery, parseSchema } from '../catalyst/parser/index.ts';
-import type { Source } from '../catalyst/plan.ts';
+import type { Source } from '../catalyst/source.ts';
 import { callSyntax, type Query } from '../catalyst/syntax.ts';
 import { type ArrowInput, arrowSource } from '../io/arrow/read-arrow.ts';
 import { checkedName, described, invalidArgument, kindOf } from './arguments.ts';

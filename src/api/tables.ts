@@ -2,7 +2,7 @@
 
 import { locate, ScheeliteError } from '../catalyst/errors.ts';
 import type { SqlOptions } from '../catalyst/options.ts';
-import type { Source } from '../catalyst/plan.ts';
+import type { Source } from '../catalyst/source.ts';
 import { quoted, suggestion } from '../catalyst/suggest.ts';
 import { VectorBuilder } from '../columnar/builder.ts';
 import type { Field, Schema } from '../columnar/types.ts';

@@ -1,6 +1,6 @@
 import type { Schema } from '../columnar/types.ts';
 import type { Batch } from '../columnar/vector.ts';
-import type { Source } from './plan.ts';
+import type { Source } from './source.ts';
 
 export function memorySource(description: string, schema: Schema, batches: readonly Batch[]): Source {
   return {

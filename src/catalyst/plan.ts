@@ -1,30 +1,7 @@
 // Analysed queries. A projection only adds attributes: which of them a query shows is kept beside the plan.
-import type { Schema } from '../columnar/types.ts';
-import type { Batch } from '../columnar/vector.ts';
 import { type Attribute, attributeOf, type Call, type Expression } from './expression.ts';
+import type { Source } from './source.ts';
 import type { SortOrder } from './syntax.ts';
-
-export interface ScanRequest {
-  /** Positions in the schema. Each batch has just these columns, in this order. */
-  readonly columns: readonly number[];
-  /** What every wanted row satisfies. A source may use them to skip data, and need not. */
-  readonly bounds: readonly ColumnBound[];
-}
-
-export interface ColumnBound {
-  readonly column: number;
-  readonly operator: '=' | '<' | '<=' | '>' | '>=';
-  readonly value: number | bigint | string;
-}
-
-export interface Source {
-  /** For `explain`. */
-  readonly description: string;
-  readonly schema: Schema;
-  /** Whether each scan gives the same vectors, so that what is derived from them is worth keeping. */
-  readonly isInMemory?: boolean;
-  scan(request: ScanRequest): Iterable<Batch> | AsyncIterable<Batch>;
-}
 
 export interface Binding<E extends Expression = Expression> {
   readonly attribute: Attribute;

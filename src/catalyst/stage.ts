@@ -1,7 +1,8 @@
 // What the optimizer makes and the engines run.
 import type { DataType } from '../columnar/types.ts';
 import type { Attribute, Call, Expression } from './expression.ts';
-import type { Binding, Generate, ScanRequest, Source } from './plan.ts';
+import type { Binding, Generate } from './plan.ts';
+import type { ScanRequest, Source } from './source.ts';
 import type { SortOrder } from './syntax.ts';
 import { walk } from './traversal.ts';
 

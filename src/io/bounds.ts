@@ -1,4 +1,4 @@
-import type { ColumnBound } from '../catalyst/plan.ts';
+import type { ColumnBound } from '../catalyst/source.ts';
 import type { Value } from '../columnar/values.ts';
 import { compare } from '../interpreter/ordering.ts';
 

@@ -1,5 +1,5 @@
 // Several files as one table.
-import type { ColumnBound, ScanRequest, Source } from '../catalyst/plan.ts';
+import type { ColumnBound, ScanRequest, Source } from '../catalyst/source.ts';
 import { quoted } from '../catalyst/suggest.ts';
 import { childFields, sameType, typeName, withChildFields } from '../columnar/type-traits.ts';
 import type { Field } from '../columnar/types.ts';

@@ -1,5 +1,5 @@
 import { ScheeliteError } from '../catalyst/errors.ts';
-import type { Source } from '../catalyst/plan.ts';
+import type { Source } from '../catalyst/source.ts';
 
 /** A file that can be read in any order, and more than once. */
 export interface InputFile {

@@ -1,5 +1,5 @@
 import { ScheeliteError } from '../catalyst/errors.ts';
-import type { Source } from '../catalyst/plan.ts';
+import type { Source } from '../catalyst/source.ts';
 import { FILE_MAGIC } from './arrow/messages.ts';
 import { openArrow } from './arrow/read-file.ts';
 import { startsWith } from './bytes.ts';

@@ -2,7 +2,8 @@
 import { containsType, typeName } from '../../columnar/type-traits.ts';
 import { errorAt, type Span, shortened } from '../errors.ts';
 import { attributeOf, type Expression, traitsOf } from '../expression.ts';
-import { bindingOf, type Plan, type Source } from '../plan.ts';
+import { bindingOf, type Plan } from '../plan.ts';
+import type { Source } from '../source.ts';
 import type { Syntax, TableAlias } from '../syntax.ts';
 import type { Context, Environment } from './environment.ts';
 import { analyze } from './expressions.ts';

@@ -1,9 +1,10 @@
 import type { Environment } from '../analyzer/environment.ts';
 import type { Attribute, Call, Expression } from '../expression.ts';
 import type { Plan } from '../plan.ts';
-import type { PhysicalPlan, Stage, Step } from '../stage.ts';
-import { columnBounds } from './bounds.ts';
+import { expressionOf, type PhysicalPlan, type Stage, type Step } from '../stage.ts';
+import { scanFilters } from './bounds.ts';
 import { type Optimized, optimizePipeline } from './pipelines.ts';
+import { usedFields } from './used-fields.ts';
 
 /** A step that needs more than one row at a time, and so ends a stage. */
 type Boundary = Exclude<Plan, { kind: 'project' | 'filter' | 'generate' }>;
@@ -54,14 +55,20 @@ export class Planner {
     return { input, pipeline: { ...pipeline, input: output } };
   }
 
-  #boundary(plan: Boundary, { input: needed, steps }: Optimized): Planned {
+  #boundary(plan: Boundary, { input: needed, steps, results }: Optimized): Planned {
     const neededIds = new Set(needed.map(({ id }) => id));
     const positionsIn = (output: readonly Attribute[]): number[] =>
       output.flatMap(({ id }, i) => (neededIds.has(id) ? i : []));
     switch (plan.kind) {
       case 'scan': {
         const columns = positionsIn(plan.output);
-        const request = { columns, bounds: columnBounds(steps, plan.output) };
+        const expressions = steps.map(expressionOf);
+        const firstOther = steps.findIndex(({ kind }) => kind !== 'filter');
+        const request = {
+          columns,
+          ...scanFilters(firstOther < 0 ? expressions : expressions.slice(0, firstOther), plan.output),
+          fields: usedFields([...expressions, ...results], plan.output),
+        };
         return { plan: { kind: 'scan', source: plan.source, request }, output: columns.map((i) => plan.output[i]) };
       }
       case 'limit':

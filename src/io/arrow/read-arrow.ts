@@ -1,6 +1,6 @@
 // Arrow in memory: IPC bytes, or a table of another library.
 import { ScheeliteError } from '../../catalyst/errors.ts';
-import type { Source } from '../../catalyst/plan.ts';
+import type { Source } from '../../catalyst/source.ts';
 import type { Field, Schema } from '../../columnar/types.ts';
 import { type Batch, sliceVector, type Vector } from '../../columnar/vector.ts';
 import { type ArrowArray, corrupt } from './arrow-arrays.ts';

@@ -1,5 +1,5 @@
 import { ScheeliteError } from '../../catalyst/errors.ts';
-import type { ColumnBound } from '../../catalyst/plan.ts';
+import type { ColumnBound } from '../../catalyst/source.ts';
 import type { Field } from '../../columnar/types.ts';
 import { BATCH_ROWS, type Batch } from '../../columnar/vector.ts';
 import { fieldFromArrow } from '../arrow/arrow-types.ts';

@@ -1,7 +1,7 @@
 // Which row groups a filter's bounds rule out.
 
 import { TimeUnit } from '@uwdata/flechette';
-import type { ColumnBound } from '../../catalyst/plan.ts';
+import type { ColumnBound } from '../../catalyst/source.ts';
 import { viewOf } from '../../columnar/bytes.ts';
 import { isWide } from '../../columnar/storage.ts';
 import { isFloating } from '../../columnar/type-traits.ts';
