@@ -11,7 +11,7 @@ import {
   type WriteOptions,
 } from '../io/file-options.ts';
 import { blobFile, bytesFile, type InputFile } from '../io/input-file.ts';
-import { itemsOf, joinBytes, streamOf, through } from '../io/streams.ts';
+import { byteStreamOf, itemsOf, joinBytes, through } from '../io/streams.ts';
 import { checkOptions, described, invalidArgument, kindOf } from './arguments.ts';
 import type { DataFrame } from './data-frame.ts';
 import type { Query } from './query.ts';
@@ -130,7 +130,7 @@ export function writerOf(query: Query<unknown>): DataFrameWriter {
         first,
         isGzipped ? through(encoded, new CompressionStream('gzip')) : encoded,
       );
-    if (first instanceof WritableStream) return streamOf(encoded).pipeTo(first);
+    if (first instanceof WritableStream) return byteStreamOf(encoded).pipeTo(first);
     const parts: Uint8Array[] = [];
     for await (const part of encoded) parts.push(part);
     return joinBytes(parts);

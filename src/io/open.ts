@@ -1,6 +1,6 @@
 import { ScheeliteError } from '../catalyst/errors.ts';
 import type { Source } from '../catalyst/source.ts';
-import { FILE_MAGIC } from './arrow/messages.ts';
+import { FILE_MAGIC, startsOldStream } from './arrow/messages.ts';
 import { openArrow } from './arrow/read-file.ts';
 import { startsWith } from './bytes.ts';
 import { contentOf, isGzipped } from './content.ts';
@@ -33,7 +33,8 @@ async function formatOf(file: InputFile): Promise<Format> {
   // A CSV file may start with PARENT or ARROW1 too.
   if (!start.subarray(0, 64).every(isText)) {
     if (startsWith(start, 'PAR1') || startsWith(start, 'PARE')) return 'parquet';
-    if (startsWith(start, FILE_MAGIC) || startsWith(start, '\xff\xff\xff\xff')) return 'arrow';
+    if (startsWith(start, FILE_MAGIC) || startsWith(start, '\xff\xff\xff\xff') || startsOldStream(start))
+      return 'arrow';
   }
   const hex = Array.from(start.subarray(0, 16), (byte) => byte.toString(16).padStart(2, '0')).join('');
   const other = OTHER_FORMATS.find(([magic]) => magic.test(hex));

@@ -11,6 +11,15 @@ export function streamOf<T>(items: AsyncIterator<T, unknown>): ReadableStream<T>
   });
 }
 
+/** A sink may keep, change or transfer what it is given, so each chunk is a copy with a buffer of its own. */
+export function byteStreamOf(chunks: AsyncIterable<Uint8Array>): ReadableStream<Uint8Array> {
+  async function* copies(): AsyncGenerator<Uint8Array, void> {
+    // A byte stream refuses an empty chunk.
+    for await (const chunk of chunks) if (chunk.length > 0) yield new Uint8Array(chunk);
+  }
+  return streamOf(copies());
+}
+
 /** Safari cannot yet iterate over a stream. */
 export async function* itemsOf<T>(stream: ReadableStream<T>): AsyncGenerator<T, void> {
   const reader = stream.getReader();
@@ -22,10 +31,10 @@ export async function* itemsOf<T>(stream: ReadableStream<T>): AsyncGenerator<T, 
 }
 
 export function through(
-  chunks: AsyncIterator<Uint8Array, unknown>,
+  chunks: AsyncIterable<Uint8Array>,
   transform: CompressionStream | DecompressionStream,
 ): AsyncGenerator<Uint8Array, void> {
-  return itemsOf(streamOf(chunks).pipeThrough(transform as ReadableWritablePair<Uint8Array, Uint8Array>));
+  return itemsOf(byteStreamOf(chunks).pipeThrough(transform as ReadableWritablePair<Uint8Array, Uint8Array>));
 }
 
 export function joinBytes(parts: readonly Uint8Array[]): Uint8Array {

@@ -8,6 +8,7 @@ const FILES = [
   'pyarrow.arrow',
   'pyarrow-lz4.arrow',
   'pyarrow-zstd.arrows',
+  'pyarrow-indirect.arrows',
   'polars.arrow',
   'pyarrow-bare.parquet',
   'spark.parquet',

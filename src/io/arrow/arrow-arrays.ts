@@ -14,6 +14,7 @@ export interface ArrowArray {
   // Flechette's names.
   readonly validity?: Uint8Array;
   readonly offsets?: ArrayBufferView;
+  readonly sizes?: ArrayBufferView;
   readonly data?: readonly Uint8Array[];
   // apache-arrow's names. In a slice, only the bitmaps start at `offset`.
   readonly nullBitmap?: Uint8Array;
@@ -46,16 +47,20 @@ export function elementsOf<Constructor extends NumbersConstructor>(
   ) as InstanceType<Constructor>;
 }
 
+/** Offsets or sizes in 32 bits. A large one that does not fit becomes negative. */
+export function positionsOf(buffer: ArrayBufferView | undefined, count: number, isLarge: boolean): Int32Array {
+  if (!isLarge) return elementsOf(buffer, Int32Array, count);
+  const words = elementsOf(buffer, Int32Array, 2 * count);
+  const positions = new Int32Array(count);
+  for (let i = 0; i < count; i++) positions[i] = words[2 * i + 1] === 0 ? words[2 * i] : -1;
+  return positions;
+}
+
 /** Offsets in 32 bits, checked to rise and to stay within `limit`, since generated code trusts them. */
 export function offsetsOf(array: ArrowArray, limit: number): Int32Array {
   if (array.length === 0) return new Int32Array(1);
   const given = array.offsets ?? array.valueOffsets;
-  let offsets: Int32Array;
-  if (LARGE_TYPES.includes(array.type.typeId)) {
-    const words = elementsOf(given, Int32Array, 2 * (array.length + 1));
-    offsets = new Int32Array(array.length + 1);
-    for (let i = 0; i < offsets.length; i++) offsets[i] = words[2 * i + 1] === 0 ? words[2 * i] : -1;
-  } else offsets = elementsOf(given, Int32Array, array.length + 1);
+  const offsets = positionsOf(given, array.length + 1, LARGE_TYPES.includes(array.type.typeId));
   let signs = offsets[0];
   for (let i = 1; i < offsets.length; i++) signs |= offsets[i] | (offsets[i] - offsets[i - 1]);
   if (signs < 0 || offsets[array.length] > limit)

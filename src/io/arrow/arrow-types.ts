@@ -3,6 +3,7 @@ import { IntervalUnit, Precision, Type } from '@uwdata/flechette';
 import { childFields, withChildFields } from '../../columnar/type-traits.ts';
 import type { DataType, Field } from '../../columnar/types.ts';
 import * as types from '../../columnar/types.ts';
+import { metadataFromArrow } from './field-metadata.ts';
 
 export interface ArrowType {
   readonly typeId: number;
@@ -32,6 +33,10 @@ export interface ArrowField {
 
 export const isSigned = (type: ArrowType): boolean => Boolean(type.signed ?? type.isSigned);
 export const isView = ({ typeId }: ArrowType): boolean => typeId === Type.Utf8View || typeId === Type.BinaryView;
+export const isListView = ({ typeId }: ArrowType): boolean => typeId === Type.ListView || typeId === Type.LargeListView;
+
+/** A dictionary or the values of runs may hold a null, which the column's own count does not show. */
+const NULLABLE_TYPES: readonly number[] = [Type.Dictionary, Type.RunEndEncoded, Type.Null];
 
 /** Metadata about how a column is laid out. Written beside our layout, it would make readers refuse the column. */
 const LAYOUT_KEY = /^(?:ARROW:extension:|PARQUET:|_PL_)/;
@@ -44,13 +49,13 @@ export function fieldFromArrow({ name, type, nullable, metadata }: ArrowField): 
   return types.field(
     name ?? '',
     typeFromArrow(type),
-    // A dictionary may hold a null, which its indices do not show.
-    nullable || type.typeId === Type.Dictionary || type.typeId === Type.Null,
-    kept.length > 0 ? Object.fromEntries(kept) : undefined,
+    nullable || NULLABLE_TYPES.includes(type.typeId),
+    kept.length > 0 ? metadataFromArrow(kept) : undefined,
   );
 }
 
 interface NullCounts {
+  readonly type: ArrowType;
   readonly nullCount: number;
   readonly children?: readonly NullCounts[];
 }
@@ -59,7 +64,8 @@ interface NullCounts {
  * The field, made nullable wherever this chunk has nulls. Generated code believes a field that denies having any, but
  * writers do not check, and in apache-arrow that is what a field says unless told otherwise.
  */
-export function withNullsOf(field: Field, { nullCount, children = [] }: NullCounts): Field {
+export function withNullsOf(field: Field, { type, nullCount, children = [] }: NullCounts): Field {
+  if (type.typeId === Type.RunEndEncoded) return withNullsOf(field, children[1]);
   const arrays = (field.type.kind === 'map' ? children[0]?.children : children) ?? [];
   const declared = childFields(field.type);
   const inner = declared.map((child, i) => (arrays[i] ? withNullsOf(child, arrays[i]) : child));
@@ -75,11 +81,14 @@ function typeFromArrow(type: ArrowType): DataType {
   switch (typeId) {
     case Type.Dictionary:
       return typeFromArrow(type.dictionary as ArrowType);
+    case Type.RunEndEncoded:
+      return children[1].type;
     case Type.Null:
       return types.VOID;
     case Type.Bool:
       return types.BOOLEAN;
     case Type.Int:
+      if (bitWidth === 128) return types.decimal(types.MAX_PRECISION, 0);
       // An unsigned integer takes the next wider type, as when Spark reads Parquet.
       return [types.TINYINT, types.SMALLINT, types.INT, types.BIGINT, types.decimal(20, 0)][
         Math.log2(bitWidth / 8) + Number(!isSigned(type))
@@ -110,6 +119,8 @@ function typeFromArrow(type: ArrowType): DataType {
     case Type.List:
     case Type.LargeList:
     case Type.FixedSizeList:
+    case Type.ListView:
+    case Type.LargeListView:
       return types.arrayOf(children[0].type, children[0].nullable);
     case Type.Map: {
       const [key, value] = (children[0].type as types.StructType).fields;

@@ -4,15 +4,18 @@ import { ScheeliteError } from '../../catalyst/errors.ts';
 import { bitAt } from '../../columnar/bitmap.ts';
 import { FIXED_WIDTH, type Numbers, storageOf } from '../../columnar/storage.ts';
 import type { DataType } from '../../columnar/types.ts';
-import { readInt64, writeInt64 } from '../../columnar/words.ts';
+import { readInt64, readInt128, writeInt64 } from '../../columnar/words.ts';
 import { floorDivide } from '../../functions/datetime/calendar.ts';
 import { type ArrowArray, elementsOf } from './arrow-arrays.ts';
 import { isSigned } from './arrow-types.ts';
+
+const DECIMAL_LIMIT = 10n ** 38n;
 
 export function fixedWidthValues(array: ArrowArray, type: DataType, validity: Uint8Array | null): Numbers {
   const { length, values, type: source } = array;
   const { typeId, bitWidth = 0, unit } = source;
   const target = FIXED_WIDTH[storageOf(type)] as NonNullable<(typeof FIXED_WIDTH)['int32']>;
+  if (typeId === Type.Int && bitWidth === 128) return hugeIntegers(array, validity);
   if (typeId === Type.Int && !isSigned(source)) {
     if (bitWidth >= 32) return resized(array, bitWidth / 32, target.width, false);
     return bitWidth === 8
@@ -29,6 +32,22 @@ export function fixedWidthValues(array: ArrowArray, type: DataType, validity: Ui
   const same = elementsOf(values, target.array, length * target.width);
   const hasUnit = typeId === Type.Timestamp || typeId === Type.Duration;
   return hasUnit && unit !== TimeUnit.MICROSECOND ? inMicroseconds(same, unit, validity) : same;
+}
+
+/** They are laid out as decimals are, but may have a digit more. */
+function hugeIntegers({ values, length, type }: ArrowArray, validity: Uint8Array | null): Int32Array {
+  const words = elementsOf(values, Int32Array, 4 * length);
+  for (let i = 0; i < length; i++) {
+    const high = words[4 * i + 3];
+    if (high === 0 || (validity && !bitAt(validity, i))) continue;
+    const value = isSigned(type) ? readInt128(words, 4 * i) : BigInt.asUintN(128, readInt128(words, 4 * i));
+    if (value <= -DECIMAL_LIMIT || value >= DECIMAL_LIMIT)
+      throw new ScheeliteError(
+        'NUMERIC_VALUE_OUT_OF_RANGE',
+        `128-bit integers are read as decimal(38,0), and ${value} has 39 digits. Write the column as text.`,
+      );
+  }
+  return words;
 }
 
 /** Integers of `from` words as integers of `to` words. */

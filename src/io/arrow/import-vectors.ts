@@ -8,8 +8,9 @@ import { childFields } from '../../columnar/type-traits.ts';
 import type { DataType } from '../../columnar/types.ts';
 import { sliceVector, type Vector, vectorOf } from '../../columnar/vector.ts';
 import { type ArrowArray, corrupt, elementsOf, offsetsOf } from './arrow-arrays.ts';
-import { isView } from './arrow-types.ts';
+import { isListView, isView } from './arrow-types.ts';
 import { dictionaryIndices, fixedWidthValues } from './fixed-width.ts';
+import { listFromViews, vectorFromRuns } from './indirect-layouts.ts';
 
 const INLINE_VIEW_BYTES = 12;
 const dictionaries = new WeakMap<object, Vector>();
@@ -20,6 +21,8 @@ export function vectorFromArrow(array: ArrowArray, type: DataType): Vector {
   const storage = storageOf(type);
   if (!(length >= 0 && length < 2 ** 31)) throw corrupt('a column has an impossible length');
   if (storage === 'none') return vectorOf({ type, length });
+  if (array.type.typeId === Type.RunEndEncoded)
+    return vectorFromRuns(array, vectorFromArrow((array.children ?? [])[1], type));
   const bitmap = array.nullCount === 0 ? undefined : (array.validity ?? array.nullBitmap);
   if (array.nullCount > 0 && !bitmap?.length) throw corrupt('a column has nulls, but no bitmap');
   const given = bitmap?.length ? bitsOf(array, bitmap) : null;
@@ -41,6 +44,7 @@ export function vectorFromArrow(array: ArrowArray, type: DataType): Vector {
     if (available < length) throw corrupt('a field is shorter than its struct');
     return vectorOf({ ...frame, children: children.map((child) => sliceVector(child, 0, length)) });
   }
+  if (isListView(array.type)) return vectorOf({ ...frame, ...listFromViews(array, frame.validity, children[0]) });
   const size = array.type.typeId === Type.FixedSizeList ? (array.type.listSize ?? array.type.stride) : undefined;
   return vectorOf({
     ...frame,
@@ -98,7 +102,7 @@ function dictionaryVector(array: ArrowArray, frame: Frame): Vector {
   let dictionary = dictionaries.get(source);
   if (!dictionary) {
     const parts = source.data.map((part) => vectorFromArrow(part, type));
-    dictionary = parts.length === 1 ? parts[0] : concatVectors(type, parts);
+    dictionary = parts.length === 1 && !parts[0].dictionary ? parts[0] : concatVectors(type, parts);
     dictionaries.set(source, dictionary);
   }
   if (validity && countZeros(validity, length) === length) return vectorFromValues(type, new Array(length).fill(null));

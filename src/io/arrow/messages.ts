@@ -2,11 +2,13 @@
 
 import { Version } from '@uwdata/flechette';
 import { ScheeliteError } from '../../catalyst/errors.ts';
+import { VectorTooLarge } from '../../columnar/builder.ts';
 import { viewOf } from '../../columnar/bytes.ts';
 import { startsWith } from '../bytes.ts';
 import { corrupt } from './arrow-arrays.ts';
 import type { ArrowField } from './arrow-types.ts';
 import { FlatTable } from './flat-table.ts';
+import { tooMuchInBatch } from './indirect-layouts.ts';
 import { fieldsIn } from './schema-message.ts';
 
 export const FILE_MAGIC = 'ARROW1';
@@ -40,6 +42,18 @@ export function readFrom<Result>(bytes: Uint8Array, reading: Reading<Result>): R
   let step = reading.next();
   while (!step.done) step = reading.next(bytes.subarray(...step.value));
   return step.value;
+}
+
+/** Before version 0.15 a stream had no marker, so it is known by the message that holds its schema. */
+export function startsOldStream(start: Uint8Array): boolean {
+  try {
+    const length = int32At(start, 0);
+    const message = FlatTable.rootOf(start.subarray(0, 4 + length), 4);
+    const isSchema = message.byte(1) === MessageHeader.Schema && message.has(2) && message.long(3) === 0;
+    return length > 0 && length % 4 === 0 && isSchema && message.short(0) >= 0 && message.short(0) <= Version.V5;
+  } catch {
+    return false;
+  }
 }
 
 export function* contentsOf(size: number): Reading<Contents> {
@@ -109,5 +123,6 @@ export function* messageAt(at: number, end: number): Reading<Message | undefined
 
 /** A read outside a message, or a decompressor's complaint, as an error with a condition. */
 export function asArrowError(error: unknown): ScheeliteError {
+  if (error instanceof VectorTooLarge) return tooMuchInBatch(error);
   return error instanceof ScheeliteError ? error : corrupt('a message cannot be decoded', error);
 }

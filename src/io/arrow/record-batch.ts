@@ -39,6 +39,18 @@ function bufferCount({ typeId, mode = 0 }: ArrowType, version: number): number {
   }
 }
 
+const nestedTypes = (type: ArrowType): ArrowType[] => [
+  type,
+  ...(type.children ?? []).flatMap((child) => nestedTypes(child.type)),
+];
+
+/** Before version 0.15, writers gave a column of the null type two buffers. Only their total tells. */
+function buffersOfNullType(types: readonly ArrowType[], version: number, total: number): number {
+  if (version >= Version.V5) return 0;
+  const all = types.flatMap(nestedTypes);
+  return !all.some(isView) && total > all.reduce((sum, type) => sum + bufferCount(type, version), 0) ? 2 : 0;
+}
+
 export function storedColumns(
   message: Message,
   types: readonly ArrowType[],
@@ -50,11 +62,13 @@ export function storedColumns(
   const places = header.longs(2, 2);
   const viewBuffers = header.longs(4);
   const codec = header.has(3) ? header.table(3).byte(0) : undefined;
+  const nullBuffers = buffersOfNullType(types, version, places.length / 2);
   let [node, place, view] = [0, 0, 0];
   const next = (type: ArrowType): StoredArray => {
     const [length, nullCount] = [nodes[node++], nodes[node++]];
     const buffers: Range[] = [];
-    for (let left = bufferCount(type, version) + (isView(type) ? viewBuffers[view++] : 0); left > 0; left--) {
+    const more = isView(type) ? viewBuffers[view++] : type.typeId === Type.Null ? nullBuffers : 0;
+    for (let left = bufferCount(type, version) + more; left > 0; left--) {
       const [start, size] = [places[place++], places[place++]];
       if (!(start >= 0 && size >= 0 && start + size <= bodyLength)) throw corrupt('a buffer lies outside its batch');
       buffers.push([bodyStart + start, bodyStart + start + size]);
@@ -95,6 +109,7 @@ export function loadArray(
     nullCount,
     validity,
     offsets: second,
+    sizes: rest[0],
     values: isView(type) ? second : (rest[0] ?? second),
     data: rest,
     children: stored.children.map((child) => loadArray(child, bytesAt, dictionaries)),

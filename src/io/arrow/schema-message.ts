@@ -34,8 +34,12 @@ function oneOf(value: number, ...allowed: number[]): number {
   return value;
 }
 
-function integerIn(table: FlatTable): ArrowType {
-  return { typeId: Type.Int, bitWidth: oneOf(table.int(0), 8, 16, 32, 64), signed: table.byte(1) !== 0 };
+function integerIn(table: FlatTable, ...otherWidths: number[]): ArrowType {
+  return {
+    typeId: Type.Int,
+    bitWidth: oneOf(table.int(0), 8, 16, 32, 64, ...otherWidths),
+    signed: table.byte(1) !== 0,
+  };
 }
 
 function typeIn(typeId: number, field: FlatTable, children: ArrowField[]): ArrowType {
@@ -43,7 +47,8 @@ function typeIn(typeId: number, field: FlatTable, children: ArrowField[]): Arrow
   const unit = (otherwise: number): number => oneOf(details().short(0, otherwise), ...Object.values(TimeUnit));
   switch (typeId) {
     case Type.Int:
-      return integerIn(details());
+      // Polars writes 128 bits, which the format does not have.
+      return integerIn(details(), 128);
     case Type.Float:
       return { typeId, precision: oneOf(details().short(0), 0, 1, 2) };
     case Type.Decimal: {
@@ -64,7 +69,11 @@ function typeIn(typeId: number, field: FlatTable, children: ArrowField[]): Arrow
     case Type.Union:
       return { typeId, mode: oneOf(details().short(0), 0, 1), children };
     case Type.Struct:
+      return { typeId, children };
     case Type.RunEndEncoded:
+      oneOf(children.length, 2);
+      oneOf(children[0].type.typeId, Type.Int);
+      oneOf(children[0].type.bitWidth ?? 0, 16, 32, 64);
       return { typeId, children };
     case Type.Map:
       oneOf(children[0]?.type.children?.length ?? 0, 2);

@@ -1,5 +1,6 @@
 import * as arrow from '@uwdata/flechette';
 import { type DataType, type Field, field, type Schema } from '../../columnar/types.ts';
+import { metadataToArrow } from './field-metadata.ts';
 
 export function schemaToArrow({ fields }: Schema): arrow.Schema {
   return {
@@ -11,13 +12,7 @@ export function schemaToArrow({ fields }: Schema): arrow.Schema {
 }
 
 function fieldToArrow({ name, type, nullable, metadata }: Field): arrow.Field {
-  const entries = Object.entries(metadata);
-  return arrow.field(
-    name,
-    typeToArrow(type),
-    nullable || type.kind === 'void',
-    entries.length > 0 ? new Map(entries) : undefined,
-  );
+  return arrow.field(name, typeToArrow(type), nullable || type.kind === 'void', metadataToArrow(metadata));
 }
 
 function typeToArrow(type: DataType): arrow.DataType {
