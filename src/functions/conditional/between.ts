@@ -5,6 +5,7 @@ import { isNumeric } from '../../columnar/type-traits.ts';
 import { BOOLEAN } from '../../columnar/types.ts';
 import { defineFunction } from '../define.ts';
 import { any, lazy } from '../parameters.ts';
+import { charLength } from '../predicate/char-padding.ts';
 import { emitConnective } from '../predicate/emit-connective.ts';
 import { comparerWith, emitComparedWith } from './compared-operand.ts';
 
@@ -27,6 +28,8 @@ export const between = defineFunction({
   simplify({ args: [value, low, high] }, { call, cast }) {
     const { size, deterministic } = traitsOf(value);
     if (size > LARGEST_REPEATED || !deterministic) return undefined;
+    // Spark pads a CHAR column in a comparison, but not here.
+    if ([value, low, high].some(charLength)) return undefined;
     return call('and', call('>=', cast(value, low.type), low), call('<=', cast(value, high.type), high));
   },
   prepare(context) {

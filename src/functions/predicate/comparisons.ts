@@ -1,13 +1,17 @@
-import { comparisonOperands } from '../../catalyst/coercion/operands.ts';
-import type { FunctionDefinition } from '../../catalyst/definition.ts';
+import { comparisonOperands, type Operands } from '../../catalyst/coercion/operands.ts';
+import type { Analysis, FunctionDefinition } from '../../catalyst/definition.ts';
+import type { Expression } from '../../catalyst/expression.ts';
 import { emitEqual, emitOrdered, emitSame } from '../../codegen/toolkit.ts';
 import { BOOLEAN } from '../../columnar/types.ts';
 import { compare, equal } from '../../interpreter/ordering.ts';
 import { defineFunction, defineOverloads, infix, overload } from '../define.ts';
 import { any, orNull } from '../parameters.ts';
+import { withCharPadding } from './char-padding.ts';
 import { booleanEqualsNumber, integerAgainstDecimal } from './literal-sides.ts';
 
-const comparison = { coerce: comparisonOperands, returns: BOOLEAN, display: infix, speculative: true };
+const coerce = (args: readonly Expression[], analysis: Analysis): Operands =>
+  comparisonOperands(withCharPadding(args, analysis), analysis);
+const comparison = { coerce, returns: BOOLEAN, display: infix, speculative: true };
 
 export const equalTo = defineOverloads(
   {

@@ -19,6 +19,7 @@ import { equal, keyOf } from '../../interpreter/ordering.ts';
 import { anyNullable } from '../argument-types.ts';
 import { addOverloads, defineFunction, overload } from '../define.ts';
 import { any, array, lazy, many } from '../parameters.ts';
+import { withCharPadding } from './char-padding.ts';
 import { emitIsAmong } from './constant-sets.ts';
 
 /** Up to this many candidates are all compared, with no jump between them. */
@@ -56,7 +57,7 @@ export const isIn = defineFunction({
   summary: 'Whether the value equals a candidate. If it equals none and one is null, the result is null.',
   examples: { '2 IN (1, 2, 3)': 'true', '4 IN (1, NULL)': null },
   takes: [any, many(lazy(any))],
-  coerce: oneType,
+  coerce: (args, analysis) => oneType(withCharPadding(args, analysis), analysis),
   returns: BOOLEAN,
   nullable: anyNullable,
   display: ([value, ...candidates]) => `(${value} IN (${candidates.join(', ')}))`,

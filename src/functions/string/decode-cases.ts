@@ -9,15 +9,20 @@ import { comparerWith, emitComparedWith } from '../conditional/compared-operand.
 import { overload } from '../define.ts';
 import { oddOnes } from '../pairs.ts';
 import { any, lazy, many, orNull } from '../parameters.ts';
+import { withCharPadding } from '../predicate/char-padding.ts';
 import { isTrue } from '../predicate/truth.ts';
 
 const isSearch = (position: number, count: number): boolean => position % 2 === 0 && position < count - 1;
 
 export const decodeCases: Overload = overload({
   takes: [orNull(any), many(lazy(any), 2)],
-  coerce([value, ...cases], analysis) {
+  coerce([given, ...cases], analysis) {
+    const [value, ...searches] = withCharPadding(
+      [given, ...cases.filter((_, i) => isSearch(i, cases.length))],
+      analysis,
+    );
     const compared = cases.map((arg, i) =>
-      isSearch(i, cases.length) ? equalityOperands([value, arg], analysis)[1] : arg,
+      isSearch(i, cases.length) ? equalityOperands([value, searches[i >> 1]], analysis)[1] : arg,
     );
     // Spark's missing default is a null string, which takes part in choosing the result's type.
     const missing = cases.length % 2 === 0 ? [literal(STRING, null)] : [];

@@ -1,10 +1,12 @@
 import { ScheeliteError } from '../../catalyst/errors.ts';
 import type { ColumnBound } from '../../catalyst/source.ts';
+import { charLengthOf } from '../../columnar/char-type.ts';
 import type { Field } from '../../columnar/types.ts';
-import { BATCH_ROWS, type Batch } from '../../columnar/vector.ts';
+import { BATCH_ROWS, type Batch, type Vector } from '../../columnar/vector.ts';
 import { fieldFromArrow } from '../arrow/arrow-types.ts';
 import { ipcBatches } from '../arrow/read-arrow.ts';
 import { type InputFile, type TableFile, unreadable } from '../input-file.ts';
+import { paddedTo } from './char-columns.ts';
 import { declaredFields, decodingSchema, withStringsAsBytes } from './column-types.ts';
 import { readExcerpt } from './excerpt.ts';
 import { type Chunk, type RowGroup, readFooter } from './footer.ts';
@@ -29,11 +31,15 @@ export async function openParquet(file: InputFile): Promise<TableFile> {
   const footer = await readFooter(file).catch(fail);
   const declared = await declaredFields(footer).catch(fail);
   const fields = withSparkSchema(declared.map(fieldFromArrow), footer.properties.get(SPARK_SCHEMA_KEY));
-  const fixes = footer.columns.map((column) => calendarFix(footer, column));
+  const fixes = footer.columns.map((column, i) => {
+    const length = fields[i].type.kind === 'string' ? charLengthOf(fields[i].metadata) : undefined;
+    return length === undefined ? calendarFix(footer, column) : (vector: Vector) => paddedTo(length, vector);
+  });
 
   const mayMatch = ({ chunks }: RowGroup, bound: ColumnBound): boolean => {
     const { type } = fields[bound.column];
     if (fixes[bound.column] && (type.kind === 'date' || type.kind === 'timestamp')) return true;
+    if (charLengthOf(fields[bound.column].metadata) !== undefined) return true;
     const chunk = chunks[footer.columns[bound.column].leaves[0]];
     return chunkMayHold(bound, chunk, { type, declared: declared[bound.column].type }, footer.writer);
   };

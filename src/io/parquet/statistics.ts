@@ -6,9 +6,10 @@ import { viewOf } from '../../columnar/bytes.ts';
 import { isWide } from '../../columnar/storage.ts';
 import { isFloating } from '../../columnar/type-traits.ts';
 import type { DataType } from '../../columnar/types.ts';
-import { decodeUtf8 } from '../../columnar/utf8.ts';
+import { decodeUtf8, encodeUtf8 } from '../../columnar/utf8.ts';
 import type { Value } from '../../columnar/values.ts';
 import { floorDivide } from '../../functions/datetime/calendar.ts';
+import { compare } from '../../interpreter/ordering.ts';
 import type { ArrowType } from '../arrow/arrow-types.ts';
 import { mayHold } from '../bounds.ts';
 import { type Chunk, Physical } from './footer.ts';
@@ -29,8 +30,18 @@ export function chunkMayHold(bound: ColumnBound, chunk: Chunk, column: ColumnTyp
     (bytes) => bytes && statisticOf(bytes, chunk.physicalType, column),
   );
   if (least === undefined || greatest === undefined || Number.isNaN(least)) return true;
+  if (compare(least, greatest) > 0) return true;
+  // A writer may cut the greatest text short without raising it.
+  if (typeof greatest === 'string')
+    return mayHold(bound, least, greatest) || isAbovePrefix(bound, least, chunk.greatest as Uint8Array);
   // Statistics leave NaN out, and in Spark it is the greatest number.
   return mayHold(bound, least, isFloating(column.type) ? Number.NaN : greatest);
+}
+
+/** Whether a text that starts with the prefix can satisfy the bound. */
+function isAbovePrefix(bound: ColumnBound, least: Value, prefix: Uint8Array): boolean {
+  const start = encodeUtf8(bound.value as string).subarray(0, prefix.length);
+  return compare(start, prefix) === 0 && mayHold(bound, least, `${bound.value}\0`);
 }
 
 function statisticOf(bytes: Uint8Array, physicalType: number, { type, declared }: ColumnTypes): Value | undefined {

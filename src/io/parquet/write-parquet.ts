@@ -1,6 +1,8 @@
 import type { Table } from 'parquet-wasm/esm';
 import { ScheeliteError } from '../../catalyst/errors.ts';
 import { quoted } from '../../catalyst/suggest.ts';
+import { countingUp, takeBatch } from '../../columnar/gather.ts';
+import { stringifySchemaJson } from '../../columnar/metadata.ts';
 import { containsType } from '../../columnar/type-traits.ts';
 import { type Schema, type StructType, structOf } from '../../columnar/types.ts';
 import type { Batch } from '../../columnar/vector.ts';
@@ -55,7 +57,7 @@ export async function* parquetChunks(schema: Schema, batches: AsyncIterable<Batc
     .setCompression(parquet.Compression.SNAPPY)
     .setMaxRowGroupSize(ROW_GROUP_ROWS)
     .setMaxRowGroupBytes(ROW_GROUP_BYTES)
-    .setKeyValueMetadata(new Map([[SPARK_SCHEMA_KEY, JSON.stringify(sparkSchemaOf(row))]]))
+    .setKeyValueMetadata(new Map([[SPARK_SCHEMA_KEY, stringifySchemaJson(sparkSchemaOf(row))]]))
     .build();
   const input = batches[Symbol.asyncIterator]();
   const first = await input.next();
@@ -66,7 +68,9 @@ export async function* parquetChunks(schema: Schema, batches: AsyncIterable<Batc
   async function* recordBatches(): AsyncGenerator<unknown, void> {
     try {
       for (let next = first; !next.done; next = await input.next()) {
-        const table = tableOf(parquet, encodeArrow(stored, [next.value]));
+        // The copy has no bytes under its nulls, which the library would check as text.
+        const copy = takeBatch(next.value, countingUp(next.value.numRows));
+        const table = tableOf(parquet, encodeArrow(stored, [copy]));
         yield* table.recordBatches();
         table.free();
       }
