@@ -42,6 +42,8 @@ CSV and JSON input
   --skip N                     lines before the table
   --header-rows N              rows that the header takes; the first has the names
   --skip-footer N              rows after the table, such as totals
+  --comment CHARACTER          what starts a line to pass over, or none
+  --pad-rows, --no-pad-rows    whether the cells that a short row lacks are null
   --null-value TEXT            such as NA
   --date-format PATTERN        such as d/M/yyyy
   --timestamp-format PATTERN   such as 'd/M/yyyy H:mm'

@@ -53,6 +53,8 @@ export function readOptionsOf(flags: Flags): ReadOptions {
     delimiter: flags.delimiter ?? (format === 'tsv' ? '\t' : undefined),
     quote: flags.quote,
     escape: flags.escape,
+    comment: flags.comment,
+    padRows: flags['no-pad-rows'] ? false : flags['pad-rows'],
     // The reader checks it.
     decimal: decimal as ReadOptions['decimal'],
     encoding: flags.encoding,

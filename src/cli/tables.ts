@@ -21,7 +21,7 @@ export interface Workspace {
 function stemOf(path: string): string {
   if (path === '-') return 'stdin';
   const fixed = existsSync(path) ? path : path.replace(/[-_.]?[*?[{].*/s, '');
-  return basename(resolve(fixed)).replace(/(?<=.)(\.(snappy|zstd|gz|lz4)(?=\.parquet$))?\.\w+?(\.gz)?$/i, '');
+  return basename(resolve(fixed)).replace(/(?<=.)(\.(snappy|zstd|gz|lz4)(?=\.parquet$))?\.\w+?(\.gz|\.zstd?)?$/i, '');
 }
 
 /** `year=2024/*.parquet` is a path where there is such a folder, and otherwise names the table `year`. */

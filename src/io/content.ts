@@ -7,16 +7,27 @@ import { joinBytes, through } from './streams.ts';
 
 const CHUNK_BYTES = 1 << 20;
 
-export const isGzipped = async (file: InputFile): Promise<boolean> =>
-  startsWith(await readRange(file, 0, 2), '\x1f\x8b');
+/** Few enough that what they unpack to stays small. */
+const ZSTD_STEP = 1 << 12;
 
-/** The file's content in order, unpacked if it is gzip, in chunks of about a megabyte. Each lasts until the next. */
+export async function compressionOf(file: InputFile): Promise<'gzip' | 'Zstandard' | undefined> {
+  const start = await readRange(file, 0, 4);
+  if (startsWith(start, '\x1f\x8b')) return 'gzip';
+  // pzstd starts with a frame to skip.
+  return startsWith(start, '\x28\xb5\x2f\xfd') || startsWith(start, 'P*M\x18') ? 'Zstandard' : undefined;
+}
+
+/** The file's content in order, unpacked if need be, in chunks of about a megabyte. Each lasts until the next. */
 export async function* contentOf(file: InputFile): AsyncGenerator<Uint8Array, void> {
-  if (!(await isGzipped(file))) return yield* reusedChunks(file);
+  const compression = await compressionOf(file);
+  if (!compression) return yield* reusedChunks(file);
+  const packed = rawChunks(file);
   let parts: Uint8Array[] = [];
   let size = 0;
   try {
-    for await (const part of through(rawChunks(file), new DecompressionStream('gzip'))) {
+    for await (const part of compression === 'gzip'
+      ? through(packed, new DecompressionStream('gzip'))
+      : fromZstd(packed)) {
       parts.push(part);
       size += part.length;
       if (size < CHUNK_BYTES) continue;
@@ -24,9 +35,24 @@ export async function* contentOf(file: InputFile): AsyncGenerator<Uint8Array, vo
       [parts, size] = [[], 0];
     }
   } catch (cause) {
-    throw cause instanceof ScheeliteError ? cause : unreadable(file, 'its gzip data is cut short or corrupt', cause);
+    if (cause instanceof ScheeliteError) throw cause;
+    throw unreadable(file, `its ${compression} data is cut short or corrupt`, cause);
   }
   yield joinBytes(parts);
+}
+
+async function* fromZstd(chunks: AsyncIterable<Uint8Array>): AsyncGenerator<Uint8Array, void> {
+  const { Decompress } = await import('fzstd');
+  const parts: Uint8Array[] = [];
+  const stream = new Decompress((part) => parts.push(part));
+  for await (const chunk of chunks) {
+    for (let at = 0; at < chunk.length; at += ZSTD_STEP) {
+      stream.push(chunk.subarray(at, at + ZSTD_STEP));
+      yield* parts.splice(0);
+    }
+  }
+  stream.push(new Uint8Array(0), true);
+  yield* parts;
 }
 
 async function* rawChunks(file: InputFile): AsyncGenerator<Uint8Array, void> {

@@ -18,8 +18,12 @@ export interface ReadOptions {
   readonly delimiter?: string;
   /** CSV: the character around a cell that holds delimiters, or 'none'. */
   readonly quote?: string;
-  /** CSV: the character before a quote inside quotes. By default another quote, or a backslash if the first rows show one. */
+  /** CSV: the character before a quote inside quotes. By default another quote, or a backslash if the file shows one. */
   readonly escape?: string;
+  /** CSV: the character that starts a line to pass over, or 'none'. */
+  readonly comment?: string;
+  /** CSV: whether cells that a short row lacks are null. By default they are, unless the row looks broken or like a footer. */
+  readonly padRows?: boolean;
   /** CSV: the decimal mark. */
   readonly decimal?: '.' | ',';
   /** CSV: how many lines to pass over before the table. */
@@ -55,6 +59,8 @@ export const READ_OPTION_NAMES: readonly (keyof ReadOptions)[] = [
   'decimal',
   'quote',
   'escape',
+  'comment',
+  'padRows',
   'skip',
   'headerRows',
   'skipFooter',

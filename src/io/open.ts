@@ -3,7 +3,7 @@ import type { Source } from '../catalyst/source.ts';
 import { FILE_MAGIC, startsOldStream } from './arrow/messages.ts';
 import { openArrow } from './arrow/read-file.ts';
 import { startsWith } from './bytes.ts';
-import { contentOf, isGzipped } from './content.ts';
+import { compressionOf, contentOf } from './content.ts';
 import { openCsv } from './csv/read-csv.ts';
 import { datasetOf } from './dataset.ts';
 import { type Format, formatOfName, optionHint, READ_OPTION_NAMES } from './file-options.ts';
@@ -15,7 +15,6 @@ import type { TextOptions } from './text/text-values.ts';
 const OTHER_FORMATS: readonly (readonly [RegExp, string])[] = [
   [/^504b0304/, 'it is a ZIP archive or an Excel workbook. Unpack it, or save the sheet as CSV'],
   [/^d0cf11e0/, 'it is an old Excel workbook. Save the sheet as CSV'],
-  [/^28b52ffd/, 'it is compressed with Zstandard. Unpack it first'],
   [/^425a683.314159/, 'it is compressed with bzip2. Unpack it first'],
   [/^fd377a585a00/, 'it is compressed with xz. Unpack it first'],
   [/^4645413100/, 'it is Feather version 1. Save it again as version 2'],
@@ -39,7 +38,7 @@ async function formatOf(file: InputFile): Promise<Format> {
   const hex = Array.from(start.subarray(0, 16), (byte) => byte.toString(16).padStart(2, '0')).join('');
   const other = OTHER_FORMATS.find(([magic]) => magic.test(hex));
   if (other) throw unreadable(file, other[1]);
-  const named = formatOfName(file.name);
+  const named = formatOfName(file.name.replace(/\.zstd?$/i, ''));
   if (named) return named === 'arrow-stream' ? 'arrow' : named;
   const text = String.fromCharCode(...start.subarray(0, 1024).filter((byte) => byte > 32 && byte < 127));
   return /^(\{["}]|\[[{\]])/.test(text) ? 'json' : 'csv';
@@ -68,7 +67,8 @@ export async function openFiles(
   const open = format === 'arrow' ? openArrow : (await import('./parquet/read-parquet.ts')).openParquet;
   const tables: TableFile[] = [];
   for (const file of filled) {
-    if (await isGzipped(file)) throw unreadable(file, 'only text can be read through gzip. Unpack it first');
+    const compression = await compressionOf(file);
+    if (compression) throw unreadable(file, `only text can be read through ${compression}. Unpack it first`);
     tables.push(await open(file));
   }
   return datasetOf(description, filled, tables, options);

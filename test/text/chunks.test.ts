@@ -60,6 +60,7 @@ describe('a chunk may end anywhere', () => {
     expect(await failure(csv(`${body}1,2,3\r\n`))).toMatch(/line 5002: /);
     expect(await failure(csv(`${body}Total,2500\r\n`))).toMatch(/line 5002: .*totals/);
     expect((await csv(`${body}one\ntwo\n`, { skipFooter: 2 })).rows).toHaveLength(2500);
+    expect((await csv(`${body}Total,2500\n`, { skipFooter: 0 })).rows).toHaveLength(2501);
     expect((await csv(`${body}n\n5\n`, { skip: 5001 })).rows).toEqual([['5']]);
     expect(await failure(json(`${`{"a":"${'x'.repeat(1000)}"}\n`.repeat(2500)}{]`))).toMatch(/line 2501: /);
   });

@@ -64,7 +64,18 @@ describe('inference loses nothing', () => {
     expect([schema, rows[0], rows[1199]]).toEqual(['v map<string,double>', ['{k0 -> 0.5}'], ['{k1199 -> 1199.0}']]);
   });
 
-  test('keys that differ only in case stay apart', async () => {
+  test('a key that is respelt between rows is one column, at any depth', async () => {
+    expect(await json('{"Tag":"a","at":{"X":1}}{"tag":"b","at":{"x":2.5}}')).toEqual({
+      schema: 'Tag string, at struct<X:double>',
+      rows: [
+        ['a', '{1.0}'],
+        ['b', '{2.5}'],
+      ],
+    });
+    expect((await json('{"a":1}{"A":"x"}{"A":"y","a":2}')).schema).toBe('a bigint, A_2 string');
+  });
+
+  test('keys that differ only in case stay apart where one object has both', async () => {
     const frame = await new Session().read.json([new Blob(['{"a":1,"A":2}']), new Blob(['{"A":3}'])]);
     expect(await contentOf(frame)).toEqual({
       schema: 'a bigint, A_2 bigint',

@@ -19,7 +19,7 @@ export class CellCursor {
   /** Goes to the cell, without the spaces around it, and says whether it holds a value. */
   moveTo(records: Records, record: number): boolean {
     const { bytes } = records;
-    const cell = records.firstCells[record] + this.#column;
+    const cell = records.cellAt(record, this.#column);
     const start = records.starts[cell];
     const end = records.ends[cell];
     this.cell = cell;

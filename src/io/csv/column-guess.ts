@@ -12,6 +12,7 @@ import { IsoScanner } from '../text/iso-scanner.ts';
 import { NumberRange } from '../text/number-range.ts';
 import { type DecimalMark, NumberScanner } from '../text/numbers.ts';
 import { patternReader, type TextOptions } from '../text/text-values.ts';
+import { Grouping } from './grouping.ts';
 
 /** How to read a column. What the file has not shown is left out. */
 export interface ColumnPlan {
@@ -24,6 +25,7 @@ interface NumberReading {
   readonly mark: DecimalMark;
   readonly scanner: NumberScanner;
   readonly range: NumberRange;
+  readonly grouping: Grouping;
 }
 
 const NOT_FINITE = /^(?:NaN|[+-]?inf(?:inity)?)$/i;
@@ -40,10 +42,18 @@ export class ColumnGuess {
   #hasPlainNumber = false;
   /** A cell that the remaining readings of numbers, or of dates, would read differently. */
   #disputed: string | undefined;
+  /** Whether the options say that marks between digits belong to numbers. */
+  readonly #trustsMarks: boolean;
   readonly #iso = new IsoScanner();
 
   constructor(marks: readonly DecimalMark[], options: TextOptions) {
-    this.#numbers = marks.map((mark) => ({ mark, scanner: new NumberScanner(mark), range: new NumberRange() }));
+    this.#numbers = marks.map((mark) => ({
+      mark,
+      scanner: new NumberScanner(mark),
+      range: new NumberRange(),
+      grouping: new Grouping(),
+    }));
+    this.#trustsMarks = options.decimal !== undefined || options.schema !== undefined;
     this.#orders = dateOrdersFor(options);
     this.#patterns = [types.DATE, types.TIMESTAMP].flatMap((type) => {
       const read = patternReader(type, options);
@@ -58,7 +68,9 @@ export class ColumnGuess {
 
   /** The decimal mark, if this column's numbers allow only one. */
   get provenMark(): DecimalMark | undefined {
-    return this.#hasPlainNumber && this.#numbers.length === 1 ? this.#numbers[0].mark : undefined;
+    return this.#hasPlainNumber && this.#numbers.length === 1 && !this.#numbers[0].grouping.isUneven
+      ? this.#numbers[0].mark
+      : undefined;
   }
 
   /** Whether the day or the month comes first, if this column's dates show it. */
@@ -76,18 +88,25 @@ export class ColumnGuess {
 
   /** What is usual in the file decides where the column's own cells do not. */
   plan(name: string, file: string, usualMark: DecimalMark | undefined, usualOrder?: DateOrder): ColumnPlan {
-    const ambiguous = (readings: string, advice: string): ColumnPlan => {
-      const reason = `In column ${quoted(name)} of ${file}, ${shortened(this.#disputed ?? '')} may be ${readings}. Say which with ${advice}.`;
+    const ambiguous = (readings: string, advice: string, cell = this.#disputed): ColumnPlan => {
+      const reason = `In column ${quoted(name)} of ${file}, ${shortened(cell ?? '')} may be ${readings}. Say which with ${advice}.`;
       return {
         type: { kind: 'unsupported', name: 'ambiguous', error: { condition: 'AMBIGUOUS_FILE_CONTENT', reason } },
       };
     };
-    const decimal = this.provenMark ?? usualMark;
+    const decimal = this.#hasPlainNumber && this.#numbers.length === 1 ? this.#numbers[0].mark : usualMark;
     if (!this.#hasValues) return { type: types.STRING, decimal };
     if (this.#patterns.length > 0) return { type: this.#patterns[0].type, decimal };
     if (this.#mayBeBoolean) return { type: types.BOOLEAN };
     if (this.#numbers.length > 0 && this.#hasPlainNumber) {
       const reading = this.#numbers.find(({ mark }) => mark === decimal || this.#disputed === undefined);
+      if (reading?.grouping.isUneven && !this.#trustsMarks) return { type: types.STRING, decimal };
+      if (reading?.grouping.list !== undefined && !this.#trustsMarks)
+        return ambiguous(
+          'a list or a number with thousands marks',
+          `a schema, or with ${optionHint('decimal', '.')} if it is a number`,
+          reading.grouping.list,
+        );
       if (reading) return { type: reading.range.type(), decimal };
       return ambiguous('a whole number or have decimals', `${optionHint('decimal', ',')} or --decimal '.'`);
     }
@@ -104,23 +123,27 @@ export class ColumnGuess {
 
   #addNumber(bytes: Uint8Array, start: number, end: number): void {
     const readings = this.#numbers;
-    const { scanner, range } = readings[0];
+    const { scanner, range, grouping } = readings[0];
     // Without marks a number is the same in every reading, and is scanned once.
     const isUsual = scanner.scan(bytes, start, end) && !scanner.isCode && (readings.length === 1 || !scanner.hasMarks);
-    if (isUsual && range.add(scanner) && (readings.length === 1 || readings[1].range.add(scanner)))
+    if (isUsual && range.add(scanner) && (readings.length === 1 || readings[1].range.add(scanner))) {
       this.#hasPlainNumber = true;
-    else this.#addOtherNumber(bytes, start, end);
+      if (scanner.wholeDigits <= 3) return;
+      grouping.add(scanner);
+      readings[1]?.grouping.add(scanner);
+    } else this.#addOtherNumber(bytes, start, end);
   }
 
   #addOtherNumber(bytes: Uint8Array, start: number, end: number): void {
     const text = decodeUtf8(bytes.subarray(start, end)).trim();
-    this.#numbers = this.#numbers.filter(({ scanner, range }) => {
+    this.#numbers = this.#numbers.filter(({ scanner, range, grouping }) => {
       const plain = scanner.plainText(text);
       if (plain === undefined) {
         range.needDouble();
         return NOT_FINITE.test(text);
       }
       if (!range.add(scanner)) range.addText(plain);
+      if (scanner.wholeDigits > 3 && !/[^-+\d.,]/.test(text)) grouping.add(scanner);
       if (scanner.hasMarks) this.#disputed ??= text;
       this.#hasPlainNumber ||= scanner.scale > 0 || !/[-)]$/.test(text);
       return !scanner.isCode;

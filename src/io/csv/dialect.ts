@@ -1,10 +1,14 @@
 // Tells, from the start of a CSV file, how its cells are set apart and where its table is.
+
+import type { Field } from '../../columnar/types.ts';
 import { optionHint, type ReadOptions } from '../file-options.ts';
 import { badRecord, type InputFile, unreadable } from '../input-file.ts';
+import { HASH } from '../text/characters.ts';
 import { TextBuffer } from '../text/text-buffer.ts';
-import { type Layout, LONGEST_TITLE, layoutOf } from './layout.ts';
+import { type Layout, layoutOf } from './layout.ts';
 import { possiblePunctuations } from './punctuation.ts';
-import { type Punctuation, Records } from './records.ts';
+import { PLAIN, type Punctuation, Records } from './records.ts';
+import { LONGEST_TITLE } from './titles.ts';
 
 const SAMPLE_BYTES = 1 << 16;
 const SAMPLE_RECORDS = 200;
@@ -31,17 +35,17 @@ interface Sample {
   readonly fit: number;
 }
 
-export async function sniffDialect(file: InputFile, options: ReadOptions): Promise<Dialect> {
+export async function sniffDialect(file: InputFile, options: ReadOptions, fields?: readonly Field[]): Promise<Dialect> {
   const buffer = new TextBuffer(file, options.encoding);
   try {
     await buffer.skipLines(options.skip ?? 0);
-    const start = String.fromCharCode(...buffer.bytes.subarray(0, Math.min(64, buffer.length)));
+    const start = String.fromCharCode(...buffer.bytes.subarray(0, Math.min(1024, buffer.length)));
     const other = options.format ? undefined : MISNAMED.find(([form]) => form.test(start));
     if (other) throw unreadable(file, other[1]);
     // Excel's way of naming the delimiter.
     const declared = /^"?sep=(.)"?[\r\n]/.exec(start)?.[1];
     if (declared) await buffer.skipLines(1);
-    const punctuations = possiblePunctuations({ ...options, delimiter: options.delimiter ?? declared });
+    const punctuations = possiblePunctuations({ ...options, delimiter: options.delimiter ?? declared }, start);
     const { punctuation, records, width } = await bestSample(buffer, punctuations);
     if (records.count === 0 && records.problem) throw badRecord(file, buffer.line + records.lines, records.problem);
     const footer = records.used === buffer.length ? (options.skipFooter ?? 0) : 0;
@@ -49,8 +53,10 @@ export async function sniffDialect(file: InputFile, options: ReadOptions): Promi
     const rows = Array.from({ length }, (_, record) => ({
       cells: records.texts(record),
       line: buffer.line + records.linesBefore[record],
+      startsWithQuote: records.quoting[records.firstCells[record]] !== PLAIN,
     }));
-    return { ...punctuation, ...layoutOf(rows, width, file, options), skippedLines: buffer.line - 1 };
+    const layout = layoutOf({ rows, width, delimiter: punctuation.delimiter }, file, options, fields);
+    return { ...punctuation, ...layout, skippedLines: buffer.line - 1 };
   } finally {
     await buffer.close();
   }
@@ -76,7 +82,9 @@ function isBetter(sample: Sample, found: Sample): boolean {
 function sampleOf(buffer: TextBuffer, size: number, punctuation: Punctuation): Sample {
   const records = new Records(punctuation);
   records.scan(buffer.bytes, Math.min(buffer.length, size), buffer.isLast && buffer.length <= size);
-  const widths = records.widths.subarray(0, Math.min(records.count, SAMPLE_RECORDS));
+  const widths = records.widths
+    .subarray(0, Math.min(records.count, SAMPLE_RECORDS))
+    .filter((width, record) => width > 1 || record === 0 || buffer.bytes[records.offsets[record]] !== HASH);
   const counts = new Map<number, number>();
   // Lines of a title may outnumber the rows of a small table.
   const start = widths.findIndex((width) => width > 1);
@@ -84,10 +92,14 @@ function sampleOf(buffer: TextBuffer, size: number, punctuation: Punctuation): S
   for (const width of widths.subarray(isAfterTitle ? start : 0)) counts.set(width, (counts.get(width) ?? 0) + 1);
   const [width, count] = [...counts].reduce((most, entry) => (entry[1] >= most[1] ? entry : most), [1, 0]);
   const isSplit = width > 1 || widths[0] > 1;
+  // Where rows leave out their last cells, those fit the header too, if a little less well.
+  const short = widths.filter((each) => each > 1 && each < widths[0]).length;
+  const full = widths.filter((each) => each === widths[0]).length;
+  const fitting = short > 1 && full > 1 ? Math.max(count, full + 0.999 * short) : count;
   return {
     punctuation,
     records,
-    width,
-    fit: isSplit ? count / (widths.length + (records.problem ? SAMPLE_RECORDS : 0)) : 0,
+    width: fitting > count ? widths[0] : width,
+    fit: isSplit ? fitting / (widths.length + (records.problem ? SAMPLE_RECORDS : 0)) : 0,
   };
 }

@@ -11,37 +11,48 @@ import { ColumnGuess, type ColumnPlan } from './column-guess.ts';
 import { type CsvColumn, columnReader } from './column-readers.ts';
 import { type Dialect, sniffDialect } from './dialect.ts';
 import { headerInDoubt } from './layout.ts';
-import { type Rows, rowsOf } from './rows.ts';
-
-interface CsvFile {
-  readonly file: InputFile;
-  readonly dialect: Dialect;
-}
+import { type CsvFile, type Rows, rowsOf } from './rows.ts';
 
 /** Columns of one name get one type, inferred from all the files. */
 export async function openCsv(files: readonly InputFile[], options: TextOptions): Promise<TableFile[]> {
   checkTextOptions(options);
   const declared = options.schema === undefined ? undefined : parseSchema(options.schema).fields;
   const parts: CsvFile[] = [];
-  for (const file of files) parts.push({ file, dialect: await sniffDialect(file, options) });
+  for (const file of files) parts.push({ file, dialect: await sniffDialect(file, options, declared) });
   if (!declared && parts.every(({ dialect }) => dialect.names.length === 0))
     throw unreadable(files[0], options.skip ? `it has nothing after the first ${options.skip} line(s)` : 'it is empty');
+  if (!declared && options.header === undefined && options.headerRows === undefined) checkHeadersAgree(parts);
   const plans = await guessColumns(parts, options);
-  return parts.map(({ file, dialect }) => {
+  return parts.map((part) => {
+    const { dialect } = part;
     const inferred = dialect.names.map((name, position) => {
       const plan = plans.get(name.toLowerCase()) as ColumnPlan;
       return { field: field(name, plan.type), position, plan };
     });
-    const columns = declared ? declaredColumns(declared, inferred, { file, dialect }, options) : inferred;
+    const columns = declared ? declaredColumns(declared, inferred, part, options) : inferred;
     return {
       schema: { fields: columns.map((column) => column.field) },
       async *scan(request) {
         const readers = request.columns.map((wanted) => columnReader(columns[wanted], dialect.isSpaced, options));
-        for await (const rows of rowsOf(file, dialect, options))
+        for await (const rows of rowsOf(part, options))
           yield { numRows: rows.records.count, columns: readers.map((read) => read(rows)) };
       },
     };
   });
+}
+
+/** Spark writes no header. In parts of only text, that shows in first rows that differ. */
+function checkHeadersAgree(parts: readonly CsvFile[]): void {
+  const [first, ...others] = parts.filter(({ dialect }) => dialect.names.length > 0);
+  const known = new Set(first.dialect.names.map((name) => name.toLowerCase()));
+  for (const { file, dialect } of others) {
+    const shared = dialect.names.filter((name) => known.has(name.toLowerCase())).length;
+    const agrees = shared === Math.min(known.size, dialect.names.length);
+    if (agrees || (dialect.standsOut && first.dialect.standsOut)) continue;
+    const isFromSpark = /(?:^|[/\\])part-\d{5}/.test(file.name);
+    if (shared === 0 || isFromSpark || dialect.isEchoed || first.dialect.isEchoed)
+      throw headerInDoubt(file, dialect.skippedLines + 1, `the first row is not like that of ${first.file.name}`);
+  }
 }
 
 /** In a file with commas between its cells, "1,5" is more likely a list than a number. */
@@ -53,13 +64,14 @@ function marksFor({ delimiter }: Dialect, { decimal }: TextOptions): DecimalMark
 async function guessColumns(parts: readonly CsvFile[], options: TextOptions): Promise<Map<string, ColumnPlan>> {
   const marks = [...new Set(parts.flatMap(({ dialect }) => marksFor(dialect, options)))];
   const guesses = new Map<string, { name: string; file: InputFile; guess: ColumnGuess }>();
-  for (const { file, dialect } of parts) {
+  for (const part of parts) {
+    const { file, dialect } = part;
     const columns = dialect.names.map((name, position) => {
       const entry = guesses.get(name.toLowerCase()) ?? { name, file, guess: new ColumnGuess(marks, options) };
       guesses.set(name.toLowerCase(), entry);
       return { guess: entry.guess, cursor: new CellCursor(position, options) };
     });
-    for await (const rows of rowsOf(file, dialect, options)) {
+    for await (const rows of rowsOf(part, options, true)) {
       for (const { guess, cursor } of columns) if (!guess.isText) addCells(guess, cursor, rows);
       if (options.schema !== undefined) break;
     }
@@ -95,12 +107,17 @@ function declaredColumns(
   const isOutOfPlace = declared.some(({ name }, i) => (named(name)?.position ?? i) !== i);
   if (missing && (found.length !== declared.length || isOutOfPlace)) {
     const reason =
-      options.header === false
+      dialect.headerRecords === 0
         ? `the schema has ${declared.length} column(s), and the file has ${found.length}`
         : `the schema has a column ${quoted(missing.name)}, and the file has none.${suggestion(missing.name, dialect.names, 'columns')}`;
     throw unreadable(file, reason);
   }
-  if (options.header === undefined && !dialect.standsOut && !declared.some(({ name }) => named(name)))
+  if (
+    options.header === undefined &&
+    dialect.headerRecords > 0 &&
+    !dialect.standsOut &&
+    !declared.some(({ name }) => named(name))
+  )
     throw headerInDoubt(file, dialect.skippedLines + 1, "the first row has none of the schema's names");
   return declared.map((field, i) => {
     const { position, plan } = missing ? found[i] : (named(field.name) as CsvColumn);

@@ -4,10 +4,13 @@ import { viewOf } from '../../columnar/bytes.ts';
 import { decodeUtf8 } from '../../columnar/utf8.ts';
 import { optionHint } from '../file-options.ts';
 import { findByteOrControl, findEitherOrControl } from '../text/byte-search.ts';
-import { LINE_FEED, NO_BYTE, RETURN, SPACE, TAB } from '../text/characters.ts';
+import { HASH, LINE_FEED, NO_BYTE, POINT, RETURN, SPACE, TAB, ZERO } from '../text/characters.ts';
 
 /** DOS ends a file with it. */
 const CONTROL_Z = 26;
+
+/** Stands for each cell that a short row lacks. */
+const EMPTY_CELL = 0;
 
 export const PLAIN = 0;
 const QUOTED = 1;
@@ -19,6 +22,8 @@ export interface Punctuation {
   readonly delimiter: string;
   readonly quote: string;
   readonly escape: string;
+  /** Lines that start with it are left out. */
+  readonly comment?: string;
 }
 
 /** The whole records of one stretch of text. Blank ones are left out. */
@@ -43,11 +48,39 @@ export class Records {
   readonly #delimiter: number;
   readonly #quote: number;
   readonly #escape: number;
+  readonly #comment: number;
 
   constructor(punctuation: Punctuation) {
     this.#delimiter = punctuation.delimiter.charCodeAt(0);
     this.#quote = punctuation.quote ? punctuation.quote.charCodeAt(0) : NO_BYTE;
     this.#escape = punctuation.escape.charCodeAt(0);
+    this.#comment = punctuation.comment ? punctuation.comment.charCodeAt(0) : NO_BYTE;
+  }
+
+  cellAt(record: number, column: number): number {
+    return column < this.widths[record] ? this.firstCells[record] + column : EMPTY_CELL;
+  }
+
+  /** The number after the last cell of the first so many records. */
+  cellsUpTo(count: number): number {
+    return this.firstCells[count - 1] + this.widths[count - 1];
+  }
+
+  /** Where the content of its last cell ends. */
+  endOf(record: number): number {
+    return this.ends[this.cellsUpTo(record + 1) - 1];
+  }
+
+  /** False if it surely has one line. */
+  mayTakeLines(record: number): boolean {
+    return (record + 1 < this.count ? this.linesBefore[record + 1] : this.lines) > this.linesBefore[record] + 1;
+  }
+
+  /** Whether it has nothing but digits and points. */
+  isPlainNumber(cell: number): boolean {
+    for (let at = this.starts[cell]; at < this.ends[cell]; at++)
+      if ((this.bytes[at] - ZERO) >>> 0 > 9 && this.bytes[at] !== POINT) return false;
+    return true;
   }
 
   text(cell: number): string {
@@ -83,11 +116,13 @@ export class Records {
     bytes[length] = following;
     if (isLast && this.used < length)
       this.problem ??= `a quote in the row that starts here is never closed. Is the file cut short? If quotes are plain text, use ${optionHint('quote', 'none')}.`;
+    if (this.problem && bytes[this.used] === HASH)
+      this.problem += ` If it is a comment, use ${optionHint('comment', '#')}.`;
   }
 
   /** Leaves the last records to the next stretch. */
   putBack(count: number): void {
-    if (this.count === 0) return;
+    if (this.count === 0 || count === 0) return;
     this.count = Math.max(0, this.count - count);
     this.used = this.offsets[this.count];
     this.lines = this.linesBefore[this.count];
@@ -96,6 +131,11 @@ export class Records {
   /** Moves a record forward, over one that is not wanted. */
   move(record: number, to: number): void {
     for (const list of [this.firstCells, this.widths, this.offsets, this.linesBefore]) list[to] = list[record];
+  }
+
+  dropFirst(count: number): void {
+    for (let record = count; record < this.count; record++) this.move(record, record - count);
+    this.count -= count;
   }
 
   #makeRoom(cells: number): void {
@@ -110,14 +150,17 @@ export class Records {
     const delimiter = this.#delimiter;
     const quote = this.#quote;
     const escapeByte = this.#escape;
+    const comment = this.#comment;
     const padding = delimiter === SPACE ? NO_BYTE : SPACE;
     this.count = this.used = this.lines = 0;
     this.problem = undefined;
-    for (let at = 0, cell = 0, firstCell = 0, lines = 0; at < length || cell > firstCell; ) {
-      if (cell === starts.length) return false;
+    for (let at = 0, cell = EMPTY_CELL + 1, firstCell = cell, lines = 0; at < length || cell > firstCell; ) {
+      if (cell >= starts.length) return false;
       let kind = PLAIN;
       starts[cell] = at;
       let byte = bytes[at];
+      const isComment = byte === comment && cell === firstCell;
+      if (isComment) while (byte !== LINE_FEED && byte !== RETURN) byte = bytes[++at];
       while (byte === padding) byte = bytes[++at];
       // A quote in the middle of a cell, as in 5" nail, is just a character.
       if (byte !== quote) {
@@ -152,7 +195,7 @@ export class Records {
       }
       if (byte === RETURN && bytes[at] === LINE_FEED) at++;
       if (at > length && !isLast) return true;
-      if (this.#isBlank(firstCell, cell)) cell = firstCell;
+      if (isComment || this.#isBlank(firstCell, cell)) cell = firstCell;
       else this.#addRecord(firstCell, cell - firstCell);
       firstCell = cell;
       this.used = Math.min(at, length);

@@ -1,38 +1,96 @@
-// The data rows of a CSV file: without its title, its header, repeats of that, and its footer.
+// The data rows of a CSV file: without its title, its header, repeats of that, its comments and its footer.
 
 import { shortened } from '../../catalyst/errors.ts';
 import { optionHint, type ReadOptions } from '../file-options.ts';
 import { badRecord, type InputFile } from '../input-file.ts';
-import { hasByteOrderMark } from '../text/characters.ts';
+import { BACKSLASH, hasByteOrderMark, QUOTE } from '../text/characters.ts';
 import { TextBuffer } from '../text/text-buffer.ts';
 import { kindOf } from './cell-kinds.ts';
 import type { Dialect } from './dialect.ts';
-import { Records } from './records.ts';
+import { OddRows } from './odd-rows.ts';
+import { ESCAPED, Records } from './records.ts';
 
 /** The last row is taken for totals only with two others before it. */
 const ROWS_TO_JUDGE_TOTALS = 3;
 const TOTAL = /^(?:(?:grand )?totals?|sum|summe|gesamt|gesamtergebnis|total général|totale|totaal):?$/i;
 
-/** The rows of one stretch of a file, each with at least as many cells as there are columns. */
+export interface CsvFile {
+  readonly file: InputFile;
+  /** Its escape may change while the types are inferred. */
+  dialect: Dialect;
+}
+
+/** The rows of one stretch of a file. */
 export interface Rows {
   readonly records: Records;
   fail(record: number, reason: string): never;
 }
 
-export async function* rowsOf(file: InputFile, dialect: Dialect, options: ReadOptions): AsyncGenerator<Rows, void> {
+/** A row that cannot be cut into the table's cells. */
+class BadRow {
+  readonly line: number;
+  readonly reason: string;
+  /** Whether a backslash comes before a quote nearby. */
+  readonly hasBackslash: boolean;
+
+  constructor(line: number, reason: string, { bytes, length }: TextBuffer) {
+    this.line = line;
+    this.reason = reason;
+    this.hasBackslash = bytes.subarray(0, length).some((byte, i) => byte === BACKSLASH && bytes[i + 1] === QUOTE);
+  }
+}
+
+/**
+ * The first backslash before a quote may come anywhere. The file is then read again with that escape, and goes on
+ * where it stopped. Unless the rows are only looked at, those that were already given must read the same.
+ */
+export async function* rowsOf(part: CsvFile, options: ReadOptions, isLook = false): AsyncGenerator<Rows, void> {
+  const { file, dialect } = part;
+  let given = 0;
+  let bad: BadRow;
+  try {
+    for await (const rows of stretchesOf(file, dialect, options)) {
+      given += rows.records.count;
+      yield rows;
+    }
+    return;
+  } catch (error) {
+    if (!(error instanceof BadRow)) throw error;
+    bad = error;
+  }
+  try {
+    if (!bad.hasBackslash || options.escape !== undefined || dialect.escape !== dialect.quote) throw bad;
+    const escaping = { ...dialect, escape: '\\' };
+    for await (const rows of stretchesOf(file, escaping, options)) {
+      const { records } = rows;
+      const known = Math.min(given, records.count);
+      if (!isLook && known > 0 && records.quoting.subarray(0, records.cellsUpTo(known)).includes(ESCAPED)) throw bad;
+      given -= known;
+      records.dropFirst(known);
+      if (records.count > 0) yield rows;
+    }
+    part.dialect = escaping;
+  } catch (error) {
+    if (!(error instanceof BadRow)) throw error;
+    const { line, reason } = error.line > bad.line ? error : bad;
+    throw badRecord(file, line, reason);
+  }
+}
+
+async function* stretchesOf(file: InputFile, dialect: Dialect, options: ReadOptions): AsyncGenerator<Rows, void> {
   const buffer = new TextBuffer(file, options.encoding);
   const records = new Records(dialect);
   const fail = (record: number, reason: string): never => {
     throw badRecord(file, buffer.line + records.linesBefore[record], reason);
   };
-  const keepData = dataKeeper(dialect, { records, fail });
+  const keepData = dataKeeper(records, dialect, buffer, options);
   const { skipFooter } = options;
   try {
     for (await buffer.skipLines(dialect.skippedLines); ; await buffer.fill(records.used, records.lines)) {
       records.scan(buffer.bytes, buffer.length, buffer.isLast);
       if (records.problem) {
         keepData(false);
-        throw badRecord(file, buffer.line + records.lines, records.problem);
+        throw new BadRow(buffer.line + records.lines, records.problem, buffer);
       }
       // The end of the table waits for the end of the file, which tells whether it is a footer.
       records.putBack(skipFooter ?? (buffer.isLast ? 0 : ROWS_TO_JUDGE_TOTALS));
@@ -48,9 +106,13 @@ export async function* rowsOf(file: InputFile, dialect: Dialect, options: ReadOp
 
 /** Its function drops what is not data from each stretch in turn, and checks the rest. */
 function dataKeeper(
-  { names, titleRecords, headerRecords }: Dialect,
-  { records, fail }: Rows,
+  records: Records,
+  dialect: Dialect,
+  buffer: TextBuffer,
+  options: ReadOptions,
 ): (isLast: boolean) => void {
+  const { names, titleRecords, headerRecords } = dialect;
+  const oddRows = new OddRows(records, dialect, options);
   let seen = 0;
   let header: Uint8Array | undefined;
   return (isLast) => {
@@ -59,15 +121,14 @@ function dataKeeper(
       if (seen < titleRecords + headerRecords) {
         // In a single column, a row like the header is as likely a value.
         if (seen === titleRecords && names.length > 1)
-          header = records.bytes.slice(records.offsets[record], endOf(records, record));
+          header = records.bytes.slice(records.offsets[record], records.endOf(record));
         continue;
       }
       if (header && repeats(records, record, header)) continue;
-      const width = records.widths[record];
-      if (width !== names.length && !hasOnlyEmptyExtras(records, record, names.length)) {
-        const left = records.count - record;
-        const advice = adviceOnWidth(width < names.length, seen === titleRecords + headerRecords, isLast ? left : 0);
-        fail(record, `the row has ${width} cell(s), but the table has ${names.length} column(s). ${advice}`);
+      if (oddRows.isOdd(record)) {
+        if (oddRows.isComment(record)) continue;
+        const doubt = oddRows.doubtOf(record, isLast);
+        if (doubt) throw new BadRow(buffer.line + records.linesBefore[record], doubt, buffer);
       }
       if (kept < record) records.move(record, kept);
       kept++;
@@ -76,35 +137,14 @@ function dataKeeper(
   };
 }
 
-const endOf = (records: Records, record: number): number =>
-  records.ends[records.firstCells[record] + records.widths[record] - 1];
-
 /** Files that were joined end to end repeat their header, and perhaps their byte-order mark. */
 function repeats(records: Records, record: number, header: Uint8Array): boolean {
   const { bytes } = records;
   let start = records.offsets[record];
   if (hasByteOrderMark(bytes, start)) start += 3;
-  if (endOf(records, record) - start !== header.length) return false;
+  if (records.endOf(record) - start !== header.length) return false;
   for (let i = 0; i < header.length; i++) if (bytes[start + i] !== header[i]) return false;
   return true;
-}
-
-function hasOnlyEmptyExtras(records: Records, record: number, width: number): boolean {
-  const first = records.firstCells[record];
-  for (let cell = first + width; cell < first + records.widths[record]; cell++)
-    if (records.starts[cell] < records.ends[cell] && records.text(cell).trim() !== '') return false;
-  return records.widths[record] > width;
-}
-
-/** `rowsLeft` counts this row and those after it, or is 0 if the end is not in sight. */
-function adviceOnWidth(isShort: boolean, isFirst: boolean, rowsLeft: number): string {
-  if (isShort && rowsLeft > 0 && rowsLeft <= 10)
-    return `Is the file cut short? If a footer starts here, use ${optionHint('skipFooter', rowsLeft)}.`;
-  const cure = isShort
-    ? 'Quote a cell that holds a line break, and keep the delimiters of empty cells'
-    : 'Quote a cell that holds a delimiter';
-  const title = isFirst ? ' Pass over a title with --skip.' : '';
-  return `${cure}, or set the right delimiter, as with ${optionHint('delimiter', ';')}.${title}`;
 }
 
 /** Read as data, a row of totals would double every sum. */
@@ -114,7 +154,7 @@ function checkIsNoTotal({ records, fail }: Rows): void {
   const column = cells.findIndex(Boolean);
   if (column < 0 || !TOTAL.test(cells[column]) || !cells.some((cell) => kindOf(cell) === 'number')) return;
   for (let record = 0; record < last; record++)
-    if (records.text(records.firstCells[record] + column).trim() === cells[column]) return;
+    if (records.text(records.cellAt(record, column)).trim() === cells[column]) return;
   fail(
     last,
     `the last row, '${shortened(cells[column])}', looks like totals. Leave it out with ${optionHint('skipFooter', 1)}, or keep it with --skip-footer 0.`,

@@ -13,6 +13,14 @@ const NOT_FINITE = ['NaN', 'Infinity', '-Infinity'];
 
 type Kind = 'boolean' | 'string' | 'number' | 'array' | 'object' | 'map';
 
+interface Member {
+  readonly name: string;
+  readonly guess: JsonGuess;
+  /** The last object that had it, and under which key. */
+  object: number;
+  key: string;
+}
+
 const scanner = new NumberScanner('.');
 const digits = new Uint8Array(2048);
 
@@ -22,14 +30,18 @@ export class JsonGuess {
   #hasQuotedNumber = false;
   /** An array's elements, or a map's values. */
   #inner: JsonGuess | undefined;
-  #fields = new Map<string, JsonGuess>();
+  /** By each spelling of their key. */
+  #fields = new Map<string, Member>();
+  /** Keys that differ only in case are one field, unless an object has shown two of them. Those are kept apart. */
+  #byLowerCase = new Map<string, Member | 'apart'>();
+  #objects = 0;
   readonly #depth: number;
 
   constructor(depth = 0) {
     this.#depth = depth;
   }
 
-  /** Gives false if a map was found: the rows before it have to be added again. */
+  /** Gives false if a map was found, or keys to keep apart: the rows before it have to be added again. */
   add(value: Json): boolean {
     if (value === null || this.#kind === 'string') return true;
     // JSON has no such numbers, so writers put them in quotes.
@@ -51,7 +63,7 @@ export class JsonGuess {
   }
 
   fields(): Field[] {
-    return [...this.#fields].map(([name, guess]) => types.field(name, guess.type()));
+    return [...new Set(this.#fields.values())].map(({ name, guess }) => types.field(name, guess.type()));
   }
 
   type(): DataType {
@@ -77,19 +89,41 @@ export class JsonGuess {
 
   #addFields({ keys, values }: JsonObject): boolean {
     let isWhole = true;
+    const object = ++this.#objects;
     for (let i = 0; i < keys.length; i++) {
-      let guess = this.#fields.get(keys[i]);
-      if (!guess) {
-        guess = new JsonGuess(this.#depth + 1);
-        // A copy, since a slice of a row's text would keep all of it alive.
-        this.#fields.set(structuredClone(keys[i]), guess);
+      // A copy, since a slice of a row's text would keep all of it alive.
+      let member = this.#fields.get(keys[i]) ?? this.#addKey(structuredClone(keys[i]));
+      if (member.object === object && member.key !== keys[i]) {
+        this.#keepApart(member);
+        member = this.#fields.get(keys[i]) as Member;
+        isWhole = false;
       }
-      isWhole = guess.add(values[i]) && isWhole;
+      member.object = object;
+      member.key = keys[i];
+      isWhole = member.guess.add(values[i]) && isWhole;
     }
     if (this.#fields.size <= MOST_FIELDS || this.#depth === 0) return isWhole;
     this.#kind = 'map';
     this.#fields = new Map();
+    this.#byLowerCase = new Map();
     return false;
+  }
+
+  #addKey(key: string): Member {
+    const known = this.#byLowerCase.get(key.toLowerCase());
+    const member = typeof known === 'object' ? known : this.#newMember(key);
+    this.#byLowerCase.set(key.toLowerCase(), known ?? member);
+    this.#fields.set(key, member);
+    return member;
+  }
+
+  #keepApart(joined: Member): void {
+    this.#byLowerCase.set(joined.name.toLowerCase(), 'apart');
+    for (const [key, member] of this.#fields) if (member === joined) this.#fields.set(key, this.#newMember(key));
+  }
+
+  #newMember(name: string): Member {
+    return { name, guess: new JsonGuess(this.#depth + 1), object: 0, key: name };
   }
 }
 

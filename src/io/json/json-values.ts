@@ -66,7 +66,7 @@ function contentConverter(name: string, type: DataType, options: TextOptions): C
 
 /**
  * Gives the values of the `wanted` fields. A key that is missing is null, and of a repeated key the last counts.
- * A declared field that no key matches exactly takes one in another letter case.
+ * A field that no key matches exactly takes one in another letter case.
  */
 export function fieldsConverter(
   fields: readonly Field[],
@@ -76,14 +76,13 @@ export function fieldsConverter(
 ): (object: JsonObject) => Value[] {
   const positions = new Map(fields.map(({ name }) => [name, -1]));
   for (const [i, field] of wanted.entries()) positions.set(fields[field].name, i);
-  const anyCase =
-    options.schema === undefined ? undefined : new Map(wanted.map((field, i) => [fields[field].name.toLowerCase(), i]));
+  const anyCase = new Map(wanted.map((field, i) => [fields[field].name.toLowerCase(), i]));
   const converters = wanted.map((i) => jsonConverter({ ...fields[i], name: prefix + fields[i].name }, options));
   return ({ keys, values }) => {
     const found: (Json | undefined)[] = new Array(wanted.length).fill(undefined);
     for (let i = 0; i < keys.length; i++) {
       const exact = positions.get(keys[i]);
-      const position = exact ?? anyCase?.get(keys[i].toLowerCase()) ?? -1;
+      const position = exact ?? anyCase.get(keys[i].toLowerCase()) ?? -1;
       if (position >= 0 && (exact !== undefined || found[position] === undefined)) found[position] = values[i];
     }
     return found.map((json, i) => converters[i](json ?? null));

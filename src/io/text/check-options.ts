@@ -1,7 +1,16 @@
 import { ScheeliteError } from '../../catalyst/errors.ts';
 import type { ReadOptions } from '../file-options.ts';
 
-const TEXTS = ['encoding', 'dateFormat', 'timestampFormat', 'delimiter', 'quote', 'escape', 'nullValue'] as const;
+const TEXTS = [
+  'encoding',
+  'dateFormat',
+  'timestampFormat',
+  'delimiter',
+  'quote',
+  'escape',
+  'comment',
+  'nullValue',
+] as const;
 const LEAST_COUNTS = [
   ['headerRows', 1],
   ['skipFooter', 0],
@@ -12,6 +21,8 @@ export function checkTextOptions(options: ReadOptions): void {
     if (options[name] !== undefined && typeof options[name] !== 'string')
       throw new ScheeliteError('INVALID_ARGUMENT', `${name} is a string, not ${options[name]}.`);
   }
+  if (typeof (options.padRows ?? true) !== 'boolean')
+    throw new ScheeliteError('INVALID_ARGUMENT', 'padRows is true or false.');
   for (const [name, least] of LEAST_COUNTS) {
     const count = options[name] ?? least;
     if (!Number.isInteger(count) || count < least)

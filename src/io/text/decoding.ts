@@ -8,7 +8,7 @@ import { contentOf } from '../content.ts';
 import { optionHint } from '../file-options.ts';
 import type { InputFile } from '../input-file.ts';
 import { joinBytes } from '../streams.ts';
-import { hasByteOrderMark } from './characters.ts';
+import { hasByteOrderMark, LINE_FEED, RETURN } from './characters.ts';
 
 /** Thrown once all the text before the bad byte has been given, so that the reader knows the line. */
 export class BadEncoding extends Error {}
@@ -19,6 +19,12 @@ export class BadEncoding extends Error {}
  */
 const WESTERN =
   /[^\0-\x7f€…‘’“”•–—™œ\xa0£¥§©«®°±²´µ·º»½¡ª×À-ÏÑ-Üß-ïñ-ü]|[À-ÿ]{4}|(?<![A-Za-zÀ-ÿ])[À-ÿ]{2,3}[^A-Za-zÀ-ÿ]|[ÂÃ][\xa0-¿]|â€/;
+
+/** Mac Roman has its accented letters where Windows has quotes and dashes, and its apostrophe at a capital letter. */
+const MAC_ROMAN =
+  /[A-Za-z][–•™‘“”€§][a-z]|[a-z][ÑÒÓÔÕ]|\W[B-HJ-Z]—[a-z]|[a-z]—[b-z]\W|[A-Za-z]{2}(?<!qu|ll|un|st|rd|nt)’(?!(?:[stdm]|ll|re|ve|am)\b)[a-z]+\W/;
+const CONTEXT = 8;
+const NOT_WESTERN = new RegExp(`${WESTERN.source}|${MAC_ROMAN.source}`);
 
 export async function* utf8Chunks(file: InputFile, encoding: string | undefined): AsyncGenerator<Uint8Array, void> {
   let decode: Decode | undefined;
@@ -59,7 +65,8 @@ function utf16Label(start: Uint8Array): string | undefined {
   return even > 4 * odd ? 'utf-16be' : undefined;
 }
 
-function transcoder(label: string, suspect?: RegExp): Decode {
+/** `before` is the end of the text so far, where a `suspect` match may start. */
+function transcoder(label: string, suspect?: RegExp, before = ''): Decode {
   let strict: TextDecoder;
   try {
     strict = new TextDecoder(label, { fatal: true });
@@ -81,7 +88,10 @@ function transcoder(label: string, suspect?: RegExp): Decode {
   };
   return function* (chunk, isLast) {
     const text = lenient.decode(chunk, { stream: !isLast });
-    const bad = suspect ? text.search(suspect) : isValid(chunk, !isLast) ? -1 : Math.max(0, text.indexOf('\ufffd'));
+    const isBad = suspect ? suspect.test(before + text) : !isValid(chunk, !isLast);
+    const place = (): number => (suspect ? (before + text).search(suspect) - before.length : text.indexOf('\ufffd'));
+    const bad = isBad ? Math.max(0, place()) : -1;
+    before = text.slice(-CONTEXT);
     yield new TextEncoder().encode(bad < 0 ? text : text.slice(0, bad));
     if (bad >= 0)
       throw suspect
@@ -91,13 +101,17 @@ function transcoder(label: string, suspect?: RegExp): Decode {
 }
 
 const notUtf8 = (): Error =>
-  new BadEncoding(`the text is not UTF-8. Say what it is, as with ${optionHint('encoding', 'windows-1252')}.`);
+  new BadEncoding(
+    `the text is not UTF-8. Say what it is, as with ${optionHint('encoding', 'windows-1252')}, or 'macintosh' for Mac Roman.`,
+  );
 
 /** If the first bytes past ASCII are not UTF-8, the file may still be plainly Windows-1252. */
 function checkedUtf8({ mayBeWestern }: { mayBeWestern: boolean }): Decode {
   let carried = new Uint8Array(0);
   let isAsciiSoFar = mayBeWestern;
   let western: Decode | undefined;
+  let before = '';
+  let isFromMac: boolean | undefined;
   return function* (chunk, isLast) {
     if (western) return yield* western(chunk, isLast);
     const bytes = carried.length > 0 ? joinBytes([carried, chunk]) : chunk;
@@ -107,6 +121,9 @@ function checkedUtf8({ mayBeWestern }: { mayBeWestern: boolean }): Decode {
     isAsciiSoFar &&= end === asciiLength;
     yield bytes.subarray(0, end);
     carried = bytes.slice(end);
+    before = (before + String.fromCharCode(...bytes.subarray(Math.max(0, end - CONTEXT), end))).slice(-CONTEXT);
+    // Only Macs end lines with a return alone.
+    isFromMac ??= !bytes.includes(LINE_FEED) && bytes.includes(RETURN);
     // Up to three bytes may be the start of a character that the next chunk ends.
     if (carried.length <= (isLast ? 0 : 3)) return;
     if (isLast && isCutShort(carried, isAsciiSoFar))
@@ -116,7 +133,8 @@ function checkedUtf8({ mayBeWestern }: { mayBeWestern: boolean }): Decode {
         `a byte here is not UTF-8, which the file is marked as or began in. Mend the line, or name the encoding, as with ${optionHint('encoding', 'windows-1252')}.`,
       );
     }
-    western = transcoder('windows-1252', WESTERN);
+    if (isFromMac) throw notUtf8();
+    western = transcoder('windows-1252', NOT_WESTERN, before);
     yield* western(carried, false);
   };
 }

@@ -20,6 +20,8 @@ export class NumberScanner {
   scale = 0;
   hasExponent = false;
   hasMarks = false;
+  /** Whether some of them set thousands apart. */
+  isGrouped = false;
   /** Whether `mantissa` and `scale` are all there is to it. */
   isShort = true;
   /** Its form says more than its value, as that of a postcode does. */
@@ -62,6 +64,7 @@ export class NumberScanner {
     this.wholeDigits = whole;
     this.scale = scale;
     this.hasMarks = at > wholeEnd;
+    this.isGrouped = whole > wholeEnd - first;
     this.hasExponent = at < end;
     this.isShort = at === end && whole + scale <= EXACT_DIGITS;
     this.isCode =
