@@ -9,10 +9,10 @@ from pathlib import Path
 from pyspark import cloudpickle
 from pyspark.sql import DataFrame, SparkSession
 from pyspark.sql.functions import col, lit
-from pyspark.sql.types import StructField, StructType
+from pyspark.sql.types import StructType
 
 from scheelite import _worker
-from scheelite._shipping import archive_of, checked_bundle, place_of
+from scheelite._shipping import archive_of, checked_bundle
 from scheelite._worker import Json, error_of
 
 cloudpickle.register_pickle_by_value(_worker)  # type: ignore[no-untyped-call]
@@ -44,20 +44,45 @@ def _settings(spark: SparkSession) -> Options:
 def _mapped(df: DataFrame, query: Json, options: Options | None) -> DataFrame:
     job = {
         **query,
-        "schema": df.schema.jsonValue(),
+        "schema": json.dumps(df.schema.jsonValue()),
         "options": {**_settings(df.sparkSession), **(options or {})},
         "startedAt": time.time_ns() // 1_000_000,
     }
-    with _worker.started(checked_bundle(), job) as worker:
-        plan = json.loads(worker.receive()[1])
+    plan = _plan_of(job)
     job["columns"] = plan["columns"]
     if "pipeline" in job:
-        job["pipeline"] = {**job["pipeline"], "path": place_of(Path(job["pipeline"]["path"]))}
+        job["pipeline"] = {**job["pipeline"], "resolutions": plan["resolutions"]}
     task = _worker.task_of(job, archive_of(map(Path, plan["files"])))
 
     # Columns cross by position, since names may repeat. A batch needs one column to have a length.
     used = [col(f"_{column}") for column in plan["columns"]] or [lit(True)]
-    narrowed = df.toDF(*(f"_{i}" for i in range(len(df.columns)))).select(*used)
-    result = StructType.fromJson(plan["schema"])
-    by_position = StructType([StructField(f"_{i}", each.dataType, each.nullable, each.metadata) for i, each in enumerate(result)])
-    return narrowed.mapInArrow(task, by_position).toDF(*result.names)
+    sent = df.toDF(*(f"_{i}" for i in range(len(df.columns)))).select(*used)
+    for schema in map(_schema_of, plan["inputCasts"]):
+        sent = _cast(sent, schema)
+    carried, *casts = map(_schema_of, plan["outputCasts"])
+    result = sent.mapInArrow(task, carried)
+    for schema in casts:
+        result = _cast(result, schema)
+    return result.toDF(*casts[-1].names)
+
+
+def _plan_of(job: Json) -> Json:
+    """Adds to the job's pipeline the modules that have to be loaded before it."""
+    while True:
+        with _worker.started(checked_bundle(), job) as worker:
+            plan: Json = json.loads(worker.receive()[1])
+        if "preloads" not in plan:
+            return plan
+        job["pipeline"]["preloads"] = plan["preloads"]
+
+
+def _schema_of(text: str) -> StructType:
+    return StructType.fromJson(json.loads(text))
+
+
+def _cast(df: DataFrame, schema: StructType) -> DataFrame:
+    """The columns keep their names."""
+    pairs = list(zip(df.schema, schema, strict=False))
+    if all(old.dataType == new.dataType for old, new in pairs):
+        return df
+    return df.select(*(col(old.name).cast(new.dataType).alias(old.name, metadata=new.metadata) for old, new in pairs))

@@ -16,8 +16,8 @@ def checked_bundle() -> Path:
     return BUNDLE
 
 
-def place_of(file: Path) -> str:
-    """Files keep their whole paths, so that imports between them resolve as they did."""
+def _place_of(file: Path) -> str:
+    """Files keep their whole paths, so that each finds its neighbours and its package.json."""
     return f"pipeline/{file.relative_to(file.anchor).as_posix()}"
 
 
@@ -26,7 +26,7 @@ def archive_of(files: Iterable[Path]) -> bytes:
     for file in files:
         # Node.js reads these to resolve packages, and to tell modules from scripts.
         manifests = (folder / "package.json" for folder in file.parents)
-        places |= {each: place_of(each) for each in (file, *manifests) if each.is_file()}
+        places |= {each: _place_of(each) for each in (file, *manifests) if each.is_file()}
     packed = io.BytesIO()
     with zipfile.ZipFile(packed, "w", zipfile.ZIP_DEFLATED, strict_timestamps=False) as archive:
         for file, place in places.items():

@@ -115,10 +115,10 @@ def task_of(job: Json, archive: bytes) -> Callable[[Iterator[pa.RecordBatch]], I
 
     def run(batches: Iterator[pa.RecordBatch]) -> Iterator[pa.RecordBatch]:
         with tempfile.TemporaryDirectory(prefix="scheelite-") as name:
-            folder = Path(name)
+            folder = Path(name).resolve()
             zipfile.ZipFile(io.BytesIO(archive)).extractall(folder)
             pipeline = job.get("pipeline")
-            unpacked = pipeline and {**pipeline, "path": str(folder / pipeline["path"])}
+            unpacked = pipeline and {**pipeline, "root": str(folder / "pipeline")}
             with started(folder / "node", {**job, "pipeline": unpacked}) as worker:
                 yield from exchange(worker, iter(batches))
 

@@ -1,9 +1,20 @@
 import os
+from contextlib import contextmanager
 from pathlib import Path
 
 import pyspark
 import pytest
 from pyspark.sql import SparkSession
+
+
+@contextmanager
+def setting(spark, key, value):
+    before = spark.conf.get(key)
+    spark.conf.set(key, value)
+    try:
+        yield
+    finally:
+        spark.conf.set(key, before)
 
 
 @pytest.fixture(scope="session")

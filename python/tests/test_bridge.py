@@ -1,8 +1,8 @@
 import subprocess
 import time
-from contextlib import contextmanager
 
 import pytest
+from conftest import setting
 from pyspark.errors import PythonException
 from scheelite import ScheeliteError, select_expr, transform
 
@@ -11,16 +11,6 @@ def assert_like_spark(df, *expressions):
     ours, theirs = select_expr(df, *expressions), df.selectExpr(*expressions)
     assert ours.dtypes == theirs.dtypes
     assert ours.collect() == theirs.collect()
-
-
-@contextmanager
-def setting(spark, key, value):
-    before = spark.conf.get(key)
-    spark.conf.set(key, value)
-    try:
-        yield
-    finally:
-        spark.conf.set(key, before)
 
 
 def module(folder, text):

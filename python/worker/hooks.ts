@@ -1,23 +1,18 @@
-// Module hooks for a pipeline: `scheelite` means the copy beside this file, and every other file it loads is reported.
+// Module hooks for a pipeline's imports. They run on a thread of their own.
 import type { ResolveHook } from 'node:module';
 import type { MessagePort } from 'node:worker_threads';
-
-const BUNDLED = new Map([
-  ['scheelite', './index.js'],
-  ['scheelite/functions', './functions.js'],
-]);
-const OWN_FOLDER = new URL('.', import.meta.url).href;
+import { isUsersFile, keyOf, knownUrl, type Shipment } from './resolutions.ts';
 
 let reports: MessagePort;
+let shipment: Shipment;
 
-export function initialize(port: MessagePort): void {
-  reports = port;
+export function initialize(data: { reports: MessagePort; shipment: Shipment }): void {
+  ({ reports, shipment } = data);
 }
 
 export const resolve: ResolveHook = async (specifier, context, next) => {
-  const bundled = BUNDLED.get(specifier);
-  if (bundled) return { url: new URL(bundled, OWN_FOLDER).href, shortCircuit: true };
-  const resolved = await next(specifier, context);
-  if (resolved.url.startsWith('file:') && !resolved.url.startsWith(OWN_FOLDER)) reports.postMessage(resolved.url);
+  const key = keyOf(shipment, 'import', context.parentURL ?? '', specifier);
+  const resolved = await next(knownUrl(shipment, specifier, key) ?? specifier, context);
+  if (isUsersFile(resolved.url)) reports.postMessage([key, resolved.url]);
   return resolved;
 };

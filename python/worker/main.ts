@@ -12,13 +12,16 @@ import type { Source } from '../../src/catalyst/source.ts';
 import { Execution } from '../../src/engine/execution.ts';
 import { ipcBatches } from '../../src/io/arrow/read-arrow.ts';
 import { encodeArrow } from '../../src/io/arrow/write-arrow.ts';
+import { inputCasts, outputCasts } from './carried-types.ts';
 import { Channel, Frame } from './channel.ts';
 import { requestOf } from './per-partition.ts';
-import { applyPipeline, type Pipeline } from './pipeline.ts';
-import { fieldsFromSpark, fieldsToSpark, type SparkStruct } from './spark-types.ts';
+import { applyPipeline, NeedsPreloads, type Pipeline } from './pipeline.ts';
+import { filesIn } from './resolutions.ts';
+import { fieldsFromSpark, fieldsToSpark } from './spark-types.ts';
 
 interface Job {
-  readonly schema: SparkStruct;
+  /** As JSON text, in which a long keeps its digits. */
+  readonly schema: string;
   readonly options: SessionOptions;
   /** In milliseconds. All tasks read the same clock. */
   readonly startedAt: number;
@@ -56,30 +59,44 @@ async function run(job: Job): Promise<void> {
   const { state } = session.range(0);
   const partition = partitionOf(job);
   const input = new DataFrame(state, scanRelation(partition));
-  const { frame, files } = job.pipeline
+  const { frame, resolutions } = job.pipeline
     ? await applyPipeline(job.pipeline, input, session)
-    : { frame: input.selectExpr(...(job.expressions ?? [])), files: [] };
+    : { frame: input.selectExpr(...(job.expressions ?? [])), resolutions: {} };
   const outputs = frame.relation.columns.map((column) => usable(column));
   const plan = new Planner(frame.state.environment()).plan(frame.relation.plan, outputs);
   const { columns } = requestOf(plan, partition);
-  if (!job.columns) return channel.sendJson(Frame.plan, { schema: fieldsToSpark(frame.schema.fields), columns, files });
+  const casts = outputCasts(frame.schema.fields);
+  if (!job.columns) {
+    return channel.sendJson(Frame.plan, {
+      columns,
+      inputCasts: inputCasts(columns.map((column) => partition.schema.fields[column])).map(fieldsToSpark),
+      outputCasts: casts.map(fieldsToSpark),
+      resolutions,
+      files: filesIn(resolutions),
+    });
+  }
   if (String(columns) !== String(job.columns))
     throw new ScheeliteError(
       'SCHEMA_MISMATCH',
       'The pipeline built one query on the driver and another on an executor.',
     );
   const execution = new Execution(frame.state.options, { startedAt: BigInt(job.startedAt) * 1000n });
-  const byPosition = { fields: frame.schema.fields.map((field, i) => ({ ...field, name: `_${i}` })) };
-  for await (const batch of execution.batches(plan)) channel.send(Frame.batch, encodeArrow(byPosition, [batch]));
+  for await (const batch of execution.batches(plan))
+    channel.send(Frame.batch, encodeArrow({ fields: casts[0] }, [batch]));
   channel.send(Frame.end);
+}
+
+function report(error: unknown): void {
+  const condition = error instanceof ScheeliteError ? error.condition : 'FAILED_PIPELINE';
+  const message =
+    error instanceof ScheeliteError ? error.message : `[${condition}] ${(error as Error)?.stack ?? error}`;
+  channel.sendJson(Frame.error, { condition, message });
 }
 
 new Worker(END_WITH_PARENT, { eval: true }).unref();
 try {
   await run(JSON.parse(new TextDecoder().decode(channel.receive().body)));
 } catch (error) {
-  const condition = error instanceof ScheeliteError ? error.condition : 'FAILED_PIPELINE';
-  const message =
-    error instanceof ScheeliteError ? error.message : `[${condition}] ${(error as Error)?.stack ?? error}`;
-  channel.sendJson(Frame.error, { condition, message });
+  if (error instanceof NeedsPreloads) channel.sendJson(Frame.plan, { preloads: error.preloads });
+  else report(error);
 }

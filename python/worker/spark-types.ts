@@ -1,12 +1,13 @@
-// Spark's JSON form of a schema, to ours and back. Metadata values travel through a query as JSON text.
+// Spark's JSON form of a schema, to ours and back.
 import { ScheeliteError } from '../../src/catalyst/errors.ts';
 import { parseDataType } from '../../src/catalyst/parser/index.ts';
-import { arrayOf, type DataType, type Field, field, mapOf, structOf } from '../../src/columnar/types.ts';
+import { parseSchemaJson, stringifySchemaJson } from '../../src/columnar/metadata.ts';
+import { arrayOf, type DataType, type Field, field, type Metadata, mapOf, structOf } from '../../src/columnar/types.ts';
 import { sparkSchemaOf } from '../../src/io/parquet/spark-schema.ts';
 
-export interface SparkStruct {
+interface SparkStruct {
   readonly type: 'struct';
-  readonly fields: readonly { name: string; type: SparkType; nullable: boolean; metadata: Record<string, unknown> }[];
+  readonly fields: readonly { name: string; type: SparkType; nullable: boolean; metadata: Metadata }[];
 }
 
 type SparkType =
@@ -18,16 +19,15 @@ type SparkType =
 
 const unsupported = (name: string): DataType => ({ kind: 'unsupported', name });
 
-const mapValues = <From, To>(record: Record<string, From>, convert: (value: From) => To): Record<string, To> =>
-  Object.fromEntries(Object.entries(record).map(([key, value]) => [key, convert(value)]));
+export const fieldsFromSpark = (json: string): Field[] => fieldsOf(parseSchemaJson(json) as SparkStruct);
 
-export function fieldsFromSpark({ fields }: SparkStruct): Field[] {
+function fieldsOf({ fields }: SparkStruct): Field[] {
   return fields.map(({ name, type, nullable, metadata }) =>
     field(
       name,
       '__COLLATIONS' in metadata ? unsupported('string with a collation') : typeFromSpark(type),
       nullable,
-      mapValues(metadata, (value) => JSON.stringify(value)),
+      metadata,
     ),
   );
 }
@@ -36,17 +36,19 @@ function typeFromSpark(type: SparkType): DataType {
   if (typeof type === 'string') return namedType(type);
   switch (type.type) {
     case 'struct':
-      return structOf(fieldsFromSpark(type));
+      return structOf(fieldsOf(type));
     case 'array':
       return arrayOf(typeFromSpark(type.elementType), type.containsNull);
     case 'map':
       return mapOf(typeFromSpark(type.keyType), typeFromSpark(type.valueType), type.valueContainsNull);
-    case 'udt':
+    default:
       return unsupported('a user-defined type');
   }
 }
 
 function namedType(name: string): DataType {
+  // Only under spark.sql.preserveCharVarcharTypeInfo, where CHAR compares by other rules than the mark in metadata does.
+  if (name.startsWith('char(')) return unsupported(name);
   try {
     return parseDataType(name);
   } catch (error) {
@@ -55,8 +57,4 @@ function namedType(name: string): DataType {
   }
 }
 
-export function fieldsToSpark(fields: readonly Field[]): unknown {
-  return JSON.parse(JSON.stringify(sparkSchemaOf(structOf(fields))), (key, value) =>
-    key === 'metadata' ? mapValues<string, unknown>(value, (text) => JSON.parse(text)) : value,
-  );
-}
+export const fieldsToSpark = (fields: readonly Field[]): string => stringifySchemaJson(sparkSchemaOf(structOf(fields)));
