@@ -9,19 +9,21 @@ import type { PhysicalPlan, Stage } from '../catalyst/stage.ts';
 import { EVERY_COLUMN, type Syntax } from '../catalyst/syntax.ts';
 import type { Precompiled } from '../codegen/source/loader.ts';
 import { VectorTooLarge } from '../columnar/builder.ts';
+import { withoutBuffersOf } from '../columnar/ownership.ts';
 import type { Field, Schema } from '../columnar/types.ts';
 import type { Batch } from '../columnar/vector.ts';
 import { sourceTextOf } from '../engine/explain.ts';
 import { type EngineOptions, microsecondsNow } from '../engine/settings.ts';
 import { aggregationOf, finishGroups, projectorOf } from '../engine/stage-runners.ts';
 import type { Aggregation } from '../interpreter/aggregation.ts';
+import type { Setting } from '../interpreter/evaluators.ts';
 import { checkOptions, described, invalidArgument, withStringsAsNames } from './arguments.ts';
 import type { Column } from './column.ts';
 import { expressionSyntax } from './column-arguments.ts';
 import type { SessionOptions } from './options.ts';
 import { RecordBatch } from './record-batch.ts';
 import { SessionState } from './session-state.ts';
-import { batchOf, type StageInput } from './stage-input.ts';
+import { batchOf, isBorrowed, type StageInput } from './stage-input.ts';
 import type { RowOf } from './types/ddl.ts';
 import type { AllChecked, Checked, Selection, Termed } from './types/inputs.ts';
 import type { Reference } from './types/terms.ts';
@@ -70,6 +72,12 @@ export function compile(schema: string | Schema, expressions: StageExpressions, 
   return withStringsAsNames(() => new CompiledStage(fields, expressions, new SessionState(options)));
 }
 
+/** The stages' runners, for one run at a time. */
+interface Chain {
+  readonly runners: readonly ((batch: Batch) => Batch)[];
+  startedAt?: bigint;
+}
+
 /** What `compile` gives. It is synchronous. */
 export class CompiledStage<Row = AnyRow> {
   /** The schema of the result. */
@@ -80,8 +88,8 @@ export class CompiledStage<Row = AnyRow> {
   readonly stages: readonly Stage[];
   readonly #state: SessionState;
   readonly #input: readonly Field[];
-  readonly #runners: readonly ((batch: Batch) => Batch)[];
-  #startedAt: bigint | undefined;
+  readonly #precompiled: Precompiled | undefined;
+  readonly #idle: Chain[];
 
   /** @internal */
   constructor(schema: Schema, expressions: StageExpressions, state: SessionState, precompiled?: Precompiled) {
@@ -99,8 +107,9 @@ export class CompiledStage<Row = AnyRow> {
     for (; node.kind === 'stage'; node = node.input) stages.unshift(node.stage);
     this.#state = state;
     this.#input = node.kind === 'scan' ? node.request.columns.map((i) => schema.fields[i]) : [];
-    this.#runners = stages.map((stage) => this.#runnerOf(stage, { ...state.options, precompiled }));
+    this.#precompiled = precompiled;
     this.stages = stages;
+    this.#idle = [this.#newChain()];
     this.schema = { fields: columns.map(fieldOf) };
     this.columnsUsed = this.#input.map(({ name }) => name);
   }
@@ -112,19 +121,29 @@ export class CompiledStage<Row = AnyRow> {
 
   /** An aggregate in `select` is over the rows of this one call. */
   run(input: StageInput): RecordBatch<Row> {
-    this.#startedAt = undefined;
-    let batch = batchOf(input, this.#input, this.#state.options);
+    const given = batchOf(input, this.#input, this.#state.options);
+    // A user's function may run the stage in the middle of this run, and then needs loops and scratch of its own.
+    const chain = this.#idle.pop() ?? this.#newChain();
+    chain.startedAt = undefined;
     try {
-      for (const run of this.#runners) batch = run(batch);
+      const result = chain.runners.reduce((batch, run) => run(batch), given);
+      return new RecordBatch(this.schema, isBorrowed(input) ? withoutBuffersOf(given, result) : result);
     } catch (error) {
       if (!(error instanceof VectorTooLarge)) throw error;
       throw new ScheeliteError('VALUE_TOO_LARGE', `${error.message} Run the stage on fewer rows at a time.`);
+    } finally {
+      this.#idle.push(chain);
     }
-    return new RecordBatch(this.schema, batch);
   }
 
-  #runnerOf(stage: Stage, options: EngineOptions): (batch: Batch) => Batch {
-    const setting = { options, now: () => (this.#startedAt ??= microsecondsNow()) };
+  #newChain(): Chain {
+    const options = { ...this.#state.options, precompiled: this.#precompiled };
+    const setting: Setting = { options, now: () => (chain.startedAt ??= microsecondsNow()) };
+    const chain: Chain = { runners: this.stages.map((stage) => this.#runnerOf(stage, setting, options)) };
+    return chain;
+  }
+
+  #runnerOf(stage: Stage, setting: Setting, options: EngineOptions): (batch: Batch) => Batch {
     if (stage.kind === 'project') {
       const project = projectorOf(stage, setting, options);
       return (batch) => project(batch, 0, Number.POSITIVE_INFINITY);

@@ -31,6 +31,9 @@ export function batchOf(input: StageInput, fields: readonly Field[], options: Sq
   );
 }
 
+/** Whether the batch made of it may share buffers that the caller is free to refill. */
+export const isBorrowed = (input: StageInput): boolean => !(input instanceof RecordBatch || Array.isArray(input));
+
 function isArrow(input: unknown): input is ArrowInput {
   if (ArrayBuffer.isView(input) || kindOf(input).endsWith('ArrayBuffer')) return true;
   return typeof (input as { getChildAt?: unknown } | undefined)?.getChildAt === 'function';

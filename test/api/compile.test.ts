@@ -1,7 +1,7 @@
 import { tableFromIPC } from 'apache-arrow';
 import { expect, test } from 'vitest';
 import { col, sum } from '../../src/api/functions/index.ts';
-import { compile, Session } from '../../src/index.ts';
+import { compile, Session, udf } from '../../src/index.ts';
 import { ENGINES, errorOf } from './support.ts';
 
 const SCHEMA = 'id bigint, note string, attrs map<string,int>';
@@ -54,4 +54,44 @@ test('a batch must have the columns that were declared', async () => {
   expect((await failure('m int', 1)).message).toMatch(/SCHEMA_MISMATCH.*has none/);
   expect((await failure('n int', null)).condition).toBe('NOT_NULL_ASSERT_VIOLATION');
   expect(stage.run(compile('N int', {}).run([[1]])).column('x')).toEqual([false]);
+});
+
+test.each(ENGINES)('a function can run the stage that it is part of, with the engine %s', (engine) => {
+  const tenfold = udf({ takes: ['int'], returns: 'int' }, (x) => {
+    if (x > 0) for (const each of [stage, total]) each.run({ x: [0, -1, 0] });
+    return 10 * x;
+  });
+  const select = [tenfold('x').as('a'), "concat('#', x + 1) AS b"];
+  const stage = compile('x int', { where: 'x <> 1', select }, { engine });
+  const total = compile('x int', { select: [sum(tenfold('x')).as('total')] }, { engine });
+  expect(stage.run({ x: [3, 1, 2] }).toRows()).toEqual([
+    { a: 30, b: '#4' },
+    { a: 20, b: '#3' },
+  ]);
+  expect(total.run({ x: [3, 2] }).column('total')).toEqual([50n]);
+});
+
+test('a result does not change when its input is refilled', async () => {
+  const x = Int32Array.of(1, 2);
+  const fromArray = compile('x int', { select: ['x', 'struct(x) AS s'] }).run({ x });
+  const bytes = await new Session()
+    .fromRows(
+      [
+        [new Map([['k', 'v']]), 1],
+        [null, null],
+      ],
+      'm map<string,string>, n int',
+    )
+    .toArrow();
+  const fromBytes = compile('m map<string,string>, n int', { select: ['map_keys(m) AS keys', '-n AS n'] }).run(bytes);
+  x.fill(9);
+  bytes.fill(255);
+  expect(fromArray.toRows()).toEqual([
+    { x: 1, s: { x: 1 } },
+    { x: 2, s: { x: 2 } },
+  ]);
+  expect(fromBytes.toRows()).toEqual([
+    { keys: ['k'], n: -1 },
+    { keys: null, n: null },
+  ]);
 });
