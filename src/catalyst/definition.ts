@@ -82,6 +82,8 @@ export interface Overload {
   /** A generator is a function that returns an array of structs, each of which becomes a row. */
   readonly role: 'scalar' | 'aggregate' | 'generator';
   readonly takes: readonly Parameter[];
+  /** Spark's names for the parameters, if it lets arguments be given by name. */
+  readonly parameterNames?: readonly string[];
   /** Claims the call by its argument types, ahead of overloads without `when`. */
   readonly when?: (types: readonly DataType[], options: SqlOptions) => boolean;
   /** Checks or casts the arguments, before they are checked against `takes`. Lambdas are not among them yet. */

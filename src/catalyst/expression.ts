@@ -15,6 +15,8 @@ interface Typed {
 export interface Literal extends Typed {
   readonly kind: 'literal';
   readonly value: Value;
+  /** It is what a cast or a call came to. Spark folds those only after it has chosen types. */
+  readonly isComputed?: boolean;
 }
 
 /** A column, a computed value that later steps use, or a lambda's variable (whose id is negative). */
@@ -137,4 +139,9 @@ export function isCallOf(expression: Expression, name: string): expression is Ca
 /** The value of a literal, or undefined for any other expression. The optimizer has folded constants to literals. */
 export function constantOf(expression: Expression | undefined): Value | undefined {
   return expression?.kind === 'literal' ? expression.value : undefined;
+}
+
+/** The value of a literal that is written as one, for the rules of typing that make an exception for those. */
+export function writtenConstantOf(expression: Expression): Value | undefined {
+  return expression.kind === 'literal' && !expression.isComputed ? expression.value : undefined;
 }

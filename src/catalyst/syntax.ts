@@ -22,6 +22,8 @@ export type Syntax = { readonly span?: Span } & (
       /** Operators are calls too. A name that starts with `$` is syntax, which users cannot call by name. */
       readonly name: string;
       readonly args: readonly Syntax[];
+      /** For the last arguments, if they are written `name => value`. */
+      readonly namedArguments?: readonly string[];
       readonly distinct?: boolean;
       readonly filter?: Syntax;
       /** A user's function that the DSL calls without registering it. */

@@ -13,7 +13,7 @@ const ENGINES: Record<string, SessionOptions> = {
 
 /** Takes a query, or what follows SELECT in one. Constants are folded, so use VALUES columns to reach `emit`. */
 export async function run(text: string, options: SessionOptions = {}): Promise<Answer> {
-  const sql = /^\s*\(?(SELECT|WITH|VALUES)\b/i.test(text) ? text : `SELECT ${text}`;
+  const sql = /^\s*\(?(SELECT|FROM|WITH|VALUES)\b/i.test(text) ? text : `SELECT ${text}`;
   let reference: Answer | undefined;
   for (const [name, engine] of Object.entries(ENGINES)) {
     const answer = await answerOn(new Session({ ...options, ...engine }), sql);

@@ -14,12 +14,17 @@ export interface Environment {
   readonly parameters?: ReadonlyMap<string, Syntax>;
 }
 
-/** The place in a query where an expression stands. */
+/** The place in a query where an expression stands. name-order.ts says which scope counts when. */
 export interface Context {
   readonly environment: Environment;
   readonly scope: Scope;
   /** The scope inside an aggregate function, where it differs. */
   readonly aggregateScope?: Scope;
+  /** The names that mean what they would inside an aggregate, since they are part of a key. */
+  readonly namesInKeys?: ReadonlySet<Syntax>;
+  readonly earlierItems?: Scope;
+  /** Those of the lambdas around it. */
+  readonly variables?: Scope;
   readonly lambdaDepth?: number;
   readonly depth?: number;
 }

@@ -11,6 +11,7 @@ import { checkSyntaxSize } from './extent.ts';
 import { extract } from './extraction.ts';
 import { type PendingLambda, pendingLambda } from './lambdas.ts';
 import { resolveLiteral, resolveTypedLiteral } from './literals.ts';
+import { argumentsInOrder } from './named-arguments.ts';
 import { analyzeName } from './names.ts';
 import { countsRows, expandStar } from './stars.ts';
 
@@ -37,19 +38,19 @@ function analyzeNode(syntax: Syntax, context: Context): Expression {
     case 'typed literal':
       return resolveTypedLiteral(syntax, environment);
     case 'name':
-      return analyzeName(syntax.parts, syntax.span, context);
+      return analyzeName(syntax, context);
     case 'parameter':
       return analyze(parameterValue(syntax, environment), context);
     case 'extract':
       return extract(analyze(syntax.child, context), analyze(syntax.key, context), syntax.span, environment);
     case 'cast':
-      return analyzeCast(syntax, context);
+      return asComputed(analyzeCast(syntax, context));
     case 'alias': {
       const child = analyze(syntax.child, context);
       return { ...child, sql: `${child.sql} AS ${syntax.names[0]}`, metadata: syntax.metadata ?? child.metadata };
     }
     case 'call':
-      return analyzeCall(syntax, context);
+      return asComputed(analyzeCall(syntax, context));
     case 'star':
       throw errorAt(
         syntax.span,
@@ -64,6 +65,9 @@ function analyzeNode(syntax: Syntax, context: Context): Expression {
       );
   }
 }
+
+const asComputed = (expression: Expression): Expression =>
+  expression.kind === 'literal' ? { ...expression, isComputed: true } : expression;
 
 function parameterValue({ name, span }: SyntaxOf<'parameter'>, { parameters }: Environment): Syntax {
   const value = parameters?.get(name);
@@ -99,7 +103,8 @@ function analyzeCall(call: SyntaxOf<'call'>, outer: Context, first?: Expression)
     args.push(arg);
     argumentNames.push(label);
   };
-  for (const [i, arg] of call.args.entries()) {
+  const written = argumentsInOrder(call, overloads ?? outer.environment.registry.overloadsOf(name));
+  for (const [i, arg] of written.entries()) {
     if (i === 0 && first) add(first);
     else if (arg.kind === 'lambda') add(pendingLambda(arg, context, analyze));
     else if (arg.kind !== 'star' || isOperator) add(analyze(arg, context), fieldName(arg));

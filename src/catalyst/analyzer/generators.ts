@@ -7,8 +7,8 @@ import { roleOf } from './calls.ts';
 import type { Environment } from './environment.ts';
 import { analyze } from './expressions.ts';
 import { checkedPlan, checkSyntaxSize } from './extent.ts';
+import { inputContext } from './name-order.ts';
 import type { Relation } from './relation.ts';
-import { Scope } from './scope.ts';
 
 export function isGenerator(expression: Expression): expression is Call {
   return expression.kind === 'call' && expression.overload.role === 'generator';
@@ -56,7 +56,7 @@ export function lateralView(
   environment: Environment,
 ): Relation {
   refuseNestedGenerators(call, environment);
-  const rows = analyze(call, { environment, scope: new Scope(input.columns) });
+  const rows = analyze(call, inputContext(input.columns, environment));
   if (!isGenerator(rows)) {
     const reason = `Expected a generator, such as explode, not ${shortened(rows.sql)}.`;
     throw errorAt(call.span, 'UNSUPPORTED_GENERATOR.NOT_GENERATOR', reason);

@@ -1,38 +1,40 @@
-import { errorAt, shortened } from '../errors.ts';
+import { errorAt, ScheeliteError, shortened } from '../errors.ts';
 import type { Attribute, Call, Expression } from '../expression.ts';
 import type { Select, Syntax } from '../syntax.ts';
+import { partsOf } from '../syntax.ts';
 import { transformUp } from '../traversal.ts';
-import type { Environment } from './environment.ts';
+import type { Context, Environment } from './environment.ts';
 import { analyze } from './expressions.ts';
 import { Grouping, hasAggregate } from './grouping.ts';
+import { groupByContext } from './name-order.ts';
 import { refuseGenerator } from './relation.ts';
 import { type Column, Scope } from './scope.ts';
 import { positionOf, type SelectItem } from './select-list.ts';
 
-/** What GROUP BY stands for. A name is a column of the input if there is one, and otherwise an item of the list. */
+/** What GROUP BY stands for. */
 export function groupingKeys(
   groupBy: NonNullable<Select['groupBy']>,
   items: readonly SelectItem[],
   input: readonly Column[],
   environment: Environment,
 ): Expression[] {
-  const named = new Scope([]);
-  const meanings = new Map<number, Expression>();
-  for (const { columns, expression, generate } of items) {
-    if (generate || named.find([columns[0].name])) continue;
-    named.add(columns[0]);
-    if (columns[0] !== expression) meanings.set(columns[0].id, expression);
-  }
-  const scope = new Scope(input, named);
+  const named = items.filter(({ generate }) => !generate);
+  const meanings = new Map(
+    named.flatMap(({ columns: [column], expression }) =>
+      column === expression ? [] : [[column.id, expression] as const],
+    ),
+  );
+  const context = groupByContext(
+    input,
+    named.map(({ columns }) => columns[0]),
+    environment,
+  );
   if (groupBy === 'all') {
     const column = new Scope(input).find(['all'])?.column;
     return column ? [column] : inferredKeys(items, input, environment);
   }
   const writtenOut = (syntax: Syntax): Expression =>
-    transformUp(
-      analyze(syntax, { environment, scope }),
-      (part) => (part.kind === 'attribute' && meanings.get(part.id)) || part,
-    );
+    transformUp(analyze(syntax, context), (part) => (part.kind === 'attribute' && meanings.get(part.id)) || part);
   const operands = items.flatMap(operandsOf);
   return groupBy.map((syntax) => {
     const position = positionOf(syntax, operands.length, 'GROUP');
@@ -68,4 +70,31 @@ function inferredKeys(
     );
   }
   return [];
+}
+
+/** The names inside those parts of a clause that, read over the input, are keys. */
+export function namesInKeys(clause: Syntax, grouping: Grouping, overInput: Context): Set<Syntax> {
+  const parts = [clause];
+  for (const part of parts) for (const inner of partsOf(part)) parts.push(inner);
+  const sizes = new Map<Syntax, number>();
+  for (const part of parts.toReversed())
+    sizes.set(
+      part,
+      partsOf(part).reduce((sum, inner) => sum + (sizes.get(inner) ?? 0), 1),
+    );
+  const isKey = (part: Syntax): boolean => {
+    // Trying every link of a long chain would take quadratic time.
+    if ((sizes.get(part) ?? 0) > 4 * grouping.largestKey()) return false;
+    try {
+      return grouping.isKey(analyze(part, overInput));
+    } catch (error) {
+      if (error instanceof ScheeliteError) return false;
+      throw error;
+    }
+  };
+  const inKeys = new Set<Syntax>();
+  for (const part of parts) {
+    if (inKeys.has(part) || isKey(part)) for (const each of [part, ...partsOf(part)]) inKeys.add(each);
+  }
+  return inKeys;
 }

@@ -57,6 +57,15 @@ export class Grouping {
     return transformUp(root, (expression) => expression, replaced);
   }
 
+  isKey(expression: Expression): boolean {
+    return this.#key(expression) !== undefined;
+  }
+
+  /** In parts. */
+  largestKey(): number {
+    return Math.max(0, ...this.#keySizes);
+  }
+
   /** For HAVING and ORDER BY, where a column that is not grouped is unknown, and those of `output` are offered. */
   rewriteClause(root: Expression, span: Span | undefined, output: readonly Column[]): Expression {
     return this.rewrite(root, span, ({ name }) => new Scope(output).unresolved([name], span));

@@ -27,8 +27,8 @@ export function pendingLambda(
       const id = -1 - i - depth * MAX_LAMBDA_VARIABLES;
       return { kind: 'attribute', id, name, type, nullable, sql: LAMBDA_VARIABLE };
     });
-    const scope = new Scope(attributes, context.scope);
-    return lambdaOf(attributes, analyze(syntax.body, { ...context, scope, lambdaDepth: depth + 1 }));
+    const own = new Scope(attributes, context.variables);
+    return lambdaOf(attributes, analyze(syntax.body, { ...context, variables: own, lambdaDepth: depth + 1 }));
   };
   return { kind: 'pending', bind };
 }

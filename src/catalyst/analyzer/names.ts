@@ -3,25 +3,20 @@ import { type DataType, STRING } from '../../columnar/types.ts';
 import { errorAt, type Span } from '../errors.ts';
 import { type Expression, literal } from '../expression.ts';
 import { quoted } from '../suggest.ts';
+import type { SyntaxOf } from '../syntax.ts';
 import { resolveCall } from './calls.ts';
 import type { Context } from './environment.ts';
 import { extract } from './extraction.ts';
+import { meaningOf, unresolvedName } from './name-order.ts';
 import { type Column, renamed } from './scope.ts';
 
-const WITHOUT_PARENTHESES = new Set(['current_date', 'current_timestamp']);
-
 /** A name such as `t.address.city`: a column, perhaps after its table, and then the parts to take from it. */
-export function analyzeName(
-  parts: readonly string[],
-  span: Span | undefined,
-  { scope, environment }: Context,
-): Expression {
-  const found = scope.find(parts, span);
-  if (!found) {
-    const name = parts.join('.').toLowerCase();
-    if (WITHOUT_PARENTHESES.has(name)) return resolveCall(name, [], { span }, environment);
-    throw scope.unresolved(parts, span);
-  }
+export function analyzeName(name: SyntaxOf<'name'>, context: Context): Expression {
+  const { parts, span } = name;
+  const { environment } = context;
+  const found = meaningOf(name, context);
+  if (!found) throw unresolvedName(parts, span, context);
+  if ('function' in found) return resolveCall(found.function, [], { span }, environment);
   const { column, length } = found;
   const base = column.id < 0 ? column : usable(renamed(column, parts[length - 1]), span);
   return parts

@@ -1,6 +1,6 @@
 import { typeName } from '../../columnar/type-traits.ts';
 import { INT } from '../../columnar/types.ts';
-import { errorAt, shortened } from '../errors.ts';
+import { errorAt, ScheeliteError, shortened } from '../errors.ts';
 import { traitsOf } from '../expression.ts';
 import { quoted, suggestion } from '../suggest.ts';
 import { literalSyntax, type Query, type Select, type SortOrder, type Syntax, type SyntaxOf } from '../syntax.ts';
@@ -9,6 +9,7 @@ import type { Environment } from './environment.ts';
 import { analyze } from './expressions.ts';
 import { lateralView } from './generators.ts';
 import { oneRow, rangeTable, valuesTable } from './inline-tables.ts';
+import { inputContext } from './name-order.ts';
 import { aliased, distinct, filter, limit, type Relation } from './relation.ts';
 import { isUnresolvedColumn, Scope, sameName } from './scope.ts';
 import { select } from './select.ts';
@@ -81,7 +82,7 @@ function analyzeSelect(
     : from;
   if (!query.distinct) return select(input, { ...query, orderBy }, environment);
   const output = distinct(select(input, query, environment));
-  const orders = orderBy.map((order) => ({ ...order, key: asSelected(order.key, query) }));
+  const orders = orderBy.map((order) => ({ ...order, key: asSelected(order.key, query, output, environment) }));
   const inputNames = (): string[] => input.columns.map(({ name }) => name);
   return explaining(inputNames, 'After SELECT DISTINCT, ORDER BY can use only what is selected.', () =>
     sort(output, orders, environment),
@@ -101,11 +102,16 @@ function explaining(hidden: () => readonly string[], why: string, clause: () => 
   }
 }
 
-/** After DISTINCT only the output is left, so a key written like one of the items means that item. */
-function asSelected(key: Syntax, { items }: Select): Syntax {
+/** Beyond Spark: after DISTINCT, a key that means nothing over the output but is written like one of the items means that item. */
+function asSelected(key: Syntax, { items }: Select, output: Relation, environment: Environment): Syntax {
   const text = ({ span }: Syntax): string | undefined => span?.text.slice(span.start, span.end).replace(/\s+/g, ' ');
   const position = items.some(({ kind }) => kind === 'star') ? -1 : items.findIndex((item) => text(item) === text(key));
   if (position < 0 || key.kind === 'literal') return key;
+  try {
+    if (!traitsOf(analyze(key, inputContext(output.columns, environment))).hasAggregate) return key;
+  } catch (error) {
+    if (!(error instanceof ScheeliteError)) throw error;
+  }
   return literalSyntax(INT, position + 1, key.span);
 }
 

@@ -1,14 +1,16 @@
 // A query's result so far, and the steps on it that SQL and the DataFrame share.
+
 import { containsType, typeName } from '../../columnar/type-traits.ts';
 import { errorAt, type Span, shortened } from '../errors.ts';
 import { attributeOf, type Expression, traitsOf } from '../expression.ts';
 import { bindingOf, type Plan } from '../plan.ts';
 import type { Source } from '../source.ts';
 import type { Syntax, TableAlias } from '../syntax.ts';
-import type { Context, Environment } from './environment.ts';
+import type { Environment } from './environment.ts';
 import { analyze } from './expressions.ts';
 import { checkedPlan } from './extent.ts';
 import type { Grouping } from './grouping.ts';
+import { firstThatFits, type Reading } from './name-order.ts';
 import { usable } from './names.ts';
 import { type Column, renamed, Scope } from './scope.ts';
 
@@ -44,9 +46,10 @@ export function showing({ columns: before, hidden = [], plan }: Relation, column
 }
 
 /** What a filter or a sort of the relation can name. */
-export function contextOver({ columns, hidden, groups }: Relation, environment: Environment): Context {
-  const scope = groups?.scope ?? new Scope(columns, hidden && new Scope(hidden));
-  return { environment, scope, aggregateScope: groups?.aggregateScope };
+export function readingsOver({ columns, hidden = [], groups }: Relation, environment: Environment): readonly Reading[] {
+  if (groups) return [() => ({ environment, scope: groups.scope, aggregateScope: groups.aggregateScope })];
+  const scope = new Scope(columns, new Scope(hidden));
+  return [() => ({ environment, scope })];
 }
 
 /** After a grouping, has the expressions use its results, and has it compute the aggregates that they add. */
@@ -80,7 +83,10 @@ function checkCondition(condition: Expression, span: Span | undefined): Expressi
 
 export function filter(input: Relation, syntax: Syntax, environment: Environment): Relation {
   const { span } = syntax;
-  const written = checkCondition(analyze(syntax, contextOver(input, environment)), span);
+  const written = checkCondition(
+    firstThatFits(syntax, readingsOver(input, environment), (context) => analyze(syntax, context)),
+    span,
+  );
   const [relation, [condition]] = overGroups(input, [written], span);
   if (traitsOf(condition).hasAggregate) {
     throw errorAt(span, 'INVALID_WHERE_CONDITION', 'WHERE tests single rows. Test an aggregate in HAVING.');

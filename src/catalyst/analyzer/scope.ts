@@ -48,7 +48,7 @@ export class Scope {
   }
 
   unresolved(parts: readonly string[], span?: Span): ScheeliteError {
-    return unresolvedColumn(parts, this.#visible(), span);
+    return unresolvedColumn(parts, this.visible(), span);
   }
 
   /** A column that is listed twice counts once. The index is made at first use, since many scopes have none. */
@@ -68,8 +68,8 @@ export class Scope {
     return different;
   }
 
-  #visible(): Column[] {
-    return this.#fallback ? [...this.columns, ...this.#fallback.#visible()] : this.columns;
+  visible(): Column[] {
+    return this.#fallback ? [...this.columns, ...this.#fallback.visible()] : this.columns;
   }
 }
 

@@ -5,7 +5,8 @@ import type { Syntax } from '../syntax.ts';
 import type { Context, Environment } from './environment.ts';
 import { analyze } from './expressions.ts';
 import { generateOf, isGenerator, refuseNestedGenerators } from './generators.ts';
-import { type Column, isUnresolvedColumn, Scope } from './scope.ts';
+import { selectListContext } from './name-order.ts';
+import { type Column, isUnresolvedColumn } from './scope.ts';
 import { expandStar } from './stars.ts';
 
 export interface SelectItem {
@@ -19,7 +20,7 @@ export interface SelectItem {
   readonly pass?: number;
 }
 
-/** An item can use the aliases before it, and the columns of the list's generators wherever those stand. */
+/** An item can use the items before it, and the columns of the list's generators wherever those stand. */
 export function analyzeSelectList(
   list: readonly Syntax[],
   input: readonly Column[],
@@ -30,8 +31,7 @@ export function analyzeSelectList(
   const generated: Column[] = [];
   for (let pass = 0; ; pass++) {
     const generatedBefore = generated.length;
-    const lateral = new Scope(generated, undefined, 'AMBIGUOUS_LATERAL_COLUMN_ALIAS');
-    const context = { environment, scope: new Scope(input, lateral) };
+    const context = selectListContext(input, generated, environment);
     let unresolved: ScheeliteError | undefined;
     for (const [i, syntax] of list.entries()) {
       try {
@@ -41,13 +41,13 @@ export function analyzeSelectList(
         unresolved ??= error;
         continue;
       }
-      const [item] = resolved[i];
-      if (item?.generate && item.pass === pass) {
-        for (const column of item.columns) {
-          generated.push(column);
-          lateral.add(column);
-        }
-      } else if (syntax.kind === 'alias' && !item.generate) lateral.add({ ...item.columns[0], lateral: true });
+      for (const item of resolved[i]) {
+        const [first] = item.columns;
+        const made = item.generate && item.pass === pass ? item.columns : [];
+        generated.push(...made);
+        for (const column of made) context.earlierItems.add(column);
+        if (!item.generate && first !== item.expression) context.earlierItems.add({ ...first, lateral: true });
+      }
     }
     if (!unresolved) return resolved.flat();
     if (generated.length === generatedBefore) throw unresolved;

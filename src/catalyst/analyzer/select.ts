@@ -1,5 +1,5 @@
 import { BOOLEAN } from '../../columnar/types.ts';
-import { errorAt, ScheeliteError } from '../errors.ts';
+import { errorAt } from '../errors.ts';
 import type { Expression } from '../expression.ts';
 import { type Binding, type Plan, project } from '../plan.ts';
 import type { Select, SortOrder, Syntax } from '../syntax.ts';
@@ -8,9 +8,10 @@ import type { Context, Environment } from './environment.ts';
 import { analyze } from './expressions.ts';
 import { checkedPlan } from './extent.ts';
 import { Grouping, hasAggregate } from './grouping.ts';
-import { groupingKeys } from './grouping-keys.ts';
+import { groupingKeys, namesInKeys } from './grouping-keys.ts';
+import { firstThatFits, havingReadings, inputContext, orderByReadings, type Selected } from './name-order.ts';
 import { type Relation, refuseGenerator, showing } from './relation.ts';
-import { type Column, Scope } from './scope.ts';
+import { Scope } from './scope.ts';
 import { analyzeSelectList, type SelectItem } from './select-list.ts';
 import { sorted, sortOrders } from './sorting.ts';
 
@@ -20,47 +21,40 @@ export function select(input: Relation, clauses: Clauses, environment: Environme
   const { groupBy, having, orderBy = [] } = clauses;
   const items = analyzeSelectList(clauses.items, input.columns, environment);
   const columns = items.flatMap((item) => item.columns);
-  const inputScope = new Scope(input.columns);
-  const scope = new Scope(
-    orderBy.length > 0 || having ? withoutRepeatedInputNames(columns, input.columns) : [],
-    inputScope,
-  );
-  const outputFirst: Context = { environment, scope, aggregateScope: inputScope };
-  const orders = sortOrders(orderBy, columns, outputFirst);
-  if (!groupBy && !having && !items.some(({ expression }) => hasAggregate(expression)))
+  const selected = { items: columns, input: input.columns };
+  if (!groupBy && !having && !items.some(({ expression }) => hasAggregate(expression))) {
+    const orders = sortOrders(orderBy, columns, orderByReadings(selected, environment));
     return { ...showing(input, columns), plan: sorted(projected(input.plan, items), orders) };
+  }
 
   const keys = groupingKeys(groupBy ?? [], items, input.columns, environment);
   const grouping = new Grouping(input.columns, keys, environment);
   const grouped = groupedItems(items, grouping);
-  const keyColumns = keys.filter((key) => key.kind === 'attribute');
-  // In HAVING a name means the input's column as long as that is grouped, and otherwise the item.
-  const havingScopes = [new Scope(input.columns, scope), new Scope(keyColumns, scope)];
+  const overInput = inputContext(input.columns, environment);
+  const withKeys: Selected = {
+    ...selected,
+    keys: {
+      columns: keys.filter((key) => key.kind === 'attribute'),
+      namesIn: (clause) => namesInKeys(clause, grouping, overInput),
+    },
+  };
   const condition =
     having &&
-    firstThatResolves(havingScopes, (each) =>
-      grouping.rewriteClause(havingCondition(having, { ...outputFirst, scope: each }), having.span, columns),
+    grouping.rewriteClause(
+      firstThatFits(having, havingReadings(withKeys, environment), (context) => havingCondition(having, context)),
+      having.span,
+      columns,
     );
-  const groupedOrders = orders.map((order, i) => ({
+  const orders = sortOrders(orderBy, columns, orderByReadings(withKeys, environment)).map((order, i) => ({
     ...order,
     key: grouping.rewriteClause(order.key, orderBy[i]?.key.span, columns),
   }));
   let plan = projected(grouping.plan(input.plan), grouped);
   if (condition) plan = { kind: 'filter', input: plan, condition };
   const output = grouped.flatMap((item) => item.columns);
-  if (orders.length > 0) return { plan: sorted(plan, groupedOrders), columns: output };
+  if (orders.length > 0) return { plan: sorted(plan, orders), columns: output };
   const aggregateScope = new Scope(input.columns, new Scope(columns));
-  return { plan, columns: output, groups: { grouping, scope: new Scope(columns, inputScope), aggregateScope } };
-}
-
-/** A name that several items have means the input's column, if there is one. */
-function withoutRepeatedInputNames(columns: readonly Column[], input: readonly Column[]): Column[] {
-  const counts = new Map(input.map(({ name }) => [name.toLowerCase(), 0]));
-  for (const name of columns.map((column) => column.name.toLowerCase())) {
-    const count = counts.get(name);
-    if (count !== undefined) counts.set(name, count + 1);
-  }
-  return columns.filter(({ name }) => (counts.get(name.toLowerCase()) ?? 0) < 2);
+  return { plan, columns: output, groups: { grouping, scope: new Scope(columns, overInput.scope), aggregateScope } };
 }
 
 function groupedItems(items: readonly SelectItem[], grouping: Grouping): SelectItem[] {
@@ -75,15 +69,6 @@ function groupedItems(items: readonly SelectItem[], grouping: Grouping): SelectI
     // A key that is a plain column has a new attribute after grouping.
     columns: item.columns[0] === item.expression ? [grouping.keyColumn(item.columns[0], item.span)] : item.columns,
   }));
-}
-
-function firstThatResolves([preferred, other]: readonly Scope[], resolve: (scope: Scope) => Expression): Expression {
-  try {
-    return resolve(preferred);
-  } catch (error) {
-    if (error instanceof ScheeliteError) return resolve(other);
-    throw error;
-  }
 }
 
 /** Unlike WHERE, HAVING casts its condition. */

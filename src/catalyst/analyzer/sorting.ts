@@ -3,16 +3,17 @@ import { errorAt, shortened } from '../errors.ts';
 import type { Expression } from '../expression.ts';
 import { type Binding, bindingOf, type Plan, project } from '../plan.ts';
 import type { SortOrder } from '../syntax.ts';
-import type { Context, Environment } from './environment.ts';
+import type { Environment } from './environment.ts';
 import { analyze } from './expressions.ts';
 import { checkedPlan } from './extent.ts';
 import { hasAggregate } from './grouping.ts';
-import { contextOver, overGroups, type Relation, refuseGenerator } from './relation.ts';
+import { firstThatFits, type Reading } from './name-order.ts';
+import { overGroups, type Relation, readingsOver, refuseGenerator } from './relation.ts';
 import { type Column, sameName } from './scope.ts';
 import { positionOf } from './select-list.ts';
 
 export function sort(input: Relation, orderBy: readonly SortOrder[], environment: Environment): Relation {
-  const written = sortOrders(orderBy, input.columns, contextOver(input, environment));
+  const written = sortOrders(orderBy, input.columns, readingsOver(input, environment));
   const writtenKeys = written.map(({ key }) => key);
   const [{ plan, columns, hidden }, keys] = overGroups(input, writtenKeys, orderBy[0]?.key.span);
   const orders = written.map((order, i) => ({ ...order, key: keys[i] }));
@@ -23,19 +24,21 @@ export function sort(input: Relation, orderBy: readonly SortOrder[], environment
 export function sortOrders(
   orderBy: readonly SortOrder[],
   columns: readonly Column[],
-  context: Context,
+  readings: readonly Reading[],
 ): SortOrder<Expression>[] {
   const [first] = orderBy;
   const isAll =
     orderBy.length === 1 &&
     first.key.kind === 'name' &&
     sameName(first.key.parts.join('.'), 'all') &&
-    !context.scope.find(['all']);
+    !readings[0](first.key).scope.find(['all']);
   const orders = isAll
     ? columns.map((key) => ({ ...first, key }))
     : orderBy.map((order) => ({
         ...order,
-        key: columns[positionOf(order.key, columns.length, 'ORDER') ?? -1] ?? analyze(order.key, context),
+        key:
+          columns[positionOf(order.key, columns.length, 'ORDER') ?? -1] ??
+          firstThatFits(order.key, readings, (context) => analyze(order.key, context)),
       }));
   for (const { key } of orders) {
     refuseGenerator(key, first.key.span);

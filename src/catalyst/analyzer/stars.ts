@@ -1,4 +1,5 @@
 // The columns that `*` stands for, and what is left of them after EXCEPT, which can also name a struct's fields.
+
 import { typeName } from '../../columnar/type-traits.ts';
 import { INT, STRING, type StructType } from '../../columnar/types.ts';
 import { errorAt, type Span, shortened } from '../errors.ts';
@@ -8,6 +9,7 @@ import type { SyntaxOf } from '../syntax.ts';
 import { resolveCall } from './calls.ts';
 import type { Context, Environment } from './environment.ts';
 import { fieldPosition } from './extraction.ts';
+import { meaningOf } from './name-order.ts';
 import { analyzeName, usable } from './names.ts';
 import { sameName } from './scope.ts';
 
@@ -50,7 +52,8 @@ function starColumns(qualifier: readonly string[], span: Span | undefined, conte
   );
   if (qualifier.length === 0 || columns.length > 0)
     return columns.map((column) => ({ name: column.name, expression: column }));
-  const struct = scope.find(qualifier, span) && analyzeName(qualifier, span, context);
+  const name = { kind: 'name', parts: qualifier, span } as const;
+  const struct = meaningOf(name, context) && analyzeName(name, context);
   if (struct?.type.kind !== 'struct') {
     throw errorAt(
       span,

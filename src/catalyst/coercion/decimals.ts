@@ -1,7 +1,7 @@
 import { digitCount } from '../../columnar/decimals.ts';
 import { isIntegral } from '../../columnar/type-traits.ts';
 import { type DataType, type DecimalType, decimal, MAX_PRECISION } from '../../columnar/types.ts';
-import type { Expression } from '../expression.ts';
+import { type Expression, writtenConstantOf } from '../expression.ts';
 
 const AS_DECIMAL: Partial<Record<DataType['kind'], DecimalType>> = {
   boolean: decimal(1, 0),
@@ -21,9 +21,9 @@ export function asDecimal(type: DataType): DecimalType {
 /** Beside a decimal, an integer literal counts for only the digits it has. */
 export function narrowestDecimal(expression: Expression): DecimalType {
   const { type } = expression;
-  const counts =
-    expression.kind === 'literal' && expression.value !== null && isIntegral(type) && type.kind !== 'tinyint';
-  return counts ? decimal(digitCount(BigInt(expression.value as number | bigint)), 0) : asDecimal(type);
+  const value = writtenConstantOf(expression) ?? null;
+  const counts = value !== null && isIntegral(type) && type.kind !== 'tinyint';
+  return counts ? decimal(digitCount(BigInt(value as number | bigint)), 0) : asDecimal(type);
 }
 
 export const wholeDigits = ({ precision, scale }: DecimalType): number => precision - scale;

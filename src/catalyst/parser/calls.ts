@@ -125,7 +125,8 @@ export function functionCall(parser: Operands): Syntax {
 function plainCall(parser: Operands, name: string): SyntaxOf<'call'> {
   const { cursor } = parser;
   const distinct = ![',', ')'].includes(cursor.peek(1).key) && cursor.acceptOneOf('DISTINCT', 'ALL') === 'DISTINCT';
-  const args = cursor.sees(')') ? [] : cursor.commaSeparated(() => argument(parser, name));
+  const namedArguments: string[] = [];
+  const args = cursor.sees(')') ? [] : cursor.commaSeparated(() => argument(parser, name, namedArguments));
   const nullTreatment = (): string | undefined => ['IGNORE', 'RESPECT'].find((word) => cursor.accept(word, 'NULLS'));
   const treatmentInside = nullTreatment();
   if (!cursor.accept(')')) throw cursor.unexpected(`a comma or the ) that closes ${name}(`);
@@ -136,7 +137,7 @@ function plainCall(parser: Operands, name: string): SyntaxOf<'call'> {
   if (cursor.sees('OVER', '(') || (cursor.sees('OVER') && cursor.seesName(1) && cursor.peek(1).key !== 'FROM')) {
     throw notSupported('Window functions are', cursor.spanOf(cursor.peek()));
   }
-  const call = { kind: 'call', name, args, distinct, filter } as const;
+  const call = { kind: 'call', name, args, namedArguments, distinct, filter } as const;
   return treatment ? withNullTreatment(call, treatment === 'IGNORE', cursor.spanOf(cursor.peek(-1))) : call;
 }
 
@@ -159,10 +160,15 @@ function withNullTreatment(call: SyntaxOf<'call'>, ignores: boolean, span: Span)
   );
 }
 
-function argument(parser: Operands, name: string): Syntax {
+/** Adds to `names` that of an argument which has one. */
+function argument(parser: Operands, name: string, names: string[]): Syntax {
   const { cursor } = parser;
-  if (cursor.peek(1).key === '=>') {
-    throw notSupported('A lambda is written x -> x + 1. Arguments by name (=>) are', cursor.spanOf(cursor.peek(1)));
+  if (cursor.seesName() && cursor.peek(1).key === '=>') {
+    names.push(cursor.name());
+    cursor.next();
+  } else if (names.length > 0) {
+    const reason = 'After an argument by name, the others need their names too.';
+    throw errorAt(cursor.spanOf(cursor.peek()), 'UNEXPECTED_POSITIONAL_ARGUMENT', reason);
   }
   return name === 'struct' ? parser.named() : parser.expression();
 }

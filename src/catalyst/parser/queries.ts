@@ -1,5 +1,6 @@
 import { errorAt, notSupported } from '../errors.ts';
 import {
+  EVERY_COLUMN,
   MAX_NESTING,
   type Query,
   type Select,
@@ -10,11 +11,14 @@ import {
   tooDeep,
 } from '../syntax.ts';
 import { functionCall } from './calls.ts';
+import type { Cursor } from './cursor.ts';
 import { ExpressionParser, seesAlias } from './expressions.ts';
 
 const JOIN_WORDS = ['JOIN', 'INNER', 'CROSS', 'LEFT', 'RIGHT', 'FULL', 'NATURAL', 'SEMI', 'ANTI', ','];
 const STATEMENT_WORDS = `INSERT UPDATE DELETE MERGE CREATE ALTER DROP TRUNCATE DESCRIBE DESC SHOW EXPLAIN SET USE CACHE
   DECLARE`.split(/\s+/);
+
+const seesTableAlias = (cursor: Cursor): boolean => seesAlias(cursor) && !cursor.sees('SELECT');
 
 export class QueryParser extends ExpressionParser {
   query(): Query {
@@ -28,7 +32,7 @@ export class QueryParser extends ExpressionParser {
       if (names.has(name.toLowerCase())) throw errorAt(span, 'DUPLICATED_CTE_NAMES', `WITH defines ${name} twice.`);
       names.add(name.toLowerCase());
       const columns =
-        cursor.sees('(') && !['SELECT', 'VALUES'].includes(cursor.peek(1).key) ? cursor.nameList() : undefined;
+        cursor.sees('(') && !['SELECT', 'FROM', 'VALUES'].includes(cursor.peek(1).key) ? cursor.nameList() : undefined;
       cursor.accept('AS');
       const input = cursor.parenthesized(() => this.query());
       return [name, { kind: 'aliased', input, alias: { name, columns }, span }] as const;
@@ -54,19 +58,21 @@ export class QueryParser extends ExpressionParser {
     if (cursor.sees('VALUES')) return this.#aliased(this.#values());
     if (cursor.accept('TABLE')) return this.#table();
     cursor.refuse(`Only queries can be run: ${cursor.peek().key} is`, ...STATEMENT_WORDS);
-    cursor.refuse('Start with SELECT: queries that start with FROM are', 'FROM');
-    if (!cursor.accept('SELECT')) throw cursor.unexpected('SELECT, WITH or VALUES');
-    return this.#select();
+    const from = cursor.accept('FROM') ? this.#from() : undefined;
+    if (cursor.accept('SELECT')) return this.#select(from);
+    if (from) return { kind: 'select', distinct: false, items: [EVERY_COLUMN], from };
+    throw cursor.unexpected('SELECT, FROM, WITH or VALUES');
   }
 
-  #select(): Select {
+  /** `leading` is a FROM that came before SELECT. */
+  #select(leading?: Query): Select {
     const { cursor } = this;
     const distinct =
       ![',', 'FROM'].includes(cursor.peek(1).key) && cursor.acceptOneOf('DISTINCT', 'ALL') === 'DISTINCT';
     if (distinct && cursor.peek(1).key === '(')
       cursor.refuse('Use GROUP BY with min_by or first: DISTINCT ON is', 'ON');
     const items = cursor.commaSeparated(() => this.named());
-    const from = cursor.accept('FROM') ? this.#from() : undefined;
+    const from = leading ?? (cursor.accept('FROM') ? this.#from() : undefined);
     const where = cursor.accept('WHERE') ? this.expression() : undefined;
     const groupBy = cursor.accept('GROUP') ? this.#groupBy() : undefined;
     const having = cursor.accept('HAVING') ? this.expression() : undefined;
@@ -95,7 +101,8 @@ export class QueryParser extends ExpressionParser {
     const second = cursor.peek(1);
     if (cursor.sees('(')) {
       const isQuery =
-        ['SELECT', 'WITH', 'VALUES', '('].includes(second.key) || (second.key === 'TABLE' && cursor.seesName(2));
+        ['SELECT', 'FROM', 'WITH', 'VALUES', '('].includes(second.key) ||
+        (second.key === 'TABLE' && cursor.seesName(2));
       return cursor.parenthesized(() => (isQuery ? { kind: 'aliased', input: this.query(), alias: {} } : this.#from()));
     }
     const endsHere = second.kind === 'end' || [')', ';', 'AS', 'WHERE', 'GROUP', 'ORDER', 'LIMIT'].includes(second.key);
@@ -128,7 +135,7 @@ export class QueryParser extends ExpressionParser {
   #aliased(input: Query): Query {
     const { cursor } = this;
     const first = cursor.peek();
-    if (!cursor.accept('AS') && !seesAlias(cursor)) return input;
+    if (!cursor.accept('AS') && !seesTableAlias(cursor)) return input;
     const alias: TableAlias = {
       name: cursor.name('an alias'),
       columns: cursor.sees('(') ? cursor.nameList() : undefined,
@@ -154,8 +161,9 @@ export class QueryParser extends ExpressionParser {
     cursor.expect('LATERAL', 'VIEW');
     const outer = cursor.accept('OUTER');
     const generator = this.#call();
-    const name = !cursor.sees('AS') && seesAlias(cursor) ? cursor.name() : undefined;
-    const columns = cursor.accept('AS') || seesAlias(cursor) ? cursor.commaSeparated(() => cursor.name()) : undefined;
+    const name = !cursor.sees('AS') && seesTableAlias(cursor) ? cursor.name() : undefined;
+    const columns =
+      cursor.accept('AS') || seesTableAlias(cursor) ? cursor.commaSeparated(() => cursor.name()) : undefined;
     return { kind: 'lateral view', input, generator, outer, alias: { name, columns }, span: generator.span };
   }
 

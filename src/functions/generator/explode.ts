@@ -9,6 +9,7 @@ import { array, exactly, map, oneOf } from '../parameters.ts';
 function exploding({ withPosition = false, outer = false }): Overload {
   return generatorOverload({
     takes: [exactly(oneOf(array, map))],
+    parameterNames: ['collection'],
     outer,
     returns([{ type }], { options }) {
       const [first, value] = childFields(type);

@@ -13,6 +13,7 @@ const arrayOfStructs = family<readonly Value[], ListCode>(
 const inlining = (outer: boolean): Overload =>
   generatorOverload({
     takes: [arrayOfStructs],
+    parameterNames: ['input'],
     outer,
     returns: typeOfFirst,
     evaluate: ([rows]) => rows,

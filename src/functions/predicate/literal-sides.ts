@@ -1,7 +1,7 @@
 // Comparisons with a number literal that Spark restates while analysing them, which shows in a column's name.
 import { comparisonOperands, equalityOperands } from '../../catalyst/coercion/operands.ts';
 import type { Overload } from '../../catalyst/definition.ts';
-import { constantOf, type Expression, literal } from '../../catalyst/expression.ts';
+import { type Expression, literal, writtenConstantOf } from '../../catalyst/expression.ts';
 import { powerOfTen } from '../../columnar/decimals.ts';
 import { isDecimal, isIntegral, isNumeric } from '../../columnar/type-traits.ts';
 import { BIGINT, BOOLEAN, type DataType } from '../../columnar/types.ts';
@@ -17,7 +17,7 @@ const eitherWay = ([left, right]: readonly DataType[], one: TypeTest, other: Typ
 const isBoolean: TypeTest = ({ kind }) => kind === 'boolean';
 
 function isLiteralOf(expression: Expression, wanted: 0 | 1): boolean {
-  const value = constantOf(expression);
+  const value = writtenConstantOf(expression);
   return value === wanted || value === BigInt(wanted) * powerOfTen(scaleOf(expression.type));
 }
 
@@ -44,7 +44,7 @@ export const integerAgainstDecimal: Overload = overload({
   rewrite(args, analysis) {
     const { name, callWith } = analysis;
     const side = isDecimal(args[0].type) ? 0 : 1;
-    const unscaled = constantOf(args[side]);
+    const unscaled = writtenConstantOf(args[side]);
     if (typeof unscaled !== 'bigint') return callWith(name, comparisonOperands(args, analysis));
     const one = powerOfTen(scaleOf(args[side].type));
     const floor = unscaled / one - BigInt(unscaled % one < 0n);

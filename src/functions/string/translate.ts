@@ -103,6 +103,7 @@ export const mask = defineFunction({
   usage: "mask(text, 'upper'?, 'lower'?, 'digit'?, 'other'?)",
   summary: 'Hides capitals as X, small letters as x and digits as n, or as the given characters. Null keeps a kind.',
   examples: { "mask('Ab-12')": 'Xx-nn', "mask('Ab-12', NULL, '*', '#', '_')": 'A*_##' },
+  parameterNames: ['str', 'upperChar', 'lowerChar', 'digitChar', 'otherChar'],
   takes: [
     strict(string),
     withDefault(maskCharacter, 'X'),
