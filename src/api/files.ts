@@ -10,7 +10,7 @@ import {
   WRITE_OPTION_NAMES,
   type WriteOptions,
 } from '../io/file-options.ts';
-import { blobFile, bytesFile, type InputFile } from '../io/input-file.ts';
+import { blobFile, bytesFile, type Input } from '../io/input-file.ts';
 import { byteStreamOf, itemsOf, joinBytes, through } from '../io/streams.ts';
 import { checkOptions, described, invalidArgument, kindOf } from './arguments.ts';
 import type { DataFrame } from './data-frame.ts';
@@ -85,7 +85,7 @@ export function readerOf(state: SessionState, frameOf: (source: Source) => DataF
   }) as DataFrameReader;
 }
 
-async function filesOf(input: FileInput, platform: Platform): Promise<InputFile[]> {
+async function filesOf(input: FileInput, platform: Platform): Promise<Input[]> {
   if (typeof input === 'string' || input instanceof URL) return diskOf(platform, input).filesAt(input);
   if (ArrayBuffer.isView(input))
     return [bytesFile(new Uint8Array(input.buffer, input.byteOffset, input.byteLength), 'the bytes')];

@@ -6,14 +6,14 @@ import { Registry } from '../catalyst/registry.ts';
 import type { Workers } from '../engine/parallel.ts';
 import { type EngineOptions, environmentOf } from '../engine/settings.ts';
 import { builtinFunctions } from '../functions/index.ts';
-import type { InputFile } from '../io/input-file.ts';
+import type { Input, InputFile } from '../io/input-file.ts';
 import { resolveOptions, type SessionOptions } from './options.ts';
 
 /** What only some JavaScript hosts have. */
 export interface Platform {
   readonly workers?: (threads: number) => Workers;
   readonly disk?: {
-    filesAt(path: string | URL): Promise<InputFile[]>;
+    filesAt(path: string | URL): Promise<Input[]>;
     spool(chunks: AsyncIterable<Uint8Array | string>): Promise<InputFile>;
     write(path: string | URL, chunks: AsyncIterable<Uint8Array>): Promise<void>;
   };

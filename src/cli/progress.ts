@@ -1,4 +1,4 @@
-import type { InputFile } from '../io/input-file.ts';
+import { type Input, type InputFile, isFile } from '../io/input-file.ts';
 import type { Streams } from './terminal.ts';
 
 /** Quicker work shows nothing. */
@@ -20,10 +20,11 @@ export class Progress {
   }
 
   /** The files, reporting each read. */
-  watch(files: readonly InputFile[]): InputFile[] {
-    const total = files.reduce((sum, { size }) => sum + size, 0);
+  watch<File extends Input>(files: readonly File[]): File[] {
+    const total = files.reduce((sum, file) => sum + (isFile(file) ? file.size : 0), 0);
     let before = 0;
     return files.map((file) => {
+      if (!isFile(file)) return file;
       const start = before;
       before += file.size;
       const read: InputFile['read'] = (position, target) => {

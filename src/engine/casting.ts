@@ -8,7 +8,7 @@ import { evaluatorOf } from '../interpreter/evaluators.ts';
 import { environmentOf, settingOf } from './settings.ts';
 
 /** `try_cast` of plain values that are not null, for those who read and print them. */
-function caster(from: DataType, to: DataType, options: SqlOptions): (value: Value) => Value {
+export function caster(from: DataType, to: DataType, options: SqlOptions): (value: Value) => Value {
   const cast = castTo(
     attributeOf({ name: 'value', type: from, nullable: false }),
     to,

@@ -1,113 +1,122 @@
 // Several files as one table.
-import type { ColumnBound, ScanRequest, Source } from '../catalyst/source.ts';
-import { quoted } from '../catalyst/suggest.ts';
-import { childFields, sameType, typeName, withChildFields } from '../columnar/type-traits.ts';
-import type { Field } from '../columnar/types.ts';
+import type { Source, Statistics } from '../catalyst/source.ts';
+import { CHAR_TYPE_KEY } from '../columnar/char-type.ts';
+import { filteredMetadata } from '../columnar/metadata.ts';
+import { type Field, field } from '../columnar/types.ts';
 import type { Value } from '../columnar/values.ts';
-import type { Batch } from '../columnar/vector.ts';
-import { mayHold } from './bounds.ts';
-import { type InputFile, type TableFile, unreadable } from './input-file.ts';
-import { partitionColumns, repeatedVector } from './partitions.ts';
+import { caster } from '../engine/casting.ts';
+import type { Input, TableFile } from './input-file.ts';
+import { type PartitionTexts, partitionColumn, partitionTexts } from './partitions.ts';
+import { type InPart, matchedFields, mergedField, positionsByName } from './parts/merged-fields.ts';
+import { isRuledOut, scanPart } from './parts/part-scan.ts';
 import type { TextOptions } from './text/text-values.ts';
 
-/** Where a file has one of the table's columns, or else the value that all its rows have there. */
-type Origin = { readonly position: number } | { readonly constant: Value };
+interface Column {
+  readonly field: Field;
+  /** For each part, the value that its folder gives. */
+  readonly values?: readonly (Value | undefined)[];
+}
 
-/** Columns are matched by name. One that a file lacks is null there. */
+/** Columns are matched by name, and take a type that holds every part's. One that a file lacks is null there. */
 export function datasetOf(
   description: string,
-  files: readonly InputFile[],
+  parts: readonly Input[],
   tables: readonly TableFile[],
   options: TextOptions,
 ): Source {
-  if (files.length === 1 && !files[0].partition?.size) return { description, ...tables[0] };
-  const stored = mergedFields(files, tables);
-  const partitions = partitionColumns(files, options).filter(({ field }) => !stored.has(matchingKeys([field])[0]));
-  const originsIn = (file: number): Origin[] => {
-    const { fields } = tables[file].schema;
-    const positions = new Map(matchingKeys(fields).map((key, position) => [key, position]));
-    const originOf = (position: number | undefined): Origin =>
-      position === undefined || fields[position].type.kind === 'void' ? { constant: null } : { position };
-    return [
-      ...Array.from(stored.keys(), (key) => originOf(positions.get(key))),
-      ...partitions.map(({ values }) => ({ constant: values[file] })),
-    ];
-  };
-  const fields = [...stored.values(), ...partitions.map(({ field }) => field)];
+  if (parts.length === 1 && !parts[0].partition?.size) return { description, ...tables[0] };
+  const columns = columnsOf(parts, tables, options);
+  const fields = columns.map((column) => column.field);
   return {
     description,
     schema: { fields },
+    statistics: tables.every((table) => table.statistics) ? () => statisticsOf(columns, tables) : undefined,
     async *scan(request) {
-      for (const [i, table] of tables.entries()) yield* scanPart(table, originsIn(i), fields, request);
+      for (const [i, table] of tables.entries()) {
+        const constants = (column: number): Value | undefined => columns[column].values?.[i];
+        if (isRuledOut(request, constants)) continue;
+        yield* scanPart(
+          table,
+          fields,
+          constants,
+          { name: parts[i].name, options, positions: positionsByName },
+          request,
+        );
+      }
     },
   };
 }
 
-async function* scanPart(
-  table: TableFile,
-  origins: readonly Origin[],
-  fields: readonly Field[],
-  request: ScanRequest,
-): AsyncGenerator<Batch, void> {
-  const bounds: ColumnBound[] = [];
-  for (const bound of request.bounds) {
-    const origin = origins[bound.column];
-    if ('position' in origin) bounds.push({ ...bound, column: origin.position });
-    else if (origin.constant === null || !mayHold(bound, origin.constant, origin.constant)) return;
-  }
-  const wanted = request.columns.map((column) => origins[column]);
-  const columns = wanted.flatMap((origin) => ('position' in origin ? origin.position : []));
-  for await (const { numRows, columns: vectors } of table.scan({ columns, bounds })) {
-    let next = 0;
-    yield {
-      numRows,
-      columns: wanted.map((origin, i) =>
-        'position' in origin
-          ? vectors[next++]
-          : repeatedVector(fields[request.columns[i]].type, origin.constant, numRows),
-      ),
-    };
-  }
-}
-
-/** Names match in any case. Where a file has a name twice, the first matches the first of another file, and so on. */
-function matchingKeys(fields: readonly Field[]): string[] {
-  const counts = new Map<string, number>();
-  return fields.map((field) => {
-    const name = field.name.toLowerCase();
-    counts.set(name, (counts.get(name) ?? 0) + 1);
-    return `${counts.get(name)} ${name}`;
+function columnsOf(parts: readonly Input[], tables: readonly TableFile[], options: TextOptions): Column[] {
+  const stored = matchedFields(tables.map(({ schema }, i) => ({ part: parts[i].name, value: schema.fields })));
+  const partitions = partitionTexts(parts).map(({ name, texts }) => {
+    const named = (matches: (other: string) => boolean) => stored.find(([{ value }]) => matches(value.name));
+    const found = named((other) => other === name) ?? named((other) => other.toLowerCase() === name.toLowerCase());
+    return { found, column: folderColumn(name, texts, found, parts, options) };
   });
+  return [
+    ...stored.map(
+      (found) => partitions.find((each) => each.found === found)?.column ?? { field: mergedField(found, parts.length) },
+    ),
+    ...partitions.flatMap(({ found, column }) => (found ? [] : column)),
+  ];
 }
 
-function eitherNullable(a: Field, b: Field): Field {
-  const others = childFields(b.type);
-  const children = childFields(a.type).map((child, i) => eitherNullable(child, others[i]));
-  return { ...a, nullable: a.nullable || b.nullable, type: withChildFields(a.type, children) };
-}
-
-function mergedFields(files: readonly InputFile[], tables: readonly TableFile[]): Map<string, Field> {
-  const merged = new Map<string, { field: Field; file: string; count: number }>();
-  for (const [i, { schema }] of tables.entries()) {
-    for (const [position, key] of matchingKeys(schema.fields).entries()) {
-      const found = schema.fields[position];
-      const known = merged.get(key);
-      // pandas gives no type to a column that is all null in one part. That part counts as lacking it.
-      if (!known || known.field.type.kind === 'void') merged.set(key, { field: found, file: files[i].name, count: 1 });
-      else if (sameType(known.field.type, found.type))
-        merged.set(key, { ...known, field: eitherNullable(known.field, found), count: known.count + 1 });
-      else if (found.type.kind !== 'void') {
-        throw unreadable(
-          files[i],
-          `column ${quoted(found.name)} is ${typeName(found.type)}, but in ${known.file} it is ${typeName(known.field.type)}. Read them apart, and use UNION ALL`,
-        );
-      }
-    }
+/** As in Spark, a folder's value wins over a column of the same name in its files. */
+function folderColumn(
+  name: string,
+  given: PartitionTexts,
+  stored: readonly InPart<Field>[] | undefined,
+  parts: readonly Input[],
+  options: TextOptions,
+): Column {
+  if (!stored) {
+    const { type, values } = partitionColumn(given, undefined, options);
+    return { field: field(name, type), values };
   }
-  return new Map(
-    Array.from(merged, ([key, { field, count }]) => [
-      key,
-      { ...field, nullable: field.nullable || count < tables.length },
-    ]),
-  );
+  const storing = new Set(stored.map(({ part }) => part));
+  // DuckDB names the folder of nulls so. The file can tell whether that is meant.
+  const texts = given.map((text, i) => (text === 'NULL' && storing.has(parts[i].name) ? undefined : text));
+  const outside = new Set(parts.filter((_, i) => texts[i] === undefined).map((part) => part.name));
+  const stillRead = stored.filter(({ part }) => outside.has(part));
+  const first = (stored.find(({ value }) => value.type.kind !== 'void') ?? stored[0]).value;
+  const { type, values } = partitionColumn(texts, first.type, options);
+  const fromFolders = {
+    part: 'the names of the folders',
+    value: field(
+      first.name,
+      type,
+      true,
+      filteredMetadata(first.metadata, (key) => key !== CHAR_TYPE_KEY),
+    ),
+  };
+  const merged = mergedField([fromFolders, ...stillRead], parts.length);
+  const widen = merged.type.kind === 'unsupported' ? () => null : caster(type, merged.type, options);
+  return {
+    field: merged,
+    values: values.map((value) => (value === undefined || value === null ? value : widen(value))),
+  };
+}
+
+function statisticsOf(columns: readonly Column[], tables: readonly TableFile[]): Statistics {
+  const fields = columns.map((column) => column.field);
+  const all = tables.map(({ schema, statistics }) => ({
+    statistics: statistics?.() as Statistics,
+    positions: positionsByName(schema.fields, fields),
+  }));
+  return {
+    rows: all.reduce((sum, { statistics }) => sum + statistics.rows, 0),
+    columns(column) {
+      const { values } = columns[column];
+      if (values) return { distinct: new Set(values).size };
+      const known = all.map(({ statistics: { rows, columns: of }, positions }) =>
+        positions[column] < 0 ? { nulls: rows, min: Infinity, max: -Infinity } : of(positions[column]),
+      );
+      const folded = (key: 'min' | 'max' | 'nulls', fold: (a: number, b: number) => number): number | undefined => {
+        const figures = known.map((each) => each[key]);
+        return figures.every((figure) => figure !== undefined) ? figures.reduce((a, b) => fold(a, b)) : undefined;
+      };
+      return { min: folded('min', Math.min), max: folded('max', Math.max), nulls: folded('nulls', (a, b) => a + b) };
+    },
+  };
 }

@@ -12,8 +12,21 @@ export interface InputFile {
   readonly partition?: ReadonlyMap<string, string | null>;
 }
 
+/** A folder whose log says which of its files make the table, and how to read them. */
+export interface DeltaFolder extends Pick<InputFile, 'name' | 'partition'> {
+  /** The names in one of its folders. Paths have `/` between their steps, and start at the table unless they are absolute. */
+  list(path: string): Promise<string[]>;
+  file(path: string): Promise<InputFile>;
+  /** Where only a part of the folder was named: whether a file lies in that part. */
+  readonly selects?: (path: string) => boolean;
+}
+
+export type Input = InputFile | DeltaFolder;
+
+export const isFile = (input: Input): input is InputFile => 'read' in input;
+
 /** One file's rows. */
-export type TableFile = Pick<Source, 'schema' | 'scan'>;
+export type TableFile = Pick<Source, 'schema' | 'scan' | 'statistics'>;
 
 export async function readRange(file: InputFile, start: number, end: number): Promise<Uint8Array> {
   const bytes = new Uint8Array(Math.max(0, Math.min(end, file.size) - start));

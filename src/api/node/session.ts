@@ -13,7 +13,7 @@ export class Session extends PortableSession {
     disk: {
       filesAt: async (path) => (await import('../../io/node/files.ts')).filesAt(pathOf(path)),
       spool: async (chunks) =>
-        (await import('../../io/node/files.ts')).spooled(
+        (await import('../../io/node/spool.ts')).spooled(
           chunks,
           chunks === process.stdin ? 'standard input' : 'the stream',
         ),

@@ -1,4 +1,5 @@
 import { constant, js, ScalarCode } from '../../codegen/toolkit.ts';
+import { viewOf } from '../../columnar/bytes.ts';
 import { BIGINT } from '../../columnar/types.ts';
 import { defineFunction } from '../define.ts';
 import { binary } from '../parameters.ts';
@@ -24,6 +25,14 @@ function checksumOf(bytes: DataView, start: number, end: number, tables: Int32Ar
   }
   for (; at < end; at++) crc = tables[(crc ^ bytes.getUint8(at)) & 0xff] ^ (crc >>> 8);
   return ~crc >>> 0;
+}
+
+let sharedTables: Int32Array | undefined;
+
+/** For files that carry a checksum. */
+export function crc32Of(bytes: Uint8Array): number {
+  sharedTables ??= remainderTables();
+  return checksumOf(viewOf(bytes), 0, bytes.length, sharedTables);
 }
 
 export const crc32 = defineFunction({
