@@ -35,7 +35,7 @@ export function sortArguments(args: readonly string[], { file }: Flags): { query
     const advice = isVerb ? ` A query needs none: ${EXAMPLE}` : didYouMean(first, COMMAND_WORDS);
     if (advice) throw misuse(`There is no command ${first}.${advice}`);
   }
-  const script = files.find((each) => /\.sql$/i.test(each));
+  const script = files.find((each) => /\.sql$/i.test(each) && !each.includes('://'));
   if (script) throw misuse(`To run the query in a file, use -f ${script}.`);
   return { query: args[queryAt], files };
 }

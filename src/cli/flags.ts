@@ -33,6 +33,7 @@ export const INPUT_FLAGS = {
   'null-value': text,
   'date-format': text,
   'timestamp-format': text,
+  'http-header': texts,
 } as const;
 
 export const SESSION_FLAGS = {

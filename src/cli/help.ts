@@ -10,8 +10,8 @@ Usage
                                    write a module that needs no eval; a FILE may stand for --schema
 
 A table takes its file's name without the extension, or the name in name=FILE. FILE may be a
-folder of parts, a quoted glob, or - for standard input, which is the table stdin. One name
-for several files makes one table of them.
+folder of parts, a quoted glob, an http or https URL, or - for standard input, which is the
+table stdin. One name for several files makes one table of them.
 
 Examples
   scheelite "SELECT id, attrs['country'] FROM events WHERE qty > 3" events.parquet
@@ -47,6 +47,9 @@ CSV and JSON input
   --null-value TEXT            such as NA
   --date-format PATTERN        such as d/M/yyyy
   --timestamp-format PATTERN   such as 'd/M/yyyy H:mm'
+
+URLs
+  --http-header 'NAME: VALUE'  sent to every URL; may be repeated
 
 Session (the default comes first)
   --ansi, --no-ansi            whether overflow and bad casts are errors

@@ -43,6 +43,12 @@ export function sessionOptionsOf(flags: Flags): SessionOptions {
   return Object.assign({}, preset, ...(flags.conf ?? []).map(sparkSetting), withoutUndefined(own));
 }
 
+function httpHeader(line: string): [name: string, value: string] {
+  const [, name, value] = /^\s*([^\s:]+):(.*)$/.exec(line) ?? [];
+  if (name === undefined) throw misuse("--http-header takes a name and a value, as in 'Authorization: Bearer …'.");
+  return [name, value];
+}
+
 export function readOptionsOf(flags: Flags): ReadOptions {
   const { 'input-format': written, decimal } = flags;
   const format = written === undefined ? undefined : oneOf('--input-format', written, keysOf(FORMAT_NAMES));
@@ -64,5 +70,6 @@ export function readOptionsOf(flags: Flags): ReadOptions {
     nullValue: flags['null-value'],
     dateFormat: flags['date-format'],
     timestampFormat: flags['timestamp-format'],
+    headers: flags['http-header'] && Object.fromEntries(flags['http-header'].map(httpHeader)),
   });
 }

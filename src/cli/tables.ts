@@ -3,9 +3,11 @@
 import { existsSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { basename, resolve } from 'node:path';
+import { unescape as unescapeUrl } from 'node:querystring';
 import type { DataFrame } from '../api/data-frame.ts';
 import { Session } from '../api/node/session.ts';
 import type { Platform } from '../api/session-state.ts';
+import { isWebAddress } from '../io/file-options.ts';
 import { withQueryAdvice } from './advice.ts';
 import type { Context } from './context.ts';
 import { misuse } from './flags.ts';
@@ -17,10 +19,18 @@ export interface Workspace {
   sql(text: string): DataFrame;
 }
 
+/** A URL's login and query may be secrets. */
+const shown = (path: string): string =>
+  isWebAddress(path) ? path.replace(/(?<=^\w+:\/\/)[^/?#]*@|[?#].*/gs, '') : path;
+
 /** `events` for events.csv.gz, for the folder events/ and for events-*.parquet. */
 function stemOf(path: string): string {
   if (path === '-') return 'stdin';
-  const fixed = existsSync(path) ? path : path.replace(/[-_.]?[*?[{].*/s, '');
+  const fixed = isWebAddress(path)
+    ? unescapeUrl(shown(path))
+    : existsSync(path)
+      ? path
+      : path.replace(/[-_.]?[*?[{].*/s, '');
   return basename(resolve(fixed)).replace(/(?<=.)(\.(snappy|zstd|gz|lz4)(?=\.parquet$))?\.\w+?(\.gz|\.zstd?)?$/i, '');
 }
 
@@ -44,7 +54,7 @@ function pathsByName(args: readonly string[]): { name: string; paths: string[] }
     const name = given ?? stemOf(path);
     const table = tables.get(name.toLowerCase()) ?? { name, paths: [], isNamed: given !== undefined };
     if (table.paths.length > 0 && (given === undefined || !table.isNamed)) {
-      const both = `a=${table.paths[0]} b=${path}`;
+      const both = `a=${shown(table.paths[0])} b=${shown(path)}`;
       throw misuse(
         `Two files would be the table ${name}. Name them, as in ${both}; one name for both makes one table.`,
       );

@@ -2,7 +2,7 @@ export const FORMATS = ['arrow', 'parquet', 'csv', 'json'] as const;
 export type Format = (typeof FORMATS)[number];
 
 /** The command has a flag for each: `dateFormat` is `--date-format`. */
-export interface ReadOptions {
+export interface ReadOptions extends HttpOptions {
   /** By default it is told from the content and the name. */
   readonly format?: Format;
   /** CSV and JSON: the columns and their types in DDL. Without it the whole file is read once more, to infer them. */
@@ -36,6 +36,17 @@ export interface ReadOptions {
   readonly nullValue?: string;
 }
 
+/** For the inputs that are http or https URLs. */
+export interface HttpOptions {
+  /** Sent with each request, but not on to another site that the server redirects to. */
+  readonly headers?: Readonly<Record<string, string>> | Headers;
+  /** Used instead of the global `fetch`, as to sign requests or to add a signal. It must pass `init` on. */
+  readonly fetch?: (url: string, init: RequestInit) => Promise<Response>;
+}
+
+export const isWebAddress = (input: unknown): boolean =>
+  (typeof input === 'string' || input instanceof URL) && /^https?:\/\//i.test(String(input));
+
 export interface WriteOptions {
   /** By default it is told from the path. 'arrow' is the file form, and 'arrow-stream' the stream form. */
   readonly format?: Format | 'arrow-stream';
@@ -48,7 +59,8 @@ export interface WriteOptions {
   readonly signal?: AbortSignal;
 }
 
-export const READ_OPTION_NAMES: readonly (keyof ReadOptions)[] = [
+/** Those that say how to read a file, wherever it comes from. */
+export const READ_OPTION_NAMES: readonly Exclude<keyof ReadOptions, keyof HttpOptions>[] = [
   'format',
   'schema',
   'encoding',

@@ -73,7 +73,7 @@ async function formatOf(file: InputFile): Promise<Format> {
 /** The one format of a table's parts. Any text can be read as CSV, so a stray file would otherwise become rows. */
 export async function sharedFormatOf(parts: readonly Input[], given: Format | undefined): Promise<Format> {
   const [first] = parts;
-  if (!given && parts.length === 1 && isFile(first)) return formatOf(first);
+  if (!given && parts.length === 1 && isFile(first)) return (await storedFormatOf(first)) ?? formatOf(first);
   const known: (Format | undefined)[] = [];
   for (const part of parts) {
     if (!isFile(part) && given && given !== 'parquet')

@@ -1,9 +1,11 @@
 // The built package, bundled and minified as a page's author would.
 import { execFileSync } from 'node:child_process';
-import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { copyFileSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { build } from 'esbuild';
 import { afterAll, beforeAll, expect, test } from 'vitest';
+import { Session } from '../../src/node.ts';
+import { serveBytes } from '../files/http-server.ts';
 import { casesIn, expectAgreement } from '../support/recorded.ts';
 import { launch, serve } from './support.ts';
 
@@ -52,6 +54,7 @@ beforeAll(async () => {
     logLevel: 'error',
     format: 'esm',
   });
+  copyFileSync('node_modules/parquet-wasm/esm/parquet_wasm_bg.wasm', join(folder, 'parquet_wasm_bg.wasm'));
   browser = await launch();
 });
 afterAll(async () => {
@@ -99,3 +102,24 @@ test.each(['basics.jsonl', 'maps.jsonl', 'nested.jsonl'])("gives Spark's answers
     for (const [i, each] of cases.entries()) expectAgreement(each, answers[i]);
   }),
 );
+
+test.each([
+  ['exposes its headers', 'content-range, etag', true],
+  ['hides them', 'none', false],
+])('reads Parquet through a redirect from another site that %s', async (_, exposed, isByRanges) => {
+  const bytes = await new Session().sql('SELECT id, sha2(string(id), 512) FROM range(20000)').write.parquet();
+  const allowed = { 'access-control-allow-origin': '*', 'access-control-allow-headers': 'x-key, range' };
+  const site = await serveBytes(bytes, {
+    headers: { ...allowed, etag: '"1"', 'access-control-expose-headers': exposed },
+    intercept({ method, url }, response) {
+      if (method === 'OPTIONS') return response.writeHead(204, allowed).end();
+      return url === '/old' && response.writeHead(302, { ...allowed, location: '/new' }).end();
+    },
+  });
+  const sum = async (url) => {
+    const frame = await new globalThis.Session().read(url, { headers: { 'X-Key': 'k' }, fetch });
+    return frame.selectExpr('int(sum(id)) AS sum').collect();
+  };
+  expect(await onPage({}, (page) => page.evaluate(sum, `${site.url}/old`))).toEqual([{ sum: 199_990_000 }]);
+  expect(site.sent < bytes.length / 2).toBe(isByRanges);
+});
