@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import * as flechette from '@uwdata/flechette';
 import { describe, expect, test } from 'vitest';
+import { expr } from '../../src/api/functions/index.ts';
 import { metadataToJson } from '../../src/columnar/metadata.ts';
 import { Session } from '../../src/node.ts';
 import { columnsOf, expectations, firstColumn, fixture } from './binary-fixtures.ts';
@@ -133,4 +134,14 @@ describe("typed metadata under PySpark's key", () => {
     expect(metadataOf({ 'SPARK::metadata::json': '{"a":1,"b":2}', a: '1', b: 'x' })).toBe('{"a":1,"b":"x"}');
     expect(metadataOf({ 'SPARK::metadata::json': '{' })).toBe('{"SPARK::metadata::json":"{"}');
   });
+});
+
+test('nested columns marked as CHAR are compared only where Spark would not pad them', async () => {
+  const marked = (name, length) =>
+    expr("array('ab')").alias(name, { __CHAR_VARCHAR_TYPE_STRING: `array<char(${length})>` });
+  const frame = session.fromArrow(
+    await session.range(1).select(marked('a', 2), marked('b', 2), marked('c', 3)).toArrow(),
+  );
+  expect(await firstColumn(frame.selectExpr("a = b AND c = array('ab')"))).toEqual([true]);
+  for (const sql of ['a = c', 'a IN (b, c)']) expect(() => frame.selectExpr(sql)).toThrow('CHAR strings differ');
 });
