@@ -1,6 +1,6 @@
 // Hashes for our own tables. They are not Spark's `hash`, and never leave the process.
 import { writeInt64 } from '../columnar/words.ts';
-import { firstBytes } from './text.ts';
+import { firstBytes } from '../text/byte-search.ts';
 
 /** Multiplying by this spreads a hash's bits upward, where a slot's number is taken from. */
 export const SPREAD = 0x9e3779b1 | 0;

@@ -1,8 +1,8 @@
 // Strings that repeat, as map keys do, are compared by number rather than by their bytes.
 import { paddedView, viewOf } from '../columnar/bytes.ts';
 import type { Vector } from '../columnar/vector.ts';
+import { EACH_BYTE, equalBytes, zeroBytes } from '../text/byte-search.ts';
 import { hashBytes, SPREAD } from './hashing.ts';
-import { EACH_BYTE, equalBytes, zeroBytes } from './text.ts';
 
 const SLOT_BITS = 13;
 const MOST_ENTRIES = 1 << (SLOT_BITS - 1);

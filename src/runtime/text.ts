@@ -1,21 +1,9 @@
 // Strings in generated code are (bytes, start, end). These helpers may read a word past the end: see columnar/bytes.ts.
+
 import { bytesOf, isAscii } from '../columnar/bytes.ts';
 import { decodeUtf8 } from '../columnar/utf8.ts';
 import type { Vector } from '../columnar/vector.ts';
-
-/** Selects the first `count` bytes of a little-endian word: all of them from 4 up, none from 0 down. */
-export function firstBytes(count: number): number {
-  const kept = count & ~(count >> 31);
-  return ((3 - kept) >> 31) | ~(-1 << (kept << 3));
-}
-
-/** Multiplying a byte by this fills a word with it. */
-export const EACH_BYTE = 0x01010101;
-
-/** Sets the top bit of each byte that is zero, and no other bit. */
-export function zeroBytes(word: number): number {
-  return ~(((word & 0x7f7f7f7f) + 0x7f7f7f7f) | word | 0x7f7f7f7f);
-}
+import { EACH_BYTE, zeroBytes } from '../text/byte-search.ts';
 
 /**
  * Lists the places of either byte in `marks` from `count` on, and gives the new count. There is no jump to mispredict.
@@ -47,23 +35,6 @@ export function markBytes(
   }
   while (next > count && marks[next - 1] >= end) next--;
   return next;
-}
-
-export function equalBytes(
-  a: DataView,
-  aStart: number,
-  aEnd: number,
-  b: DataView,
-  bStart: number,
-  bEnd: number,
-): boolean {
-  const length = aEnd - aStart;
-  if (length !== bEnd - bStart) return false;
-  let i = 0;
-  for (; i + 8 < length; i += 4) if (a.getInt32(aStart + i, true) !== b.getInt32(bStart + i, true)) return false;
-  const first = (a.getInt32(aStart + i, true) ^ b.getInt32(bStart + i, true)) & firstBytes(length - i);
-  const second = (a.getInt32(aStart + i + 4, true) ^ b.getInt32(bStart + i + 4, true)) & firstBytes(length - i - 4);
-  return (first | second) === 0;
 }
 
 export function compareBytes(

@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { doubleText, floatText } from '../../src/functions/conversion/float-text.ts';
-import { scanDouble } from '../../src/functions/conversion/scan-numbers.ts';
-import { writeInteger } from '../../src/functions/conversion/write-digits.ts';
-import { writeDouble, writeFloat } from '../../src/functions/conversion/write-floats.ts';
+import { doubleText, floatText } from '../../src/text/numbers/float-text.ts';
+import { scanDouble } from '../../src/text/numbers/scan-numbers.ts';
+import { writeInteger } from '../../src/text/numbers/write-digits.ts';
+import { writeDouble, writeFloat } from '../../src/text/numbers/write-floats.ts';
 import { cellsOf, run } from '../support/engines.ts';
 
 const sample = <T>(arbitrary: fc.Arbitrary<T>, numRuns = 20_000): T[] => fc.sample(arbitrary, { numRuns, seed: 1 });

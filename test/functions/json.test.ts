@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { compactText } from '../../src/functions/json/compact.ts';
-import { type Json, JsonReader, JsonSyntaxError } from '../../src/functions/json/reader.ts';
+import { type Json, JsonReader, JsonSyntaxError } from '../../src/text/json/reader.ts';
 import { cellsOf, run } from '../support/engines.ts';
 
 const literal = (text: string): string => `'${text.replace(/['\\]/g, '\\$&')}'`;

@@ -2,8 +2,8 @@ import { Readable } from 'node:stream';
 import { gzipSync } from 'node:zlib';
 import { describe, expect, test } from 'vitest';
 import { Session as PortableSession } from '../../src/index.ts';
-import { Records } from '../../src/io/csv/records.ts';
 import { ScheeliteError, Session } from '../../src/node.ts';
+import { Records } from '../../src/text/csv/records.ts';
 import { CHUNK, contentOf, csv, failure, json, seeded } from './support.ts';
 
 const TRICKY = '"a""\r\n€😀",7\r\n\r\nv,n\r\n "" ,8\r';

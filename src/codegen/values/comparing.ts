@@ -1,6 +1,7 @@
 // Generates Spark's equality and order for any two values of one type.
 import { isFloating } from '../../columnar/type-traits.ts';
-import { compareBytes, equalBytes } from '../../runtime/text.ts';
+import { compareBytes } from '../../runtime/text.ts';
+import { equalBytes } from '../../text/byte-search.ts';
 import { and, andThen, binary, type Code, FALSE, hex, js, not, or, plus, TRUE } from '../source/code.ts';
 import type { FunctionBuilder } from '../source/function-builder.ts';
 import { constantBytes } from './boxing.ts';

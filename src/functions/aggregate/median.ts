@@ -3,7 +3,7 @@ import { areNumbers, choose, js } from '../../codegen/toolkit.ts';
 import { isWide } from '../../columnar/storage.ts';
 import { DAY_TIME, type DataType, DOUBLE, YEAR_MONTH } from '../../columnar/types.ts';
 import type { Value } from '../../columnar/values.ts';
-import { POWERS_OF_TEN } from '../conversion/exact-doubles.ts';
+import { POWERS_OF_TEN } from '../../text/numbers/exact-doubles.ts';
 import { defineAggregate } from '../define.ts';
 import { nearestDouble, scaleOf } from '../math/decimals.ts';
 import { dayTime, numeric, oneOf, yearMonth } from '../parameters.ts';

@@ -7,9 +7,9 @@ import { bitsOf, childFields, isNested, isTemporal, sameType } from '../../colum
 import { type DataType, STRING } from '../../columnar/types.ts';
 import { decodeUtf8, encodeUtf8 } from '../../columnar/utf8.ts';
 import type { MapValue, Value } from '../../columnar/values.ts';
+import { doubleText, floatText } from '../../text/numbers/float-text.ts';
 import { temporalConverter } from '../datetime/casts.ts';
 import type { Converter } from './converter.ts';
-import { doubleText, floatText } from './float-text.ts';
 import { textReader } from './from-text.ts';
 import { numberConverter } from './numbers.ts';
 

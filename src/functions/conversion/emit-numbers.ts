@@ -13,10 +13,10 @@ import {
 import { bitsOf, isFloating } from '../../columnar/type-traits.ts';
 import { BIGINT, type DecimalType, INT } from '../../columnar/types.ts';
 import { EXACT_LIMIT } from '../../runtime/exact.ts';
+import { POWERS_OF_TEN } from '../../text/numbers/exact-doubles.ts';
+import { certainFloat } from '../../text/numbers/nearest-float.ts';
 import { emitCheckedDecimal, scaleOf } from '../math/decimals.ts';
 import { emitWrapped } from '../math/integers.ts';
-import { POWERS_OF_TEN } from './exact-doubles.ts';
-import { certainFloat } from './nearest-float.ts';
 import { isNotANumber, reaches, withSlowPath } from './slow-path.ts';
 
 export function emitNumberCast(value: ScalarCode, context: EmitContext): ScalarCode | undefined {

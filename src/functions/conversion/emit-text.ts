@@ -19,13 +19,19 @@ import {
 } from '../../codegen/toolkit.ts';
 import { bitsOf } from '../../columnar/type-traits.ts';
 import { encodeUtf8 } from '../../columnar/utf8.ts';
+import { POWERS_OF_TEN } from '../../text/numbers/exact-doubles.ts';
+import { certainFloat } from '../../text/numbers/nearest-float.ts';
+import { scanDecimal, scanDouble, scanInteger } from '../../text/numbers/scan-numbers.ts';
+import {
+  LARGEST_WRITTEN_SCALE,
+  NUMBER_BYTES,
+  writeAscii,
+  writeDecimal,
+  writeInteger,
+} from '../../text/numbers/write-digits.ts';
+import { writeDouble, writeFloat } from '../../text/numbers/write-floats.ts';
 import { scaleOf } from '../math/decimals.ts';
-import { POWERS_OF_TEN } from './exact-doubles.ts';
-import { certainFloat } from './nearest-float.ts';
-import { scanDecimal, scanDouble, scanInteger } from './scan-numbers.ts';
 import { isNotANumber, reaches, withSlowPath } from './slow-path.ts';
-import { LARGEST_WRITTEN_SCALE, NUMBER_BYTES, writeAscii, writeDecimal, writeInteger } from './write-digits.ts';
-import { writeDouble, writeFloat } from './write-floats.ts';
 
 export function emitParsed(text: TextCode, context: EmitContext): ScalarCode | undefined {
   const { code, type } = context;

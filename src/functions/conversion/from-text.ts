@@ -3,10 +3,10 @@ import type { CallContext } from '../../catalyst/definition.ts';
 import { typeName } from '../../columnar/type-traits.ts';
 import { type DataType, type DecimalType, MAX_PRECISION } from '../../columnar/types.ts';
 import type { Value } from '../../columnar/values.ts';
+import { nearestFloat, nearestToRatio } from '../../text/numbers/nearest-float.ts';
 import { checkedDecimal } from '../math/decimals.ts';
 import { wrapped } from '../math/integers.ts';
 import type { Converter } from './converter.ts';
-import { nearestFloat, nearestToRatio } from './nearest-float.ts';
 
 const INTEGER = /^([+-]?)(?=[\d.])(\d*)(\.\d*)?$/;
 const DECIMAL = /^([+-]?)(?=\.?\d)(\d*)(?:\.(\d*))?(?:e([+-]?\d+))?$/i;

@@ -3,11 +3,11 @@ import type { CallContext } from '../../catalyst/definition.ts';
 import { parseDecimalText, powerOfTen } from '../../columnar/decimals.ts';
 import { bitsOf, isFloating, typeName } from '../../columnar/type-traits.ts';
 import type { DataType, DecimalType } from '../../columnar/types.ts';
+import { doubleText } from '../../text/numbers/float-text.ts';
+import { nearestFloat } from '../../text/numbers/nearest-float.ts';
 import { checkedDecimal, nearestDouble, scaleOf } from '../math/decimals.ts';
 import { wrapped } from '../math/integers.ts';
 import type { Converter } from './converter.ts';
-import { doubleText } from './float-text.ts';
-import { nearestFloat } from './nearest-float.ts';
 
 /** Under ANSI, Spark takes a decimal too long for 64 bits to a narrow integer by way of a double. */
 function truncatesAsDouble(from: DataType, to: DataType, ansi: boolean): boolean {

@@ -2,11 +2,11 @@ import type { CallContext, FunctionDefinition, Overload } from '../../catalyst/d
 import { notSupported } from '../../catalyst/errors.ts';
 import { js, type ScalarCode } from '../../codegen/toolkit.ts';
 import { DATE, type DataType, decimal, TIMESTAMP, TIMESTAMP_NTZ } from '../../columnar/types.ts';
+import { DAY, dateOfParts, timeOfParts } from '../../text/times/calendar.ts';
 import { defineFunction, defineOverloads, overload } from '../define.ts';
 import { any, date, int, optional, strict, string, typed } from '../parameters.ts';
 import { daysFromCivil, isValidDate, localOf, MICROS_PER_SECOND } from './calendar.ts';
-import { dateOfParts, timeOfParts } from './fast/calendar.ts';
-import { DAY, emitInstant, emitNear } from './fast/instants.ts';
+import { emitInstant, emitNear } from './fast/instants.ts';
 import { constantZone, leniently, nullableUnlessAnsi } from './parameters.ts';
 import { checkedDate, checkedTimestamp, LARGEST_YEAR } from './ranges.ts';
 import { zoneFor, zoneOf } from './zones.ts';

@@ -3,10 +3,17 @@ import { type Code, constant, js, type ScalarCode, TextCode, TRUE } from '../../
 import { paddedView } from '../../columnar/bytes.ts';
 import { INT, STRING } from '../../columnar/types.ts';
 import { encodeUtf8 } from '../../columnar/utf8.ts';
+import {
+  dayOfMonthOf,
+  daysSinceMonday,
+  daysSinceNewYear,
+  monthOf,
+  nearThursdayOf,
+  yearOf,
+} from '../../text/times/calendar.ts';
 import { addOverloads, defineFunction, type Heading, overload } from '../define.ts';
 import { date } from '../parameters.ts';
 import { civilFromDays, dayOfYearOf, weekdayOf } from './calendar.ts';
-import { dayOfMonthOf, daysSinceMonday, daysSinceNewYear, monthOf, nearThursdayOf, yearOf } from './fast/calendar.ts';
 import { DAY_NAMES, MONTH_NAMES, shortName } from './names.ts';
 
 interface DateField {

@@ -1,10 +1,10 @@
 import { stringAsBoolean } from '../../catalyst/coercion/implicit-casts.ts';
 import { type Code, choose, js, type ScalarCode } from '../../codegen/toolkit.ts';
 import { DOUBLE } from '../../columnar/types.ts';
+import { dayOfMonthOf, monthNumberOf } from '../../text/times/calendar.ts';
 import { defineFunction } from '../define.ts';
 import { boolean, timestamp, withDefault } from '../parameters.ts';
 import { civilFromDays, dayOf, daysInMonth } from './calendar.ts';
-import { dayOfMonthOf, monthNumberOf } from './fast/calendar.ts';
 import { emitDayAndTime, emitLocal, emitNear, emitStartOfDay } from './fast/instants.ts';
 import { sessionZone } from './parameters.ts';
 import { secondsOf, type Zone } from './zones.ts';

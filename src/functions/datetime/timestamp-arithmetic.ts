@@ -1,12 +1,13 @@
 // What + and - stand for with timestamps, and the difference of dates. See operators.ts.
 import { js } from '../../codegen/toolkit.ts';
 import { DAY_TIME, interval } from '../../columnar/types.ts';
+import { DAY } from '../../text/times/calendar.ts';
 import { typeOfFirst } from '../argument-types.ts';
 import { addOverloads, overload } from '../define.ts';
 import { date, dayTime, yearMonth } from '../parameters.ts';
 import { midnightOf } from './calendar.ts';
 import { addMonthsToDate } from './date-arithmetic.ts';
-import { DAY, emitLocal, emitMicrosLater, emitMonthsLater, emitNear } from './fast/instants.ts';
+import { emitLocal, emitMicrosLater, emitMonthsLater, emitNear } from './fast/instants.ts';
 import { microsLater, monthsLater } from './instants.ts';
 import { checkedInterval } from './intervals/units.ts';
 import { anyTimestamp, zoneOfArgument } from './parameters.ts';

@@ -1,10 +1,10 @@
 import { type Code, js, type ScalarCode } from '../../codegen/toolkit.ts';
 import { DATE, TIMESTAMP } from '../../columnar/types.ts';
 import type { Value } from '../../columnar/values.ts';
+import { dayOfMonthOf, daysSinceMonday, firstDayOf, monthOf, yearOf } from '../../text/times/calendar.ts';
 import { defineFunction } from '../define.ts';
 import { date, string, timestamp } from '../parameters.ts';
 import { civilFromDays, dayOf, daysFromCivil, floorRemainder, weekdayOf } from './calendar.ts';
-import { dayOfMonthOf, daysSinceMonday, firstDayOf, monthOf, yearOf } from './fast/calendar.ts';
 import { emitDayAndTime, emitInstant, emitLocal, emitNear, emitStartOfDay } from './fast/instants.ts';
 import { startOfDay } from './instants.ts';
 import { sessionZone } from './parameters.ts';

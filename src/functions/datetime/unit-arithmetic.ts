@@ -2,10 +2,11 @@
 import { js } from '../../codegen/toolkit.ts';
 import { BIGINT } from '../../columnar/types.ts';
 import { EXACT_LIMIT } from '../../runtime/exact.ts';
+import { DAY } from '../../text/times/calendar.ts';
 import { defineFunction } from '../define.ts';
 import { bigint, string, timestamp } from '../parameters.ts';
 import { civilFromDays, dayOf, floorRemainder, MICROS_PER_DAY } from './calendar.ts';
-import { DAY, emitLocal, emitMicrosLater, emitMonthsLater, emitNear } from './fast/instants.ts';
+import { emitLocal, emitMicrosLater, emitMonthsLater, emitNear } from './fast/instants.ts';
 import { microsLater, monthsLater } from './instants.ts';
 import { anyTimestamp, sessionZone, zoneOfArgument } from './parameters.ts';
 import { checkedTimestamp } from './ranges.ts';

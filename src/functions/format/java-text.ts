@@ -4,7 +4,7 @@ import { notSupported } from '../../catalyst/errors.ts';
 import type { DataType } from '../../columnar/types.ts';
 import { asJavaString } from '../../columnar/utf8.ts';
 import type { MapValue, Value } from '../../columnar/values.ts';
-import { doubleText, floatText } from '../conversion/float-text.ts';
+import { doubleText, floatText } from '../../text/numbers/float-text.ts';
 
 export function javaText(value: Value, type: DataType): string {
   if (value === null) return 'null';

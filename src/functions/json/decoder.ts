@@ -1,7 +1,7 @@
 import type { DataType, StructType } from '../../columnar/types.ts';
 import type { Value } from '../../columnar/values.ts';
+import { type Json, JsonObject } from '../../text/json/reader.ts';
 import type { JsonOptions } from './options.ts';
-import { type Json, JsonObject } from './reader.ts';
 import { type ContentDecoder, scalarDecoder } from './scalars.ts';
 
 /** Takes JSON's null too. */

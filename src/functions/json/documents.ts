@@ -1,5 +1,5 @@
 import { asJavaString } from '../../columnar/utf8.ts';
-import { type Json, JsonReader, JsonSyntaxError } from './reader.ts';
+import { type Json, JsonReader, JsonSyntaxError } from '../../text/json/reader.ts';
 
 let reader: JsonReader | undefined;
 

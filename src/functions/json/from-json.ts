@@ -5,12 +5,12 @@ import { containsType, isFloating, isNested, typeName } from '../../columnar/typ
 import { type DataType, type Field, structOf, VOID } from '../../columnar/types.ts';
 import { asJavaString } from '../../columnar/utf8.ts';
 import type { Value } from '../../columnar/values.ts';
+import { JsonObject, JsonReader, JsonSyntaxError } from '../../text/json/reader.ts';
 import { defineFunction } from '../define.ts';
 import { any, foldable, optional, strict, string } from '../parameters.ts';
 import { compactText } from './compact.ts';
 import { JsonDecoder, type Misfit } from './decoder.ts';
 import { checkOptionsArgument, optionsOf } from './options.ts';
-import { JsonObject, JsonReader, JsonSyntaxError } from './reader.ts';
 import { parseJsonSchema } from './schema.ts';
 
 export const fromJson = defineFunction({

@@ -6,7 +6,7 @@ import { rememberingLast } from '../remembering-last.ts';
 import { isInvalidCode } from '../string/validity.ts';
 import { readDocument } from './documents.ts';
 import { EACH, parsePath, textAtPath } from './path.ts';
-import { MISSING, PathScanner, UNSURE } from './scanner.ts';
+import { MISSING, PathScanner, UNSURE } from './path-scanner.ts';
 
 export const getJsonObject = defineFunction({
   name: 'get_json_object',

@@ -4,8 +4,8 @@ import { notSupported, ScheeliteError, shortened } from '../../catalyst/errors.t
 import { constantOf, type Expression } from '../../catalyst/expression.ts';
 import type { SqlOptions } from '../../catalyst/options.ts';
 import type { MapValue } from '../../columnar/values.ts';
+import type { Leniency } from '../../text/json/reader.ts';
 import { type Zone, zoneOf } from '../datetime/zones.ts';
-import type { Leniency } from './reader.ts';
 
 export interface JsonOptions {
   /** In upper case. */

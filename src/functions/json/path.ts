@@ -1,7 +1,7 @@
 // The paths of get_json_object, which come from Hive and share only their look with JSONPath.
 import { asJavaString } from '../../columnar/utf8.ts';
+import { type Json, JsonObject } from '../../text/json/reader.ts';
 import { bareText, compactText } from './compact.ts';
-import { type Json, JsonObject } from './reader.ts';
 import { REQUIRED_ESCAPES, SURROGATE_ESCAPES } from './strings.ts';
 
 /** `[*]`. */

@@ -3,14 +3,14 @@ import { ScheeliteError } from '../../catalyst/errors.ts';
 import { digitCount, fitsPrecision, parseDecimalText, rescale } from '../../columnar/decimals.ts';
 import type { DataType, DecimalType, IntervalType } from '../../columnar/types.ts';
 import type { Value } from '../../columnar/values.ts';
-import { certainFloat, nearestFloat } from '../conversion/nearest-float.ts';
+import { type Json, JsonNumber } from '../../text/json/reader.ts';
+import { certainFloat, nearestFloat } from '../../text/numbers/nearest-float.ts';
 import { MICROS_PER_SECOND } from '../datetime/calendar.ts';
 import { fitsLong } from '../datetime/ranges.ts';
 import { intervalParser } from '../datetime/text/interval-text.ts';
 import { bareText } from './compact.ts';
 import { datetimeReader } from './datetimes.ts';
 import type { JsonOptions } from './options.ts';
-import { type Json, JsonNumber } from './reader.ts';
 
 /** Gives undefined for JSON that the type does not take. */
 export type ContentDecoder = (json: NonNullable<Json>) => Value | undefined;

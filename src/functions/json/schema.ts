@@ -3,8 +3,8 @@ import { ScheeliteError, shortened } from '../../catalyst/errors.ts';
 import { parseDataType } from '../../catalyst/parser/index.ts';
 import { nullableThroughout } from '../../columnar/type-traits.ts';
 import { arrayOf, type DataType, field, mapOf, structOf } from '../../columnar/types.ts';
+import { type Json, JsonObject, JsonReader, JsonSyntaxError } from '../../text/json/reader.ts';
 import { compactText } from './compact.ts';
-import { type Json, JsonObject, JsonReader, JsonSyntaxError } from './reader.ts';
 
 const TYPE_NAME =
   /^(void|boolean|byte|short|integer|long|float|double|string|binary|date|timestamp(_ntz|_ltz)?|decimal(\(.*\))?|interval.*|variant|time\(\d\))$/;

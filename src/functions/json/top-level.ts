@@ -2,11 +2,11 @@
 import { mismatch } from '../../catalyst/errors.ts';
 import { arrayOf, field, INT, STRING, structOf } from '../../columnar/types.ts';
 import { asJavaString } from '../../columnar/utf8.ts';
+import { JsonObject } from '../../text/json/reader.ts';
 import { defineFunction, defineOverloads, generatorOverload } from '../define.ts';
 import { many, orNull, strict, string } from '../parameters.ts';
 import { bareText } from './compact.ts';
 import { readDocument } from './documents.ts';
-import { JsonObject } from './reader.ts';
 
 export const jsonArrayLength = defineFunction({
   name: 'json_array_length',

@@ -1,7 +1,7 @@
 import type { Expression } from '../../catalyst/expression.ts';
 import { andThen, type Code, constantBytes, hasBytesAt, js, type TextCode } from '../../codegen/toolkit.ts';
 import { BOOLEAN } from '../../columnar/types.ts';
-import { equalBytes } from '../../runtime/text.ts';
+import { equalBytes } from '../../text/byte-search.ts';
 import { anyNullable } from '../argument-types.ts';
 import { defineFunction } from '../define.ts';
 import { binary, oneOf, string } from '../parameters.ts';

@@ -1,4 +1,5 @@
 // Finding bytes in bytes. Four positions are tested at once for two of the needle's bytes, and only hits are compared.
+
 import {
   andThen,
   type Code,
@@ -15,7 +16,7 @@ import {
 import { paddedView } from '../../columnar/bytes.ts';
 import { BINARY } from '../../columnar/types.ts';
 import { SPREAD } from '../../runtime/hashing.ts';
-import { EACH_BYTE, equalBytes, zeroBytes } from '../../runtime/text.ts';
+import { EACH_BYTE, equalBytes, firstMarkedByte, zeroBytes } from '../../text/byte-search.ts';
 
 export const LONGEST_INLINED_NEEDLE = 32;
 /** From this length on, a search can skip at least a word at each step. */
@@ -23,10 +24,6 @@ const SHORTEST_SKIPPED = 7;
 const WORD_HASH_BITS = 10;
 /** The bytes that text has most of, the commonest last. */
 const COMMON_BYTES = 'vbywgf.,/-210pmucdlhrsnioate ';
-
-function firstMarkedByte(marks: number): number {
-  return 3 - (Math.clz32(marks & ~((marks - 1) | 0)) >> 3);
-}
 
 /** Where in `bytes` the needle first stands between `start` and `end`, or -1. An empty one stands at `start`. */
 export function indexOfBytes(

@@ -1,7 +1,7 @@
 import { encodeUtf8 } from '../../columnar/utf8.ts';
+import { SPACE, TAB } from '../../text/characters.ts';
+import type { Records } from '../../text/csv/records.ts';
 import type { ReadOptions } from '../file-options.ts';
-import { SPACE, TAB } from '../text/characters.ts';
-import type { Records } from './records.ts';
 
 /** Finds a column's cells. Its fields describe the last one found. */
 export class CellCursor {

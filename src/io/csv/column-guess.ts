@@ -2,15 +2,16 @@
 
 import { shortened } from '../../catalyst/errors.ts';
 import { quoted } from '../../catalyst/suggest.ts';
+import { paddedView } from '../../columnar/bytes.ts';
 import type { DataType } from '../../columnar/types.ts';
 import * as types from '../../columnar/types.ts';
-import { decodeUtf8 } from '../../columnar/utf8.ts';
+import { decodeText } from '../../runtime/text.ts';
+import { type DecimalMark, NumberScanner } from '../../text/numbers/number-scanner.ts';
+import { scanBoolean } from '../../text/scalar-filler.ts';
+import { isIsoTime } from '../../text/times/scan-times.ts';
 import { optionHint } from '../file-options.ts';
-import { LOWER_CASE } from '../text/characters.ts';
 import { type DateOrder, dateOrdersFor, isoForm } from '../text/date-forms.ts';
-import { IsoScanner } from '../text/iso-scanner.ts';
 import { NumberRange } from '../text/number-range.ts';
-import { type DecimalMark, NumberScanner } from '../text/numbers.ts';
 import { patternReader, type TextOptions } from '../text/text-values.ts';
 import { Grouping } from './grouping.ts';
 
@@ -44,7 +45,6 @@ export class ColumnGuess {
   #disputed: string | undefined;
   /** Whether the options say that marks between digits belong to numbers. */
   readonly #trustsMarks: boolean;
-  readonly #iso = new IsoScanner();
 
   constructor(marks: readonly DecimalMark[], options: TextOptions) {
     this.#numbers = marks.map((mark) => ({
@@ -79,11 +79,15 @@ export class ColumnGuess {
   }
 
   add(bytes: Uint8Array, start: number, end: number): void {
+    this.addPadded(paddedView(bytes), start, end);
+  }
+
+  addPadded(bytes: DataView, start: number, end: number): void {
     this.#hasValues = true;
     if (this.#numbers.length > 0) this.#addNumber(bytes, start, end);
     if (this.#orders.length > 0) this.#addDate(bytes, start, end);
-    if (this.#mayBeBoolean) this.#mayBeBoolean = scanBoolean(bytes, start, end) !== undefined;
-    if (this.#patterns.length > 0) this.#addPatterned(decodeUtf8(bytes.subarray(start, end)).trim());
+    if (this.#mayBeBoolean) this.#mayBeBoolean = scanBoolean(bytes, start, end) >= 0;
+    if (this.#patterns.length > 0) this.#addPatterned(decodeText(bytes, start, end).trim());
   }
 
   /** What is usual in the file decides where the column's own cells do not. */
@@ -121,7 +125,7 @@ export class ColumnGuess {
     );
   }
 
-  #addNumber(bytes: Uint8Array, start: number, end: number): void {
+  #addNumber(bytes: DataView, start: number, end: number): void {
     const readings = this.#numbers;
     const { scanner, range, grouping } = readings[0];
     // Without marks a number is the same in every reading, and is scanned once.
@@ -134,8 +138,8 @@ export class ColumnGuess {
     } else this.#addOtherNumber(bytes, start, end);
   }
 
-  #addOtherNumber(bytes: Uint8Array, start: number, end: number): void {
-    const text = decodeUtf8(bytes.subarray(start, end)).trim();
+  #addOtherNumber(bytes: DataView, start: number, end: number): void {
+    const text = decodeText(bytes, start, end).trim();
     this.#numbers = this.#numbers.filter(({ scanner, range, grouping }) => {
       const plain = scanner.plainText(text);
       if (plain === undefined) {
@@ -150,10 +154,10 @@ export class ColumnGuess {
     });
   }
 
-  #addDate(bytes: Uint8Array, start: number, end: number): void {
-    if (this.#orders.length === 1 && this.#orders[0] === 'year first' && this.#iso.scan(bytes, start, end))
-      this.#hasTime ||= this.#iso.hasTime;
-    else this.#addOtherDate(decodeUtf8(bytes.subarray(start, end)).trim());
+  #addDate(bytes: DataView, start: number, end: number): void {
+    if (this.#orders.length === 1 && this.#orders[0] === 'year first' && isIsoTime(bytes, start, end))
+      this.#hasTime ||= end - start > 10;
+    else this.#addOtherDate(decodeText(bytes, start, end).trim());
   }
 
   #addOtherDate(text: string): void {
@@ -167,11 +171,4 @@ export class ColumnGuess {
   #addPatterned(text: string): void {
     this.#patterns = this.#patterns.filter(({ read }) => read(text) !== null);
   }
-}
-
-export function scanBoolean(bytes: Uint8Array, start: number, end: number): boolean | undefined {
-  const word = end - start === 4 ? 'true' : 'false';
-  if (end - start !== word.length) return undefined;
-  for (let i = 0; i < word.length; i++) if ((bytes[start + i] | LOWER_CASE) !== word.charCodeAt(i)) return undefined;
-  return word === 'true';
 }

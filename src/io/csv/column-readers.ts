@@ -1,4 +1,5 @@
 // Turns one column's cells into a vector. The usual forms are read from the bytes, and the rest as text.
+
 import { shortened } from '../../catalyst/errors.ts';
 import { quoted } from '../../catalyst/suggest.ts';
 import { VectorBuilder } from '../../columnar/builder.ts';
@@ -6,16 +7,19 @@ import { isNested, isNumeric, typeName } from '../../columnar/type-traits.ts';
 import type { Field } from '../../columnar/types.ts';
 import type { Value } from '../../columnar/values.ts';
 import type { Vector } from '../../columnar/vector.ts';
+import { zoneFor } from '../../functions/datetime/zones.ts';
+import { ESCAPED, PLAIN, type Records } from '../../text/csv/records.ts';
+import { NumberScanner } from '../../text/numbers/number-scanner.ts';
+import { ScalarFiller } from '../../text/scalar-filler.ts';
 import { optionHint } from '../file-options.ts';
 import { jsonTextReader } from '../json/json-values.ts';
-import { NumberScanner } from '../text/numbers.ts';
-import { adviceOnDates, type TextOptions, textValueReader } from '../text/text-values.ts';
+import { adviceOnDates, patternFor, type TextOptions, textValueReader } from '../text/text-values.ts';
 import { CellCursor } from './cell-cursor.ts';
 import { kindOf } from './cell-kinds.ts';
 import type { ColumnPlan } from './column-guess.ts';
-import { quickFiller } from './quick-fillers.ts';
-import { ESCAPED, PLAIN, type Records } from './records.ts';
 import type { Rows } from './rows.ts';
+
+const ungrouped = new DataView(new ArrayBuffer(64));
 
 export interface CsvColumn {
   readonly field: Field;
@@ -65,13 +69,27 @@ function valueFiller(
   options: TextOptions,
 ): (rows: Rows) => void {
   const { name, type } = column.field;
-  const fillQuickly = quickFiller(builder, cursor, column.plan, options);
+  const scanner = new NumberScanner(column.plan.decimal);
+  const hasPattern = !column.plan.order && patternFor(type, options) !== undefined;
+  const filler = new ScalarFiller(builder, {
+    mark: scanner.mark,
+    zone: hasPattern ? undefined : zoneFor(type, options),
+  });
   const read = cellReader(column, options);
+  const hasMarks = isNumeric(type);
   return ({ records, fail }) => {
-    for (let row = fillQuickly(records, 0); row < records.count; row = fillQuickly(records, row + 1)) {
-      const text = cursor.moveTo(records, row) ? records.text(cursor.cell).trim() : undefined;
-      const value = text === undefined ? null : read(text);
-      if (text !== undefined && value === null) {
+    const { view, count } = records;
+    for (let row = 0; row < count; row++) {
+      if (!cursor.moveTo(records, row)) {
+        builder.set(row, null);
+        continue;
+      }
+      if (filler.fill(view, cursor.start, cursor.end, row)) continue;
+      if (hasMarks && filler.fill(ungrouped, 0, scanner.copyUngrouped(view, cursor.start, cursor.end, ungrouped), row))
+        continue;
+      const text = records.text(cursor.cell).trim();
+      const value = read(text);
+      if (value === null) {
         const advice = adviceOn(text, column);
         fail(row, `column ${quoted(name)} is ${typeName(type)}, but the cell holds '${shortened(text)}'.${advice}`);
       }

@@ -1,13 +1,13 @@
 // Tells, from the start of a CSV file, how its cells are set apart and where its table is.
 
 import type { Field } from '../../columnar/types.ts';
+import { HASH } from '../../text/characters.ts';
+import { PLAIN, type Punctuation, Records } from '../../text/csv/records.ts';
 import { optionHint, type ReadOptions } from '../file-options.ts';
 import { badRecord, type InputFile, unreadable } from '../input-file.ts';
-import { HASH } from '../text/characters.ts';
 import { TextBuffer } from '../text/text-buffer.ts';
 import { type Layout, layoutOf } from './layout.ts';
-import { possiblePunctuations } from './punctuation.ts';
-import { PLAIN, type Punctuation, Records } from './records.ts';
+import { possiblePunctuations, problemOf } from './punctuation.ts';
 import { LONGEST_TITLE } from './titles.ts';
 
 const SAMPLE_BYTES = 1 << 16;
@@ -47,7 +47,7 @@ export async function sniffDialect(file: InputFile, options: ReadOptions, fields
     if (declared) await buffer.skipLines(1);
     const punctuations = possiblePunctuations({ ...options, delimiter: options.delimiter ?? declared }, start);
     const { punctuation, records, width } = await bestSample(buffer, punctuations);
-    if (records.count === 0 && records.problem) throw badRecord(file, buffer.line + records.lines, records.problem);
+    if (records.count === 0 && records.problem) throw badRecord(file, buffer.line + records.lines, problemOf(records));
     const footer = records.used === buffer.length ? (options.skipFooter ?? 0) : 0;
     const length = Math.min(Math.max(1, records.count - footer), records.count, SAMPLE_RECORDS);
     const rows = Array.from({ length }, (_, record) => ({

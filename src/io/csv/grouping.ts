@@ -1,4 +1,4 @@
-import type { NumberScanner } from '../text/numbers.ts';
+import type { NumberScanner } from '../../text/numbers/number-scanner.ts';
 
 /** Numbers in a list, such as those of rooms, are near each other. */
 const NEAR = 100;

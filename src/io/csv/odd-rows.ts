@@ -1,10 +1,10 @@
 // Rows that are not like the others: short, long, remarks, or several run together by stray quotes.
 import { decodeUtf8 } from '../../columnar/utf8.ts';
+import { HASH, LINE_FEED, RETURN, SLASH } from '../../text/characters.ts';
+import { PLAIN, type Records } from '../../text/csv/records.ts';
 import { optionHint, type ReadOptions } from '../file-options.ts';
-import { HASH, LINE_FEED, RETURN, SLASH } from '../text/characters.ts';
 import { isRemark, kindOf, wordCount } from './cell-kinds.ts';
 import type { Dialect } from './dialect.ts';
-import { PLAIN, type Records } from './records.ts';
 
 const LONGEST_FOOTER = 10;
 

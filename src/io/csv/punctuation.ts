@@ -1,7 +1,9 @@
 // The characters that shape a CSV file, as the options give them.
+
 import { ScheeliteError } from '../../catalyst/errors.ts';
-import type { ReadOptions } from '../file-options.ts';
-import type { Punctuation } from './records.ts';
+import { HASH } from '../../text/characters.ts';
+import type { Punctuation, Records } from '../../text/csv/records.ts';
+import { optionHint, type ReadOptions } from '../file-options.ts';
 
 /** In the order of preference where they fit equally well: a comma is the likeliest to be part of the data. */
 export const DELIMITERS: readonly string[] = ['\x01', '\x1f', '\t', ';', '|', ','];
@@ -38,4 +40,13 @@ export function possiblePunctuations(options: ReadOptions, start: string): Punct
   return escapes.flatMap((character) =>
     delimiters.map((delimiter) => ({ delimiter, quote, escape: character, comment })),
   );
+}
+
+/** What is wrong with the record after these. */
+export function problemOf({ problem, bytes, used }: Records): string {
+  const reason =
+    problem === 'open quote'
+      ? `a quote in the row that starts here is never closed. Is the file cut short? If quotes are plain text, use ${optionHint('quote', 'none')}.`
+      : `text follows a closing quote. If a backslash comes before quotes inside quotes, use ${optionHint('escape', '\\')}. If quotes are plain text, use --quote none.`;
+  return bytes[used] === HASH ? `${reason} If it is a comment, use ${optionHint('comment', '#')}.` : reason;
 }

@@ -2,9 +2,9 @@ import { sameName } from '../../catalyst/analyzer/scope.ts';
 import { parseSchema } from '../../catalyst/parser/index.ts';
 import { quoted, suggestion } from '../../catalyst/suggest.ts';
 import { type Field, field } from '../../columnar/types.ts';
+import type { DecimalMark } from '../../text/numbers/number-scanner.ts';
 import { type InputFile, type TableFile, unreadable } from '../input-file.ts';
 import { checkTextOptions } from '../text/check-options.ts';
-import type { DecimalMark } from '../text/numbers.ts';
 import type { TextOptions } from '../text/text-values.ts';
 import { CellCursor } from './cell-cursor.ts';
 import { ColumnGuess, type ColumnPlan } from './column-guess.ts';
@@ -89,9 +89,9 @@ async function guessColumns(parts: readonly CsvFile[], options: TextOptions): Pr
 }
 
 function addCells(guess: ColumnGuess, cursor: CellCursor, { records }: Rows): void {
-  const { bytes, count } = records;
+  const { view, count } = records;
   for (let record = 0; record < count; record++)
-    if (cursor.moveTo(records, record)) guess.add(bytes, cursor.start, cursor.end);
+    if (cursor.moveTo(records, record)) guess.addPadded(view, cursor.start, cursor.end);
 }
 
 /** By name where the header has every declared name, and otherwise by position. */

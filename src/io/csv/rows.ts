@@ -1,14 +1,15 @@
 // The data rows of a CSV file: without its title, its header, repeats of that, its comments and its footer.
 
 import { shortened } from '../../catalyst/errors.ts';
+import { BACKSLASH, hasByteOrderMark, QUOTE } from '../../text/characters.ts';
+import { ESCAPED, Records } from '../../text/csv/records.ts';
 import { optionHint, type ReadOptions } from '../file-options.ts';
 import { badRecord, type InputFile } from '../input-file.ts';
-import { BACKSLASH, hasByteOrderMark, QUOTE } from '../text/characters.ts';
 import { TextBuffer } from '../text/text-buffer.ts';
 import { kindOf } from './cell-kinds.ts';
 import type { Dialect } from './dialect.ts';
 import { OddRows } from './odd-rows.ts';
-import { ESCAPED, Records } from './records.ts';
+import { problemOf } from './punctuation.ts';
 
 /** The last row is taken for totals only with two others before it. */
 const ROWS_TO_JUDGE_TOTALS = 3;
@@ -90,7 +91,7 @@ async function* stretchesOf(file: InputFile, dialect: Dialect, options: ReadOpti
       records.scan(buffer.bytes, buffer.length, buffer.isLast);
       if (records.problem) {
         keepData(false);
-        throw new BadRow(buffer.line + records.lines, records.problem, buffer);
+        throw new BadRow(buffer.line + records.lines, problemOf(records), buffer);
       }
       // The end of the table waits for the end of the file, which tells whether it is a footer.
       records.putBack(skipFooter ?? (buffer.isLast ? 0 : ROWS_TO_JUDGE_TOTALS));

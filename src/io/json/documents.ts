@@ -2,22 +2,23 @@
 
 import { shortened } from '../../catalyst/errors.ts';
 import { decodeUtf8, withReplacements } from '../../columnar/utf8.ts';
-import { type JsonObject, JsonReader, JsonSyntaxError } from '../../functions/json/reader.ts';
 import {
   BACKSLASH,
   CLOSE_ARRAY,
   CLOSE_OBJECT,
   COLON,
   COMMA,
+  hasByteOrderMark,
   isSpace,
+  LINE_FEED,
   OPEN_ARRAY,
   OPEN_OBJECT,
   QUOTE,
   SPACE,
-} from '../../functions/json/units.ts';
+} from '../../text/characters.ts';
+import { type JsonObject, JsonReader, JsonSyntaxError } from '../../text/json/reader.ts';
 import { optionHint } from '../file-options.ts';
 import { badRecord, type InputFile } from '../input-file.ts';
-import { hasByteOrderMark, LINE_FEED } from '../text/characters.ts';
 import { TextBuffer } from '../text/text-buffer.ts';
 
 const LINE_END = /\r\n?|\n/;

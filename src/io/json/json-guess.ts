@@ -1,10 +1,12 @@
 // The type that holds every value found at one place in the rows. Where kinds are mixed, it is their JSON text.
+
 import { MAX_NESTING } from '../../catalyst/syntax.ts';
 import type { DataType, Field } from '../../columnar/types.ts';
 import * as types from '../../columnar/types.ts';
-import { type Json, JsonNumber, JsonObject } from '../../functions/json/reader.ts';
+import { type Json, JsonNumber, JsonObject } from '../../text/json/reader.ts';
+import { NumberScanner } from '../../text/numbers/number-scanner.ts';
+import { writeAscii } from '../../text/numbers/write-digits.ts';
 import { NumberRange } from '../text/number-range.ts';
-import { NumberScanner } from '../text/numbers.ts';
 
 /** Objects with more different keys than this use them as data, and so are maps. */
 const MOST_FIELDS = 1000;
@@ -22,7 +24,7 @@ interface Member {
 }
 
 const scanner = new NumberScanner('.');
-const digits = new Uint8Array(2048);
+const digits = new DataView(new ArrayBuffer(2048));
 
 export class JsonGuess {
   #kind: Kind | undefined;
@@ -82,8 +84,7 @@ export class JsonGuess {
 
   #addNumber(text: string): void {
     this.#range ??= new NumberRange();
-    for (let i = 0; i < text.length; i++) digits[i] = text.charCodeAt(i);
-    if (!scanner.scan(digits, 0, text.length)) this.#range.needDouble();
+    if (!scanner.scan(digits, 0, writeAscii(digits, 0, text))) this.#range.needDouble();
     else if (!this.#range.add(scanner)) this.#range.addText(text);
   }
 

@@ -1,9 +1,11 @@
 // JSON as values of a known type. Unlike `from_json`, which gives null, it refuses what does not fit.
+
 import { shortened } from '../../catalyst/errors.ts';
 import { isNested, isNumeric, typeName } from '../../columnar/type-traits.ts';
 import type { DataType, Field } from '../../columnar/types.ts';
 import type { Value } from '../../columnar/values.ts';
-import { type Json, JsonNumber, JsonObject, JsonSyntaxError } from '../../functions/json/reader.ts';
+import { type Json, JsonNumber, JsonObject, JsonSyntaxError } from '../../text/json/reader.ts';
+import { treeText } from '../../text/json/tree-text.ts';
 import { adviceOnDates, type TextOptions, textValueReader } from '../text/text-values.ts';
 import { fileJsonReader, Misfit } from './documents.ts';
 
@@ -11,27 +13,19 @@ const BIGINT_DIGITS = 19;
 
 type Convert = (json: Json) => Value;
 
-/** Numbers stay as they were written. */
-function jsonText(json: Json): string {
-  if (json instanceof JsonNumber) return json.text;
-  if (json instanceof JsonObject)
-    return `{${json.keys.map((key, i) => `${JSON.stringify(key)}:${jsonText(json.values[i])}`)}}`;
-  return Array.isArray(json) ? `[${json.map(jsonText)}]` : JSON.stringify(json);
-}
-
 function jsonConverter({ name, type, nullable }: Omit<Field, 'metadata'>, options: TextOptions): Convert {
   const convert = contentConverter(name, type, options);
   return (json) => {
     const value = json === null ? null : convert(json);
     if (value !== null || (json === null && nullable)) return value;
     throw new Misfit(
-      `${name} is ${typeName(type)}${nullable ? '' : ' NOT NULL'}, but holds ${shortened(jsonText(json))}.${typeof json === 'string' ? adviceOnDates(type) : ''}`,
+      `${name} is ${typeName(type)}${nullable ? '' : ' NOT NULL'}, but holds ${shortened(treeText(json))}.${typeof json === 'string' ? adviceOnDates(type) : ''}`,
     );
   };
 }
 
 function contentConverter(name: string, type: DataType, options: TextOptions): Convert {
-  if (type.kind === 'string') return (json) => (typeof json === 'string' ? json : jsonText(json));
+  if (type.kind === 'string') return (json) => (typeof json === 'string' ? json : treeText(json));
   if (type.kind === 'array') {
     const element = jsonConverter({ name: `${name}[]`, type: type.element, nullable: type.containsNull }, options);
     return (json) => (Array.isArray(json) ? json.map(element) : null);

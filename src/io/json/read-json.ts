@@ -2,7 +2,7 @@ import { parseSchema } from '../../catalyst/parser/index.ts';
 import { VectorBuilder } from '../../columnar/builder.ts';
 import { uniqueNames } from '../../columnar/names.ts';
 import type { Field } from '../../columnar/types.ts';
-import type { JsonObject } from '../../functions/json/reader.ts';
+import type { JsonObject } from '../../text/json/reader.ts';
 import { optionHint } from '../file-options.ts';
 import { type InputFile, type TableFile, unreadable } from '../input-file.ts';
 import { checkTextOptions } from '../text/check-options.ts';

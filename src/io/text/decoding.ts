@@ -3,12 +3,12 @@
 import { ScheeliteError } from '../../catalyst/errors.ts';
 import { viewOf } from '../../columnar/bytes.ts';
 import { validSequenceLength } from '../../columnar/utf8.ts';
+import { hasByteOrderMark, LINE_FEED, RETURN } from '../../text/characters.ts';
 import { startsWith } from '../bytes.ts';
 import { contentOf } from '../content.ts';
 import { optionHint } from '../file-options.ts';
 import type { InputFile } from '../input-file.ts';
 import { joinBytes } from '../streams.ts';
-import { hasByteOrderMark, LINE_FEED, RETURN } from './characters.ts';
 
 /** Thrown once all the text before the bad byte has been given, so that the reader knows the line. */
 export class BadEncoding extends Error {}

@@ -1,7 +1,7 @@
 // The narrowest type that loses nothing of a column's numbers.
 import * as types from '../../columnar/types.ts';
 import { type DataType, MAX_PRECISION } from '../../columnar/types.ts';
-import type { NumberScanner } from './numbers.ts';
+import type { NumberScanner } from '../../text/numbers/number-scanner.ts';
 
 const NEARLY_LARGEST_BIGINT = 9.2e18;
 /** In characters, when all its digits are written out. */

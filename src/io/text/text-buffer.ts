@@ -1,6 +1,6 @@
 import { PADDING } from '../../columnar/bytes.ts';
+import { LINE_FEED, RETURN } from '../../text/characters.ts';
 import { badRecord, type InputFile } from '../input-file.ts';
-import { LINE_FEED, RETURN } from './characters.ts';
 import { BadEncoding, utf8Chunks } from './decoding.ts';
 
 /** A longer record is more likely a quote that is never closed. */

@@ -8,14 +8,13 @@ import {
 } from '../../../codegen/toolkit.ts';
 import { isDatetime, isIntegral, isInterval } from '../../../columnar/type-traits.ts';
 import type { DataType } from '../../../columnar/types.ts';
+import { LETTER_Z } from '../../../text/characters.ts';
+import { readDate, readLocalTime } from '../../../text/times/scan-times.ts';
 import { UNIT_SIZES } from '../intervals/units.ts';
 import { tokensOf } from '../patterns/tokens.ts';
 import { zoneFor } from '../zones.ts';
 import { emitDayAndTime, emitInstant, emitLocal, emitNear, emitStartOfDay } from './instants.ts';
 import { emitByPattern } from './printing.ts';
-import { readDate, readLocalTime } from './reading.ts';
-
-const LETTER_Z = 90;
 
 function emitParsedIso(text: TextCode, to: DataType, context: EmitContext): Code {
   if (to.kind === 'date') return js`${readDate}(${text})`;

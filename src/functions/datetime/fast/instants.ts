@@ -1,4 +1,5 @@
 // Timestamps in generated code. Within about 285 years of 1970 they are exact doubles; beyond, `evaluate` takes over.
+
 import {
   andThen,
   boundOf,
@@ -10,10 +11,9 @@ import {
   TRUE,
 } from '../../../codegen/toolkit.ts';
 import { isWide } from '../../../columnar/storage.ts';
+import { addMonths, DAY } from '../../../text/times/calendar.ts';
 import type { Zone } from '../zones.ts';
-import { addMonths } from './calendar.ts';
 
-export const DAY = 86_400_000_000;
 /** Far enough below 2^53 that a shift by a zone's offset, or to the start of the month, stays exact. */
 export const NEAR_LIMIT = 9e15;
 

@@ -1,4 +1,5 @@
 // Prints by a constant pattern, straight into bytes.
+
 import {
   type Code,
   constant,
@@ -9,54 +10,25 @@ import {
   TextWriter,
   TRUE,
 } from '../../../codegen/toolkit.ts';
+import { writeAscii } from '../../../text/numbers/write-digits.ts';
+import { dayOfMonthOf, daysSinceMonday, monthOf, yearOf } from '../../../text/times/calendar.ts';
+import {
+  writeFraction,
+  writeShortestFraction,
+  writeTwoDigits,
+  writeUnpadded,
+  writeYear,
+} from '../../../text/times/write-times.ts';
 import { wordsOf } from '../patterns/fields.ts';
 import type { Token } from '../patterns/tokens.ts';
 import type { Zone } from '../zones.ts';
-import { dayOfMonthOf, daysSinceMonday, monthOf, yearOf } from './calendar.ts';
 import { emitClock, emitDayAndTime, emitLocal, isNear } from './instants.ts';
 
-const ZERO = 48;
-const POINT = 46;
 /** No field that is printed here is longer. */
 const LONGEST_FIELD = 9;
 const MOST_TOKENS = 40;
 /** 1000-01-01 and 9999-12-31. */
 const [FIRST_DAY, LAST_DAY] = [-354_285, 2_932_896];
-
-function writeTwoDigits(view: DataView, at: number, value: number): number {
-  const tens = Math.imul(value, 103) >> 10;
-  view.setUint16(at, (tens << 8) + value - tens * 10 + 0x3030);
-  return at + 2;
-}
-
-function writeUnpadded(view: DataView, at: number, value: number): number {
-  if (value >= 10) return writeTwoDigits(view, at, value);
-  view.setUint8(at, ZERO + value);
-  return at + 1;
-}
-
-function writeYear(view: DataView, at: number, year: number): number {
-  return writeTwoDigits(view, writeTwoDigits(view, at, (year / 100) | 0), year % 100);
-}
-
-function writeFraction(view: DataView, at: number, micros: number, digits: number): number {
-  writeYear(view, writeTwoDigits(view, at, (micros / 10_000) | 0), micros % 10_000);
-  for (let i = 6; i < digits; i++) view.setUint8(at + i, ZERO);
-  return at + digits;
-}
-
-function writeShortestFraction(view: DataView, at: number, micros: number): number {
-  if (micros === 0) return at;
-  view.setUint8(at, POINT);
-  let end = writeFraction(view, at + 1, micros, 6);
-  while (view.getUint8(end - 1) === ZERO) end--;
-  return end;
-}
-
-function writeAscii(view: DataView, at: number, text: string): number {
-  for (let i = 0; i < text.length; i++) view.setUint8(at + i, text.charCodeAt(i));
-  return at + text.length;
-}
 
 export function isPrintable(tokens: readonly Token[]): boolean {
   const isSimple = (token: Token): boolean =>

@@ -1,62 +1,11 @@
-// Reads the usual ways to write a date or a time from bytes. NaN leaves any other text to `evaluate`.
+// Reads a date or a time by a constant pattern, straight from bytes. NaN leaves any other text to `evaluate`.
+
 import { and, type Code, type EmitContext, js, plus, type TextCode } from '../../../codegen/toolkit.ts';
+import { DAY, dateOfParts, timeOfParts } from '../../../text/times/calendar.ts';
+import { fractionAt, isDigitAt, oneDigitAt, twoDigitsAt, yearAt } from '../../../text/times/scan-times.ts';
 import type { Token } from '../patterns/tokens.ts';
-import { dateOfParts, timeOfParts } from './calendar.ts';
-import { DAY } from './instants.ts';
 
-const [SPACE, DASH, POINT, ZERO, COLON, LETTER_T] = [32, 45, 46, 48, 58, 84];
-/** Out of range for every field. */
-const NOT_DIGITS = 100_000;
 const MOST_TOKENS = 40;
-
-function twoDigitsAt(bytes: DataView, at: number): number {
-  const tens = bytes.getUint8(at) - ZERO;
-  const ones = bytes.getUint8(at + 1) - ZERO;
-  return tens >>> 0 < 10 && ones >>> 0 < 10 ? tens * 10 + ones : NOT_DIGITS;
-}
-
-function yearAt(bytes: DataView, at: number): number {
-  return twoDigitsAt(bytes, at) * 100 + twoDigitsAt(bytes, at + 2);
-}
-
-/** In microseconds. */
-function fractionAt(bytes: DataView, start: number, end: number): number {
-  let micros = 0;
-  for (let at = start; at < end || at < start + 6; at++) {
-    const digit = at < end ? bytes.getUint8(at) - ZERO : 0;
-    if (digit >>> 0 > 9) return Number.NaN;
-    if (at < start + 6) micros = micros * 10 + digit;
-  }
-  return micros;
-}
-
-/** Reads yyyy-MM-dd, before the end, a space or a T. */
-export function readDate(bytes: DataView, start: number, end: number): number {
-  if (end - start < 10 || bytes.getUint8(start + 4) !== DASH || bytes.getUint8(start + 7) !== DASH) return Number.NaN;
-  const next = end - start === 10 ? SPACE : bytes.getUint8(start + 10);
-  if (next !== SPACE && next !== LETTER_T) return Number.NaN;
-  return dateOfParts(yearAt(bytes, start), twoDigitsAt(bytes, start + 5), twoDigitsAt(bytes, start + 8));
-}
-
-/** Reads a date, alone or with HH:mm:ss and perhaps a fraction. */
-export function readLocalTime(bytes: DataView, start: number, end: number): number {
-  const midnight = readDate(bytes, start, end) * DAY;
-  if (end - start === 10) return midnight;
-  if (end - start < 19 || bytes.getUint8(start + 13) !== COLON || bytes.getUint8(start + 16) !== COLON)
-    return Number.NaN;
-  const fraction =
-    end - start === 19 ? 0 : bytes.getUint8(start + 19) === POINT ? fractionAt(bytes, start + 20, end) : Number.NaN;
-  const micros = twoDigitsAt(bytes, start + 17) * 1e6 + fraction;
-  return midnight + timeOfParts(twoDigitsAt(bytes, start + 11), twoDigitsAt(bytes, start + 14), micros);
-}
-
-function isDigitAt(bytes: DataView, at: number): boolean {
-  return (bytes.getUint8(at) - ZERO) >>> 0 < 10;
-}
-
-function oneDigitAt(bytes: DataView, at: number): number {
-  return isDigitAt(bytes, at) ? bytes.getUint8(at) - ZERO : NOT_DIGITS;
-}
 
 /** Whether each field is a number that comes once, and has a fixed width or stands alone. */
 export function isReadable(tokens: readonly Token[]): boolean {

@@ -1,13 +1,10 @@
-// Numbers in their usual forms, read straight from bytes. NaN means that the text is left to from-text.ts.
-import { EXACT_LIMIT } from '../../runtime/exact.ts';
-import { POWERS_OF_TEN, productError } from './exact-doubles.ts';
-import { MINUS, POINT, ZERO } from './write-digits.ts';
+// Numbers in their usual forms, read straight from bytes. NaN means that the text is left to a slower reader.
 
-const PLUS = 0x2b;
-const SMALL_E = 0x65;
+import { LOWER_CASE, MINUS, PLUS, POINT, SMALL_E, ZERO } from '../characters.ts';
+import { POWERS_OF_TEN, productError } from './exact-doubles.ts';
 
 const isSign = (byte: number): number => Number(byte === MINUS) | Number(byte === PLUS);
-const isDigit = (digit: number): boolean => digit >>> 0 <= 9;
+const isFigure = (digit: number): boolean => digit >>> 0 <= 9;
 /** Adding zero turns -0 into 0. */
 const signed = (first: number, magnitude: number): number => (1 - 2 * Number(first === MINUS)) * magnitude + 0;
 
@@ -19,52 +16,68 @@ export function scanInteger(bytes: DataView, start: number, end: number): number
   let value = 0;
   for (; at < end; at++) {
     const digit = bytes.getUint8(at) - ZERO;
-    if (!isDigit(digit)) return Number.NaN;
+    if (!isFigure(digit)) return Number.NaN;
     value = value * 10 + digit;
   }
-  return value < EXACT_LIMIT ? signed(first, value) : Number.NaN;
+  return value <= Number.MAX_SAFE_INTEGER ? signed(first, value) : Number.NaN;
 }
 
 /** Digits with an optional sign and point, rounded half up to an unscaled value below 2^53. */
-export function scanDecimal(bytes: DataView, start: number, end: number, scale: number): number {
+export function scanDecimal(bytes: DataView, start: number, end: number, scale: number, mark = POINT): number {
   const first = bytes.getUint8(start);
   const from = start + isSign(first);
   let point = end;
   let value = 0;
   for (let at = from; at < end; at++) {
     const digit = bytes.getUint8(at) - ZERO;
-    if (!isDigit(digit)) {
-      if (digit !== POINT - ZERO || point < end) return Number.NaN;
+    if (!isFigure(digit)) {
+      if (digit !== mark - ZERO || point < end) return Number.NaN;
       point = at;
     } else if (at - point <= scale) value = value * 10 + digit;
     else if (at - point === scale + 1) value += Number(digit >= 5);
   }
   if (end - from <= Number(point < end)) return Number.NaN;
   value *= POWERS_OF_TEN[Math.max(0, scale - Math.max(0, end - point - 1))];
-  return value < EXACT_LIMIT ? signed(first, value) : Number.NaN;
+  return value <= Number.MAX_SAFE_INTEGER ? signed(first, value) : Number.NaN;
 }
 
-/** Up to 19 digits with an optional sign, point and small exponent. */
-export function scanDouble(bytes: DataView, start: number, end: number): number {
+/** How far the last long quotient is from its exact value, in units of the last digit. */
+const miss = new Float64Array(1);
+
+/** Whether the nearest double is sure to print as the same digits. */
+export function survivesAsDouble(bytes: DataView, start: number, end: number, mark: number): boolean {
+  miss[0] = 0;
+  return !Number.isNaN(scanDouble(bytes, start, end, mark)) && Math.abs(miss[0]) < 0.499;
+}
+
+/** Up to 19 digits that count, with an optional sign, point and small exponent. */
+export function scanDouble(bytes: DataView, start: number, end: number, mark = POINT): number {
   const first = bytes.getUint8(start);
   const from = start + isSign(first);
   let point = -1;
   let head = 0;
   let tail = 0;
   let tailDigits = 0;
+  let lastZeros = 0;
   let at = from;
   for (; at < end; at++) {
     const digit = bytes.getUint8(at) - ZERO;
-    if (!isDigit(digit)) {
-      if (digit !== POINT - ZERO || point >= 0) break;
+    if (!isFigure(digit)) {
+      if (digit !== mark - ZERO || point >= 0) break;
       point = at;
     } else if (head < 1e14) head = head * 10 + digit;
-    else if (++tailDigits > 4) return Number.NaN;
-    else tail = tail * 10 + digit;
+    else if (digit === 0) lastZeros++;
+    else {
+      tailDigits += lastZeros + 1;
+      if (tailDigits > 4) return Number.NaN;
+      tail = tail * POWERS_OF_TEN[lastZeros + 1] + digit;
+      lastZeros = 0;
+    }
   }
   if (at - from <= Number(point >= 0)) return Number.NaN;
-  let exponent = point < 0 ? 0 : point + 1 - at;
-  if (at < end) exponent += (bytes.getUint8(at) | 0x20) === SMALL_E ? scanInteger(bytes, at + 1, end) : Number.NaN;
+  let exponent = lastZeros + (point < 0 ? 0 : point + 1 - at);
+  if (at < end)
+    exponent += (bytes.getUint8(at) | LOWER_CASE) === SMALL_E ? scanInteger(bytes, at + 1, end) : Number.NaN;
   if (!(Math.abs(exponent) < POWERS_OF_TEN.length) || (tailDigits > 0 && exponent > 0)) return Number.NaN;
   const power = POWERS_OF_TEN[Math.abs(exponent)];
   // One operation on two exact doubles rounds correctly.
@@ -85,5 +98,6 @@ function longQuotient(head: number, shift: number, tail: number, divisor: number
   const correction = remainder / divisor;
   const doubt = rough * 2 ** -80;
   const quotient = rough + (correction - doubt);
+  miss[0] = remainder - (quotient - rough) * divisor;
   return quotient === rough + (correction + doubt) ? quotient : Number.NaN;
 }

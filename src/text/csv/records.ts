@@ -2,9 +2,8 @@
 
 import { viewOf } from '../../columnar/bytes.ts';
 import { decodeUtf8 } from '../../columnar/utf8.ts';
-import { optionHint } from '../file-options.ts';
-import { findByteOrControl, findEitherOrControl } from '../text/byte-search.ts';
-import { HASH, LINE_FEED, NO_BYTE, POINT, RETURN, SPACE, TAB, ZERO } from '../text/characters.ts';
+import { findByteOrControl, findEitherOrControl } from '../byte-search.ts';
+import { LINE_FEED, NO_BYTE, POINT, RETURN, SPACE, TAB, ZERO } from '../characters.ts';
 
 /** DOS ends a file with it. */
 const CONTROL_Z = 26;
@@ -44,7 +43,7 @@ export class Records {
   used = 0;
   lines = 0;
   /** What is wrong with the record after these, if anything. */
-  problem: string | undefined;
+  problem: 'open quote' | 'text after quote' | undefined;
   readonly #delimiter: number;
   readonly #quote: number;
   readonly #escape: number;
@@ -114,10 +113,7 @@ export class Records {
     bytes[length] = LINE_FEED;
     while (!this.#cut(length, isLast)) this.#makeRoom(Math.max(2 * this.starts.length, (length >> 2) + 8));
     bytes[length] = following;
-    if (isLast && this.used < length)
-      this.problem ??= `a quote in the row that starts here is never closed. Is the file cut short? If quotes are plain text, use ${optionHint('quote', 'none')}.`;
-    if (this.problem && bytes[this.used] === HASH)
-      this.problem += ` If it is a comment, use ${optionHint('comment', '#')}.`;
+    if (isLast && this.used < length) this.problem ??= 'open quote';
   }
 
   /** Leaves the last records to the next stretch. */
@@ -173,8 +169,8 @@ export class Records {
       } else {
         kind = QUOTED;
         for (starts[cell] = ++at; ; at++) {
-          at = findEitherOrControl(view, at, quote, escapeByte);
-          if (at === length) return true;
+          at = findEitherOrControl(view, at, length, quote, escapeByte);
+          if (at >= length) return true;
           byte = bytes[at];
           if (byte === escapeByte && (bytes[at + 1] === quote || bytes[at + 1] === escapeByte)) {
             kind = ESCAPED;
@@ -190,7 +186,7 @@ export class Records {
       at++;
       if (byte === delimiter) continue;
       if (byte !== LINE_FEED && byte !== RETURN) {
-        this.problem = `text follows a closing quote. If a backslash comes before quotes inside quotes, use ${optionHint('escape', '\\')}. If quotes are plain text, use --quote none.`;
+        this.problem = 'text after quote';
         return true;
       }
       if (byte === RETURN && bytes[at] === LINE_FEED) at++;

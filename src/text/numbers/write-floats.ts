@@ -1,9 +1,11 @@
 // Doubles and floats, printed straight into bytes. A number is scaled so that its 17 digits (9 for a float) are whole,
 // and then rounded to the coarsest multiple of a power of ten that still reads back as the number.
 // Whatever is too close to call goes to float-text.ts.
+
+import { POINT, ZERO } from '../characters.ts';
 import { POWERS_OF_TEN, productError } from './exact-doubles.ts';
 import { doubleText, floatText } from './float-text.ts';
-import { POINT, writeAscii, writeEight, writeInteger, writeSign, ZERO } from './write-digits.ts';
+import { writeAscii, writeEight, writeInteger, writeSign } from './write-digits.ts';
 
 const LETTER_E = 0x45;
 const UNDECIDED = -(2 ** 30);

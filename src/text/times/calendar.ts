@@ -1,4 +1,7 @@
-// The calendar for generated code: 32-bit integers and no objects. V8 turns each division into a product.
+// The calendar for hot loops: 32-bit integers and no objects. V8 turns each division into a product.
+
+/** In microseconds. */
+export const DAY = 86_400_000_000;
 const DAYS_PER_ERA = 146_097;
 const DAYS_PER_FOUR_YEARS = 1461;
 const DAYS_SINCE_1920 = 18_262;

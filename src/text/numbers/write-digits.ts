@@ -1,11 +1,9 @@
 // Integers and decimals, printed straight into bytes. Each returns where it ended, and may write a word past that.
+
 import { writeInt64 } from '../../columnar/words.ts';
-import type { Exact } from '../../runtime/exact.ts';
+import { MINUS, POINT } from '../characters.ts';
 import { POWERS_OF_TEN } from './exact-doubles.ts';
 
-export const MINUS = 0x2d;
-export const POINT = 0x2e;
-export const ZERO = 0x30;
 const ZEROS = 0x30303030;
 
 /** Room for any number that these functions print. */
@@ -74,7 +72,7 @@ function writeLong(view: DataView, at: number, value: bigint): number {
 }
 
 /** An integer of up to 64 bits. */
-export function writeInteger(view: DataView, at: number, value: Exact): number {
+export function writeInteger(view: DataView, at: number, value: number | bigint): number {
   if (typeof value === 'bigint') return writeLong(view, at, value);
   return writeMagnitude(view, writeSign(view, at, value), Math.abs(value));
 }

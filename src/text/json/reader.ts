@@ -7,20 +7,20 @@ import {
   CLOSE_OBJECT,
   COLON,
   COMMA,
-  END,
   isDigit,
   isSpace,
-  LETTER_E,
   MINUS,
+  NO_BYTE,
   OPEN_ARRAY,
   OPEN_OBJECT,
   PLUS,
   POINT,
   QUOTE,
   SLASH,
+  SMALL_E,
   SPACE,
   ZERO,
-} from './units.ts';
+} from '../characters.ts';
 
 export class JsonNumber {
   /** As written. With `nonNumericNumbers` it may be `NaN`, `Infinity` or `-Infinity`. */
@@ -102,10 +102,10 @@ export class JsonReader {
     this.#text = text;
     this.#at = 0;
     try {
-      if (this.#skipSpace() === END) return undefined;
+      if (this.#skipSpace() === NO_BYTE) return undefined;
       const value = this.#value(1);
       const mayStop = this.#allows.trailingText && (!(value instanceof JsonNumber) || isSpace(this.#peek()));
-      return mayStop || this.#skipSpace() === END ? value : this.#fail('expected the end of the text');
+      return mayStop || this.#skipSpace() === NO_BYTE ? value : this.#fail('expected the end of the text');
     } catch (error) {
       if (error instanceof JsonSyntaxError) return error;
       throw error;
@@ -204,7 +204,7 @@ export class JsonReader {
       this.#at++;
       digits += this.#digits();
     }
-    if ((this.#peek() | 32) === LETTER_E) {
+    if ((this.#peek() | 32) === SMALL_E) {
       this.#at += this.#peek(1) === PLUS || this.#peek(1) === MINUS ? 2 : 1;
       digits += this.#digits();
     }
@@ -255,7 +255,7 @@ export class JsonReader {
 
   #peek(ahead = 0): number {
     const at = this.#at + ahead;
-    return at < this.#text.length ? this.#text.charCodeAt(at) : END;
+    return at < this.#text.length ? this.#text.charCodeAt(at) : NO_BYTE;
   }
 
   #fail(reason: string, position = this.#at): never {
