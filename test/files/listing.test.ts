@@ -41,11 +41,17 @@ test.each([
   ['{d,d/e}', 'd/e/p2 d/p1'],
   ['*/', '[d]/p3 d/e/p2 d/p1'],
   ['d/*/../p?', 'd/p1'],
+  ['{d/e,none}/..', 'd/e/p2 d/p1'],
   ['_h/*', '_h/p4'],
   ['*.tmp', 'x.tmp'],
   ['x*', 'x|y'],
 ])('the glob %s matches as in a shell', async (glob, expected) => {
   expect(await pathsAt(`${treeOf(NAMES)}/${glob}`)).toEqual(expected.split(' '));
+});
+
+test('braces may hold whole paths', async () => {
+  const folder = treeOf(['a/1', 'b/2', 'c/3']);
+  expect(await pathsAt(`{${folder}/a,${folder}/c}/*`)).toEqual(['a/1', 'c/3']);
 });
 
 test('a glob cannot take for ever', async () => {

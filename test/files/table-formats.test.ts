@@ -80,7 +80,7 @@ test('a glob, a parent, a partition or a link that reaches into a Delta table gi
   for (const path of ['all/t/k=1', 'all/t/k=1/*', 'all/t/k={1,2}', 'linked'])
     expect(await idsAt(`${folder}/${path}`)).toEqual([4]);
   expect(await idsAt(`${folder}/all`)).toEqual([0, 3, 4, 9]);
-  expect(await idsAt(`${folder}/all/t/k=2`)).toEqual([]);
+  await expect(idsAt(`${folder}/all/t/k=2`)).rejects.toThrow('none of the files that were named');
   expect(await idsAt(`${folder}/all/t/notes`)).toEqual([7]);
   expect((await session.read(`${folder}/all/t/_delta_log/*.json`)).columns).toContain('commitInfo');
   await expect(session.read.csv(`${folder}/all/t`)).rejects.toThrow('it is a Delta Lake table');
@@ -217,6 +217,7 @@ test("a streaming query's output is what its log has committed, wherever the fol
   const folder = folderOf({ ...without(files, /metadata\/0$/), [`${partition}/failed.parquet`]: files[part] });
   for (const path of ['.', 'day=1', partition, '*/*/*.parquet'])
     expect(await idsAt(`${folder}/${path}`)).toEqual([0, 1, 2]);
+  expect(await idsAt(folderOf({ ...files, 'day=1/old/copy.parquet': files[part] }))).toEqual([0, 1, 2]);
   await expect(idsAt(folderOf(without(files, /compact$/)))).rejects.toThrow('batch 1 is missing');
   await expect(idsAt(folderOf(without(files, new RegExp(part.slice(-50)))))).rejects.toThrow('which is not there');
 });

@@ -21,6 +21,8 @@ export interface FileAction {
   readonly path: string;
   readonly partitionValues?: Readonly<Record<string, string | null>> | null;
   readonly deletionVector?: DeletionVector | null;
+  readonly stats?: string | null;
+  readonly stats_parsed?: { readonly numRecords?: number | null } | null;
 }
 
 export interface TableMetadata {
@@ -82,12 +84,13 @@ async function jsonActions(file: InputFile): Promise<Action[]> {
 }
 
 async function parquetActions(file: InputFile): Promise<Action[]> {
-  const { schema, scan } = await openParquet(file);
+  const table = await openParquet(file);
+  const { schema } = table;
   const columns = schema.fields.flatMap(({ name }, i) => (CHECKPOINT_COLUMNS.includes(name) ? i : []));
   const unsupported = columns.map((i) => schema.fields[i]).find(({ type }) => type.kind === 'unsupported');
   if (unsupported) throw unreadable(file, `the ${unsupported.name} actions of this checkpoint have an unknown type`);
   const actions: Action[] = [];
-  for await (const batch of scan({ columns, bounds: [] })) {
+  for await (const batch of table.scan({ columns, bounds: [] })) {
     for (const [i, vector] of batch.columns.entries()) {
       const { name, type } = schema.fields[columns[i]];
       for (const value of valuesOf(vector)) if (value !== null) actions.push({ [name]: asJson(value, type) });

@@ -1,6 +1,7 @@
 // The rows of a data file that are deleted without its being written again.
 import { viewOf } from '../../columnar/bytes.ts';
 import { takeBatch } from '../../columnar/gather.ts';
+import type { Batch } from '../../columnar/vector.ts';
 import { crc32Of } from '../../functions/hash/crc32.ts';
 import { type DeltaFolder, type InputFile, readRange, type TableFile, unreadable } from '../input-file.ts';
 import type { DeletionVector } from './actions.ts';
@@ -25,36 +26,44 @@ export function withoutDeleted(
     async *scan({ columns, fields }) {
       const bitmap = viewOf(await bitmapOf(vector, folder, corrupt));
       if (bitmap.byteLength < 4 || bitmap.getInt32(0, true) !== MAGIC) throw corrupt();
-      const members = membersOf(bitmap, 4);
-      let [deleted, deletedCount] = [-1, 0];
-      const advance = (): void => {
-        const previous = deleted;
-        try {
-          deleted = members.next().value ?? Infinity;
-        } catch (cause) {
-          throw corrupt(cause);
-        }
-        if (deleted <= previous) throw corrupt();
-      };
-      advance();
-      let first = 0;
+      const nextDeleted = ascending(membersOf(bitmap, 4), corrupt);
+      let [deleted, deletedCount, first] = [nextDeleted(), 0, 0];
       for await (const batch of part.scan({ columns, fields, bounds: [] })) {
-        const kept = new Int32Array(columns.length > 0 && deleted < first + batch.numRows ? batch.numRows : 0);
-        let [row, numRows] = [0, 0];
-        for (; row < batch.numRows; row++) {
-          const end = Math.min(deleted - first, batch.numRows);
-          if (kept.length === 0) [numRows, row] = [numRows + end - row, end];
-          while (row < end) kept[numRows++] = row++;
-          if (row === batch.numRows) break;
-          deletedCount++;
-          advance();
-        }
+        const rows: number[] = [];
+        for (; deleted < first + batch.numRows; deleted = nextDeleted()) rows.push(deleted - first);
         first += batch.numRows;
-        if (numRows > 0) yield kept.length > 0 ? takeBatch(batch, kept.subarray(0, numRows)) : { ...batch, numRows };
+        deletedCount += rows.length;
+        if (rows.length < batch.numRows) yield withoutRows(batch, rows);
       }
       if (deleted !== Infinity || deletedCount !== vector.cardinality) throw corrupt();
     },
   };
+}
+
+/** Gives the next member at each call, and Infinity after the last. */
+function ascending(members: Generator<number, void>, corrupt: (cause?: unknown) => Error): () => number {
+  let last = -1;
+  return () => {
+    const previous = last;
+    try {
+      last = members.next().value ?? Infinity;
+    } catch (cause) {
+      throw corrupt(cause);
+    }
+    if (last <= previous) throw corrupt();
+    return last;
+  };
+}
+
+function withoutRows(batch: Batch, rows: readonly number[]): Batch {
+  const numRows = batch.numRows - rows.length;
+  if (rows.length === 0 || batch.columns.length === 0) return { numRows, columns: batch.columns };
+  const kept = new Int32Array(numRows);
+  for (let row = 0, passed = 0; row < batch.numRows; row++) {
+    if (passed < rows.length && rows[passed] === row) passed++;
+    else kept[row - passed] = row;
+  }
+  return takeBatch(batch, kept);
 }
 
 async function bitmapOf(vector: DeletionVector, folder: DeltaFolder, corrupt: () => Error): Promise<Uint8Array> {

@@ -23,9 +23,11 @@ export async function openDelta(folder: DeltaFolder, options: SqlOptions): Promi
   const { fields } = schema;
   const files = selectedFiles(folder, snapshot);
   const partitionValuesOf = partitionReader(folder, snapshot, schema, options);
+  const rows = files.reduce((sum, file) => sum + file.rows - (file.deletionVector?.cardinality ?? 0), 0);
   const widths = fields.map(({ type, metadata }) => (type.kind === 'string' ? charLengthOf(metadata) : undefined));
   return {
     schema: { fields },
+    statistics: Number.isNaN(rows) ? undefined : () => ({ rows, columns: () => ({}) }),
     async *scan(given) {
       // A CHAR(n) value is compared once it is padded.
       const request = withoutTestsOf(given, (column) => widths[column] !== undefined);
@@ -48,7 +50,7 @@ export async function openDelta(folder: DeltaFolder, options: SqlOptions): Promi
 }
 
 /** A glob or a partition's folder gives those of the table's files that it reaches, if their places mean anything. */
-function selectedFiles(folder: DeltaFolder, { files, metadata }: Snapshot): readonly FileAction[] {
+function selectedFiles(folder: DeltaFolder, { files, metadata }: Snapshot): Snapshot['files'] {
   const { selects } = folder;
   const selected = selects ? files.filter(({ path }) => selects(path)) : files;
   if (selected.length === files.length) return files;
@@ -57,10 +59,12 @@ function selectedFiles(folder: DeltaFolder, { files, metadata }: Snapshot): read
     const folders = path.split('/').slice(0, -1);
     return folders.length === depth && folders.every((name) => name.includes('='));
   };
-  if (files.every(isInItsPartition)) return selected;
+  if (selected.length > 0 && files.every(isInItsPartition)) return selected;
   const reason =
-    'only some files of this Delta table were named, and its rows do not lie in folders by partition. Read the whole table, and choose rows with WHERE';
-  throw unreadable(folder, reason);
+    selected.length === 0
+      ? 'none of the files that were named is part of this Delta table now'
+      : 'only some files of this Delta table were named, and its rows do not lie in folders by partition';
+  throw unreadable(folder, `${reason}. Read the whole table, and choose rows with WHERE`);
 }
 
 /** The log has each file's partition values as text. Its folder's name means nothing. */

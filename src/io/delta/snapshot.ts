@@ -31,8 +31,13 @@ const READER_FEATURES = new Set([
 export interface Snapshot {
   readonly protocol: Protocol;
   readonly metadata: TableMetadata;
-  /** With their paths as `DeltaFolder` takes them. */
-  readonly files: readonly FileAction[];
+  readonly files: readonly LiveFile[];
+}
+
+/** With its path as `DeltaFolder` takes it. */
+interface LiveFile extends FileAction {
+  /** NaN where the log does not say. */
+  readonly rows: number;
 }
 
 /** A path in the log is a URI. One that leads off this machine stays as it is, for `checkIsLocal`. */
@@ -51,7 +56,7 @@ const idOf = (vector: DeletionVector | null | undefined): string =>
 export async function snapshotOf(folder: DeltaFolder): Promise<Snapshot> {
   const { checkpoint, commits } = await segmentOf(folder);
   const read = async (path: string): Promise<Action[]> => actionsIn(await folder.file(path));
-  const files = new Map<string, FileAction>();
+  const files = new Map<string, LiveFile>();
   let protocol: Protocol | undefined;
   let metadata: TableMetadata | undefined;
   const apply = (actions: readonly Action[]): void => {
@@ -64,9 +69,10 @@ export async function snapshotOf(folder: DeltaFolder): Promise<Snapshot> {
       protocol = action.protocol ?? protocol;
       metadata = action.metaData ?? metadata;
       if (!action.add) continue;
-      const { partitionValues, deletionVector } = action.add;
+      const { partitionValues, deletionVector, stats, stats_parsed: parsed } = action.add;
       const path = pathOf(action.add.path);
-      files.set(path, { path, partitionValues, deletionVector });
+      const rows = Number(parsed?.numRecords ?? /"numRecords":\s*(\d+)/.exec(stats ?? '')?.[1]);
+      files.set(path, { path, partitionValues, deletionVector, rows });
     }
   };
   for (const name of checkpoint) {

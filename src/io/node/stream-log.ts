@@ -46,7 +46,6 @@ async function entriesIn(path: string): Promise<{ path: string; action?: string;
 /** The log has the place where a file was written, and the table may have been moved since, or lie in a `key=value` folder. */
 function pathInTable(uri: string, isOnDisk: (path: string) => boolean): string {
   const steps = withoutEscapes(uri).split('/');
-  const first = steps.slice(0, -1).findLastIndex((step) => !step.includes('=')) + 1;
-  const candidates = steps.slice(first).map((_, i) => steps.slice(first + i).join('/'));
-  return candidates.find(isOnDisk) ?? candidates[0];
+  const endings = steps.map((_, i) => steps.slice(i).join('/'));
+  return endings.find(isOnDisk) ?? endings[steps.slice(0, -1).findLastIndex((step) => !step.includes('=')) + 1];
 }

@@ -33,7 +33,7 @@ const FORMATS: readonly TableFormat[] = [
   {
     name: 'Apache Iceberg',
     marker: 'metadata',
-    proof: /^(v\d+|\d+-[\da-f-]{36})(\.gz)?\.metadata\.json(\.gz)?$/,
+    proof: /^(v\d+|\d+-[\w-]+)(\.gz)?\.metadata\.json(\.gz)?$/,
     owns: ([first], file) => first === 'data' || (first !== 'metadata' && UUID.test(file) && isColumnar(file)),
   },
   { name: 'Apache Paimon', marker: 'snapshot', proof: /^(EARLIEST|LATEST)$/, owns: (_, file) => isColumnar(file) },
@@ -73,7 +73,8 @@ export async function tableAround(realPath: string): Promise<Within | undefined>
   const folders: string[] = [];
   for (let path = realPath; dirname(path) !== path; path = dirname(path)) {
     folders.unshift(basename(path));
-    const table = await tableAt(dirname(path), dirname(path));
+    // A sandbox may show a folder and hide those above it.
+    const table = await tableAt(dirname(path), dirname(path)).catch(() => undefined);
     if (table) return { table, folders };
   }
   return undefined;
