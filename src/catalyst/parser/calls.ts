@@ -4,6 +4,7 @@ import { callSyntax, literalSyntax, type Syntax, type SyntaxOf } from '../syntax
 import type { Cursor } from './cursor.ts';
 import { dataType } from './data-types.ts';
 import { stringSyntax } from './literals.ts';
+import { withinGroup } from './within-group.ts';
 
 /** What the parts of the grammar need from the expression parser. */
 export interface Operands {
@@ -130,14 +131,14 @@ function plainCall(parser: Operands, name: string): SyntaxOf<'call'> {
   const nullTreatment = (): string | undefined => ['IGNORE', 'RESPECT'].find((word) => cursor.accept(word, 'NULLS'));
   const treatmentInside = nullTreatment();
   if (!cursor.accept(')')) throw cursor.unexpected(`a comma or the ) that closes ${name}(`);
-  if (cursor.peek(1).key === 'GROUP') cursor.refuse('WITHIN GROUP is', 'WITHIN');
+  const ordered = withinGroup(parser, { kind: 'call', name, args, namedArguments, distinct });
   const filter = cursor.accept('FILTER', '(', 'WHERE') ? parser.expression() : undefined;
   if (filter) cursor.expect(')');
   const treatment = treatmentInside ?? nullTreatment();
   if (cursor.sees('OVER', '(') || (cursor.sees('OVER') && cursor.seesName(1) && cursor.peek(1).key !== 'FROM')) {
     throw notSupported('Window functions are', cursor.spanOf(cursor.peek()));
   }
-  const call = { kind: 'call', name, args, namedArguments, distinct, filter } as const;
+  const call = { ...ordered, filter };
   return treatment ? withNullTreatment(call, treatment === 'IGNORE', cursor.spanOf(cursor.peek(-1))) : call;
 }
 
