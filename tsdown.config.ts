@@ -18,14 +18,14 @@ const library = {
   treeshake: { moduleSideEffects: (id) => !id.includes('@uwdata') },
 } satisfies UserConfig;
 
-const entry = { index: 'src/index.ts', functions: 'src/api/functions/index.ts', runtime: 'src/runtime.ts' };
+const entry = { index: 'src/index.ts', functions: 'src/api/dsl/functions/index.ts', runtime: 'src/precompiled.ts' };
 
 export default defineConfig([
   {
     ...library,
     name: 'library',
     plugins: [notices('dist')],
-    entry: { ...entry, node: 'src/node.ts', worker: 'src/api/node/worker.ts', cli: 'src/cli/main.ts' },
+    entry: { ...entry, node: 'src/node.ts', worker: 'src/worker.ts', cli: 'src/cli/main.ts' },
     dts: true,
   },
   {
@@ -45,7 +45,7 @@ export default defineConfig([
       main: 'python/worker/main.ts',
       hooks: 'python/worker/hooks.ts',
       index: 'src/index.ts',
-      functions: 'src/api/functions/index.ts',
+      functions: 'src/api/dsl/functions/index.ts',
     },
     outDir: 'python/scheelite/node',
     deps: { alwaysBundle: (id) => id !== 'parquet-wasm', onlyBundle: false },

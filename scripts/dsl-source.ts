@@ -1,9 +1,9 @@
-// The source of src/api/functions/generated.ts: a DSL wrapper for each function that has no handwritten one.
+// The source of src/api/dsl/functions/generated.ts: a DSL wrapper for each function that has no handwritten one.
 
-import * as basics from '../src/api/functions/basics.ts';
-import * as json from '../src/api/functions/json.ts';
-import * as lambdas from '../src/api/functions/lambdas.ts';
-import type { Rule } from '../src/api/types/rules.ts';
+import * as basics from '../src/api/dsl/functions/basics.ts';
+import * as json from '../src/api/dsl/functions/json.ts';
+import * as lambdas from '../src/api/dsl/functions/lambdas.ts';
+import type { Rule } from '../src/api/dsl/types/rules.ts';
 import type { Documentation } from '../src/catalyst/definition.ts';
 import type { DataType } from '../src/columnar/types.ts';
 import { builtinFunctions } from '../src/functions/index.ts';
@@ -11,7 +11,7 @@ import { builtinFunctions } from '../src/functions/index.ts';
 /** These are written as syntax or as a Column's methods. */
 const NOT_WRAPPED = new Set(['and', 'or', 'in', 'between', 'cast', 'div']);
 
-/** Functions whose definitions state no fixed type, by the rule in src/api/types/rules.ts that gives their result's. */
+/** Functions whose definitions state no fixed type, by the rule in src/api/dsl/types/rules.ts that gives their result's. */
 const FOLLOWING: Partial<Record<Rule, string>> = {
   struct: 'struct',
   array: 'array',

@@ -2,5 +2,5 @@ import { writeFileSync } from 'node:fs';
 import { dslSource } from './dsl-source.ts';
 import { referencePage } from './reference-page.ts';
 
-writeFileSync('src/api/functions/generated.ts', dslSource());
+writeFileSync('src/api/dsl/functions/generated.ts', dslSource());
 writeFileSync('docs/functions.md', referencePage());

@@ -1,2 +1,2 @@
-export { Session } from './api/node/session.ts';
+export { Session } from './api/frame/node/session.ts';
 export * from './index.ts';

@@ -1,9 +1,9 @@
 // The process that Python starts: once on the driver to plan a job, and once for each task to run it.
 
 import { Worker } from 'node:worker_threads';
-import { DataFrame } from '../../src/api/data-frame.ts';
+import { DataFrame } from '../../src/api/frame/data-frame.ts';
+import { Session } from '../../src/api/frame/session.ts';
 import type { SessionOptions } from '../../src/api/options.ts';
-import { Session } from '../../src/api/session.ts';
 import { usable } from '../../src/catalyst/analyzer/names.ts';
 import { scanRelation } from '../../src/catalyst/analyzer/relation.ts';
 import { ScheeliteError } from '../../src/catalyst/errors.ts';

@@ -2,8 +2,8 @@
 import { register } from 'node:module';
 import { pathToFileURL } from 'node:url';
 import { MessageChannel, receiveMessageOnPort } from 'node:worker_threads';
-import { DataFrame } from '../../src/api/data-frame.ts';
-import type { Session } from '../../src/api/session.ts';
+import { DataFrame } from '../../src/api/frame/data-frame.ts';
+import type { Session } from '../../src/api/frame/session.ts';
 import { ScheeliteError } from '../../src/catalyst/errors.ts';
 import { watchRequires } from './require-hooks.ts';
 import { type Resolutions, type Shipment, shippedUrl } from './resolutions.ts';

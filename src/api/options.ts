@@ -2,7 +2,7 @@ import { ScheeliteError } from '../catalyst/errors.ts';
 import { DEFAULT_SQL_OPTIONS, type SqlOptions } from '../catalyst/options.ts';
 import { suggestion } from '../catalyst/suggest.ts';
 import { DEFAULT_SPLITTING } from '../codegen/stages.ts';
-import type { Engine, EngineOptions } from '../engine/settings.ts';
+import type { Engine, EngineOptions } from '../engine/engine-options.ts';
 import { zoneOf } from '../functions/datetime/zones.ts';
 import { described, kindOf } from './arguments.ts';
 

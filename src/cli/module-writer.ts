@@ -1,6 +1,7 @@
 // The text of an ahead-of-time module and of its declarations.
-import { functionsOf, type StageDefinition } from '../api/ahead-of-time.ts';
+
 import { resolveOptions } from '../api/options.ts';
+import { functionsOf, type StageDefinition } from '../api/stage/ahead-of-time.ts';
 import { uniqueNames } from '../columnar/names.ts';
 import { isWide } from '../columnar/storage.ts';
 import { isDatetime } from '../columnar/type-traits.ts';

@@ -1,5 +1,5 @@
 import { Socket } from 'node:net';
-import type { DataFrame } from '../api/data-frame.ts';
+import type { DataFrame } from '../api/frame/data-frame.ts';
 import { formatOfName, type WriteOptions } from '../io/file-options.ts';
 import type { Context } from './context.ts';
 import {

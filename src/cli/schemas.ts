@@ -1,5 +1,5 @@
-import type { DataFrame } from '../api/data-frame.ts';
-import { escaped } from '../api/show.ts';
+import type { DataFrame } from '../api/frame/data-frame.ts';
+import { escaped } from '../api/frame/show.ts';
 import { containsType, typeName } from '../columnar/type-traits.ts';
 import type { DataType, Field } from '../columnar/types.ts';
 

@@ -1,6 +1,6 @@
 import { once } from 'node:events';
 import type { Readable, Writable } from 'node:stream';
-import { escaped } from '../api/show.ts';
+import { escaped } from '../api/frame/show.ts';
 
 /** The command's three streams, each of which may be a terminal, a pipe or a file. */
 export interface Streams {

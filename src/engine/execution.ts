@@ -8,9 +8,9 @@ import {
 } from '../catalyst/stage.ts';
 import { BATCH_ROWS, type Batch, sliceBatch } from '../columnar/vector.ts';
 import type { Setting } from '../interpreter/evaluators.ts';
+import { type EngineOptions, settingOf } from './engine-options.ts';
+import { Sorter } from './operators/sort/sorter.ts';
 import { obstacleToThreads, ParallelStage, type Workers } from './parallel.ts';
-import { type EngineOptions, settingOf } from './settings.ts';
-import { Sorter } from './sort.ts';
 import {
   aggregateAll,
   aggregationOf,

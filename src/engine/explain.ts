@@ -3,9 +3,9 @@ import type { Attribute, Expression } from '../catalyst/expression.ts';
 import type { PhysicalPlan, Stage, Step } from '../catalyst/stage.ts';
 import { canGenerateCode } from '../codegen/source/loader.ts';
 import { type StageSource, sourceOf } from '../codegen/stages.ts';
+import { type EngineOptions, settingOf } from './engine-options.ts';
 import { expressionText, listed } from './expression-text.ts';
 import { obstacleToThreads } from './parallel.ts';
-import { type EngineOptions, settingOf } from './settings.ts';
 import { NO_CODE_GENERATION } from './stage-runners.ts';
 
 export type ExplainMode = 'simple' | 'codegen';

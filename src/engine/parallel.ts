@@ -4,8 +4,8 @@ import { type AggregateStage, callsOf, type Stage } from '../catalyst/stage.ts';
 import type { Batch } from '../columnar/vector.ts';
 import { type Aggregation, type Groups, InterpretedAggregation } from '../interpreter/aggregation.ts';
 import type { Setting } from '../interpreter/evaluators.ts';
+import type { EngineOptions } from './engine-options.ts';
 import { type PackedStage, packStage } from './packed-stage.ts';
-import type { EngineOptions } from './settings.ts';
 import { aggregateAll, type Projector, projectInParts } from './stage-runners.ts';
 
 export interface Task {

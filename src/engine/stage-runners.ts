@@ -19,7 +19,7 @@ import { type Aggregation, type Groups, InterpretedAggregation, interpretUpdates
 import type { Setting } from '../interpreter/evaluators.ts';
 import { interpretProjection } from '../interpreter/pipeline.ts';
 import { RowFailed } from '../runtime/failure.ts';
-import type { EngineOptions } from './settings.ts';
+import type { EngineOptions } from './engine-options.ts';
 import { checkSameBatches, disagreement, runBoth } from './verify.ts';
 
 /** Gives at most `limit` rows. `firstRow` is the batch's place in its input, for errors. */

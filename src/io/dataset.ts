@@ -4,7 +4,7 @@ import { CHAR_TYPE_KEY } from '../columnar/char-type.ts';
 import { filteredMetadata } from '../columnar/metadata.ts';
 import { type Field, field } from '../columnar/types.ts';
 import type { Value } from '../columnar/values.ts';
-import { caster } from '../engine/casting.ts';
+import { caster } from '../engine/value-text.ts';
 import type { Input, TableFile } from './input-file.ts';
 import { type PartitionTexts, partitionColumn, partitionTexts } from './partitions.ts';
 import { type InPart, matchedFields, mergedField, positionsByName } from './parts/merged-fields.ts';

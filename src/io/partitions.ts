@@ -4,7 +4,7 @@ import { isAtomic } from '../columnar/type-traits.ts';
 import { type DataType, STRING } from '../columnar/types.ts';
 import { encodeUtf8 } from '../columnar/utf8.ts';
 import type { Value } from '../columnar/values.ts';
-import { textReaderOf, textWriterOf } from '../engine/casting.ts';
+import { textReaderOf, textWriterOf } from '../engine/value-text.ts';
 import { compare } from '../interpreter/ordering.ts';
 import { ColumnGuess } from './csv/column-guess.ts';
 import { type Input, unreadable } from './input-file.ts';

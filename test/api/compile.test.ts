@@ -1,6 +1,6 @@
 import { tableFromIPC } from 'apache-arrow';
 import { expect, test } from 'vitest';
-import { col, sum } from '../../src/api/functions/index.ts';
+import { col, sum } from '../../src/api/dsl/functions/index.ts';
 import { compile, Session, udf } from '../../src/index.ts';
 import { ENGINES, errorOf } from './support.ts';
 

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { inspect } from 'node:util';
 import { describe, expect, test, vi } from 'vitest';
-import * as f from '../../src/api/functions/index.ts';
+import * as f from '../../src/api/dsl/functions/index.ts';
 import { lenientMaps, Session } from '../../src/index.ts';
 import { cells, ENGINES, errorOf, people } from './support.ts';
 

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import * as f from '../../src/api/functions/index.ts';
+import * as f from '../../src/api/dsl/functions/index.ts';
 import { parseExpression } from '../../src/catalyst/parser/index.ts';
 import { builtinFunctions } from '../../src/functions/index.ts';
 import { Column, Session } from '../../src/index.ts';

@@ -8,7 +8,7 @@ import { casesIn } from '../support/recorded.ts';
 const textOf = (path) => readFileSync(new URL(`../../${path}`, import.meta.url), 'utf8').replaceAll('\r\n', '\n');
 
 test.each([
-  ['src/api/functions/generated.ts', dslSource],
+  ['src/api/dsl/functions/generated.ts', dslSource],
   ['docs/functions.md', referencePage],
 ])('%s is what `npm run generate` writes', (path, generate) => {
   expect(textOf(path)).toBe(generate());

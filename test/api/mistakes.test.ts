@@ -1,6 +1,6 @@
 // What a newcomer might write, and the part of the message that tells how to mend it.
 import { expect, test } from 'vitest';
-import * as f from '../../src/api/functions/index.ts';
+import * as f from '../../src/api/dsl/functions/index.ts';
 import { compile, Decimal, Session, udf, udfFromModule } from '../../src/index.ts';
 import { errorOf, people } from './support.ts';
 

@@ -1,11 +1,11 @@
 import { execFileSync } from 'node:child_process';
 import { threadId } from 'node:worker_threads';
 import { describe, expect, test } from 'vitest';
-import { sendable } from '../../src/api/node/transport.ts';
-import { tableFromColumns } from '../../src/api/tables.ts';
+import { tableFromColumns } from '../../src/api/values/tables.ts';
 import { DEFAULT_SQL_OPTIONS } from '../../src/catalyst/options.ts';
 import { valuesOf } from '../../src/columnar/reader.ts';
 import { sliceBatch } from '../../src/columnar/vector.ts';
+import { sendable } from '../../src/engine/node/transport.ts';
 import { Session, udf, udfFromModule } from '../../src/node.ts';
 import { cells, errorOf } from './support.ts';
 

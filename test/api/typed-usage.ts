@@ -1,5 +1,5 @@
 // Only type-checked, by types.test.ts.
-import * as f from '../../src/api/functions/index.ts';
+import * as f from '../../src/api/dsl/functions/index.ts';
 import { type Column, compile, type DataFrame, type Decimal, type RowOf, Session, udf } from '../../src/index.ts';
 
 type Same<A, B> = (<T>() => T extends A ? 1 : 2) extends <T>() => T extends B ? 1 : 2 ? true : false;

@@ -11,8 +11,8 @@ const USAGE = pathOf('typed-usage.ts');
 const EDITED = pathOf('being-edited.ts');
 const ENTRIES = {
   scheelite: 'index.ts',
-  'scheelite/functions': 'api/functions/index.ts',
-  'scheelite/runtime': 'runtime.ts',
+  'scheelite/functions': 'api/dsl/functions/index.ts',
+  'scheelite/runtime': 'precompiled.ts',
 };
 const entryPaths = Object.values(ENTRIES).map((file) => pathOf(`../../src/${file}`));
 
@@ -28,7 +28,7 @@ const COMPLETED = [
   "drop('')",
   "withColumnRenamed('', 'x')",
 ];
-const editedText = `import { col } from '../../src/api/functions/index.ts';
+const editedText = `import { col } from '../../src/api/dsl/functions/index.ts';
 import { Session } from '../../src/index.ts';
 const frame = new Session().fromRows([{ id: 1, name: 'a' }]);
 ${COMPLETED.map((call) => `frame.${call};`).join('\n')}`;

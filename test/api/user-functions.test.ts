@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { call_function, col, sum, transform, when } from '../../src/api/functions/index.ts';
+import { call_function, col, sum, transform, when } from '../../src/api/dsl/functions/index.ts';
 import { compile, Session, udf } from '../../src/index.ts';
 import { cells, ENGINES, errorOf, people } from './support.ts';
 

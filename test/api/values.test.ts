@@ -1,7 +1,7 @@
 import { runInNewContext } from 'node:vm';
 import { tableFromIPC } from 'apache-arrow';
 import { expect, test } from 'vitest';
-import { lit } from '../../src/api/functions/index.ts';
+import { lit } from '../../src/api/dsl/functions/index.ts';
 import { Decimal, lenientMaps, Session, udf } from '../../src/index.ts';
 import { cells, errorOf } from './support.ts';
 

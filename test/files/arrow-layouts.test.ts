@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import * as flechette from '@uwdata/flechette';
 import { describe, expect, test } from 'vitest';
-import { expr } from '../../src/api/functions/index.ts';
+import { expr } from '../../src/api/dsl/functions/index.ts';
 import { metadataToJson } from '../../src/columnar/metadata.ts';
 import { Session } from '../../src/node.ts';
 import { columnsOf, expectations, firstColumn, fixture } from './binary-fixtures.ts';

@@ -11,7 +11,7 @@ import { callsOf, type PhysicalPlan } from '../../src/catalyst/stage.ts';
 import { childFields } from '../../src/columnar/type-traits.ts';
 import type { DataType } from '../../src/columnar/types.ts';
 import type { MapValue, Value } from '../../src/columnar/values.ts';
-import { environmentOf, settingOf } from '../../src/engine/settings.ts';
+import { environmentOf, settingOf } from '../../src/engine/engine-options.ts';
 import { identical } from '../../src/engine/verify.ts';
 import { withoutDistinct } from '../../src/functions/aggregate/repeats.ts';
 import { builtinFunctions } from '../../src/functions/index.ts';

@@ -8,8 +8,8 @@ import { sameType } from '../../src/columnar/type-traits.ts';
 import type { DataType } from '../../src/columnar/types.ts';
 import type { Value } from '../../src/columnar/values.ts';
 import type { Batch } from '../../src/columnar/vector.ts';
+import type { EngineOptions } from '../../src/engine/engine-options.ts';
 import { Execution } from '../../src/engine/execution.ts';
-import type { EngineOptions } from '../../src/engine/settings.ts';
 import { compare } from '../../src/interpreter/ordering.ts';
 
 export const NOW = 1_700_000_000_123_456n;

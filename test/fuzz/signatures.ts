@@ -10,7 +10,7 @@ import { parseExpression, parseQuery } from '../../src/catalyst/parser/index.ts'
 import type { Syntax } from '../../src/catalyst/syntax.ts';
 import { typeName } from '../../src/columnar/type-traits.ts';
 import type { DataType } from '../../src/columnar/types.ts';
-import { environmentOf } from '../../src/engine/settings.ts';
+import { environmentOf } from '../../src/engine/engine-options.ts';
 import { builtinFunctions } from '../../src/functions/index.ts';
 import { Choices } from './choices.ts';
 import { SCALAR_TYPES, typesAround } from './values.ts';

@@ -5,7 +5,7 @@ import { childFields, typeName } from '../../src/columnar/type-traits.ts';
 import type { DataType } from '../../src/columnar/types.ts';
 import { decodeUtf8, encodeUtf8 } from '../../src/columnar/utf8.ts';
 import type { MapValue, Value } from '../../src/columnar/values.ts';
-import { textWriterOf } from '../../src/engine/casting.ts';
+import { textWriterOf } from '../../src/engine/value-text.ts';
 import { keyOf } from '../../src/interpreter/ordering.ts';
 import type { Choices } from './choices.ts';
 

@@ -1,7 +1,7 @@
 // The setup file parses every generated function, and fails on a string, a comment or a foreign name in one.
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { col, lit, struct } from '../../src/api/functions/index.ts';
+import { col, lit, struct } from '../../src/api/dsl/functions/index.ts';
 import { Session } from '../../src/index.ts';
 import { ENGINES } from './table.ts';
 

@@ -1,5 +1,5 @@
 // Queries that must compile and run, each with its size and the value of its column r for a row.
-import { col, lit, when } from '../../src/api/functions/index.ts';
+import { col, lit, when } from '../../src/api/dsl/functions/index.ts';
 import { nest, selecting, times } from './table.ts';
 
 const fields = (n) => times(n, (i) => `'f${i}', a + ${i}`);

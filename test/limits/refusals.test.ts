@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { abs, array, col, expr } from '../../src/api/functions/index.ts';
+import { abs, array, col, expr } from '../../src/api/dsl/functions/index.ts';
 import { conditionOf, ENGINES, nest, selecting, sessionWithTable, times } from './table.ts';
 
 const DEPTH = 100_000;

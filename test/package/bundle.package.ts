@@ -18,7 +18,7 @@ async function sizeOf(modules: string[], { external, plugins = [] }: InputOption
 }
 
 test('the core, with every function and without the file formats, is at most 200 kB in a browser', async () => {
-  const size = await sizeOf(['./src/index.ts', './src/api/functions/index.ts'], {
+  const size = await sizeOf(['./src/index.ts', './src/api/dsl/functions/index.ts'], {
     external: /\/io\/arrow\//,
     plugins: [withoutDocumentation()],
   });

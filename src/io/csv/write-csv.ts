@@ -4,7 +4,7 @@ import type { DataType, Schema } from '../../columnar/types.ts';
 import { withReplacements } from '../../columnar/utf8.ts';
 import type { Value } from '../../columnar/values.ts';
 import type { Batch } from '../../columnar/vector.ts';
-import { textWriterOf } from '../../engine/casting.ts';
+import { textWriterOf } from '../../engine/value-text.ts';
 import type { WriteOptions } from '../file-options.ts';
 import { losslessJsonWriter } from '../json/write-json.ts';
 import { encodeLines } from '../text/lines.ts';

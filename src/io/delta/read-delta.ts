@@ -5,7 +5,7 @@ import { charLengthOf } from '../../columnar/char-type.ts';
 import { isNested, typeName } from '../../columnar/type-traits.ts';
 import type { Field } from '../../columnar/types.ts';
 import type { Value } from '../../columnar/values.ts';
-import { textReaderOf } from '../../engine/casting.ts';
+import { textReaderOf } from '../../engine/value-text.ts';
 import { explainedFor } from '../format-guess.ts';
 import { type DeltaFolder, type TableFile, unreadable } from '../input-file.ts';
 import { paddedTo } from '../parquet/char-columns.ts';

@@ -9,7 +9,7 @@ import { bitsOf, childFields, isIntegral, isNested, sameType, typeName } from '.
 import type { DataType, Field } from '../../columnar/types.ts';
 import type { Value } from '../../columnar/values.ts';
 import { type Vector, vectorOf } from '../../columnar/vector.ts';
-import { caster } from '../../engine/casting.ts';
+import { caster } from '../../engine/value-text.ts';
 import { unreadable } from '../input-file.ts';
 
 /** How one part's types are taken for the table's. */

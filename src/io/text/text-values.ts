@@ -3,7 +3,7 @@ import type { SqlOptions } from '../../catalyst/options.ts';
 import { isIntegral } from '../../columnar/type-traits.ts';
 import type { DataType } from '../../columnar/types.ts';
 import type { Value } from '../../columnar/values.ts';
-import { textReaderOf } from '../../engine/casting.ts';
+import { textReaderOf } from '../../engine/value-text.ts';
 import { fieldReaderOf } from '../../functions/datetime/patterns/index.ts';
 import { zoneFor } from '../../functions/datetime/zones.ts';
 import { optionHint, type ReadOptions } from '../file-options.ts';

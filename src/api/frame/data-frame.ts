@@ -1,0 +1,233 @@
+import type { Environment } from '../../catalyst/analyzer/environment.ts';
+import { aliased, distinct, filter, limit, type Relation, showing } from '../../catalyst/analyzer/relation.ts';
+import { renamed, sameName } from '../../catalyst/analyzer/scope.ts';
+import { select } from '../../catalyst/analyzer/select.ts';
+import { sort } from '../../catalyst/analyzer/sorting.ts';
+import { union } from '../../catalyst/analyzer/union.ts';
+import { ScheeliteError } from '../../catalyst/errors.ts';
+import { DEFAULT_SQL_OPTIONS, type SqlOptions } from '../../catalyst/options.ts';
+import { parseExpression } from '../../catalyst/parser/index.ts';
+import type { Syntax } from '../../catalyst/syntax.ts';
+import { callSyntax, EVERY_COLUMN } from '../../catalyst/syntax.ts';
+import { checkedCount, checkedName, described, invalidArgument, kindOf, withStringsAsNames } from '../arguments.ts';
+import { Column, valueSyntax } from '../dsl/column.ts';
+import { checkedColumn, columnSyntax, columnSyntaxes, expressionSyntax, sortOrderOf } from '../dsl/column-arguments.ts';
+import type {
+  AllChecked,
+  Checked,
+  CheckedColumn,
+  CheckedColumns,
+  ColumnName,
+  Selectable,
+  Selection,
+  Termed,
+  WithColumns,
+  Without,
+} from '../dsl/types/inputs.ts';
+import type { NameOf, Reference } from '../dsl/types/terms.ts';
+import type { AnyRow, Flat } from '../dsl/types/values.ts';
+import { Query } from './query.ts';
+
+type Dropped<Input> = Input extends Termed<infer Term> ? NameOf<Term> : Input;
+
+/** A query. Each method analyses its step at once and returns a new DataFrame; only actions read data. */
+export class DataFrame<Row = AnyRow> extends Query<Row> {
+  /** `col`, with this DataFrame's names on offer in the editor. */
+  col<const Name extends ColumnName<Row>>(name: Name & Checked<Name, Row>): Column<Reference<Name>> {
+    return new Column(columnSyntax(checkedName('col', name)));
+  }
+
+  /** A string names a column, and `'*'` all of them. For SQL text, use `selectExpr` or `expr`. */
+  select<const Inputs extends readonly Selectable<Row>[]>(
+    ...columns: CheckedColumns<Inputs, Row>
+  ): DataFrame<Selection<Inputs, Row>> {
+    return this.#select(columnSyntaxes('select', columns));
+  }
+
+  selectExpr(...expressions: readonly string[]): DataFrame {
+    return this.#select(expressions.flat().map(parseExpression));
+  }
+
+  /** A string is SQL text. Straight after `agg` the condition can hold aggregates, as in HAVING. */
+  where<const Condition extends Termed>(condition: string | CheckedColumn<Condition, Row>): DataFrame<Row> {
+    return this.#analyzed((environment) => filter(this.relation, expressionSyntax('where', condition), environment));
+  }
+
+  filter<const Condition extends Termed>(condition: string | CheckedColumn<Condition, Row>): DataFrame<Row> {
+    return this.where<Condition>(condition);
+  }
+
+  /** Adds a column, or replaces the one of that name. */
+  withColumn<const Name extends string, const Input extends Selectable<Row>>(
+    name: Name,
+    column: CheckedColumn<Input, Row>,
+  ): DataFrame<WithColumns<Row, Record<Name, Input>>> {
+    return this.#withColumns([[checkedName('withColumn', name), column]]);
+  }
+
+  withColumns<const Added extends Record<string, Selectable<Row>>>(
+    columns: Added & { [Name in keyof Added]: Checked<Added[Name], Row> },
+  ): DataFrame<WithColumns<Row, Added>> {
+    if (kindOf(columns) !== 'Object')
+      throw invalidArgument(`withColumns takes an object of columns by name, not ${described(columns)}.`);
+    return this.#withColumns(Object.entries(columns));
+  }
+
+  /** As in Spark, nothing happens if there is no such column. */
+  withColumnRenamed<const Old extends keyof Row & string, const New extends string>(
+    name: Old,
+    newName: New,
+  ): DataFrame<Flat<Without<Row, Old> & Record<New, Row[Old]>>> {
+    for (const each of [name, newName]) checkedName('withColumnRenamed', each);
+    return this.#showing(
+      this.relation.columns.map((column) => (sameName(column.name, name) ? renamed(column, newName) : column)),
+    );
+  }
+
+  /** As in Spark, names that are no column are ignored. */
+  drop<const Names extends readonly ((keyof Row & string) | Termed<Reference>)[]>(
+    ...names: Names
+  ): DataFrame<Without<Row, Dropped<Names[number]>>> {
+    const dropped = new Set(names.flat().map((name) => droppedName(name).toLowerCase()));
+    return this.#showing(this.relation.columns.filter(({ name }) => !dropped.has(name.toLowerCase())));
+  }
+
+  /** Renames all columns, by position. */
+  toDF<const Names extends readonly string[]>(...names: Names): DataFrame<Record<Names[number], unknown>> {
+    const columns = names.flat().map((name) => checkedName('toDF', name));
+    return this.#showing(aliased(this.relation, { columns }).columns);
+  }
+
+  groupBy<const Keys extends readonly Selectable<Row>[]>(...keys: CheckedColumns<Keys, Row>): GroupedData<Row, Keys> {
+    const items = columnSyntaxes('groupBy', keys);
+    // A wrong key shows here, and not only with the aggregates.
+    this.#select(items);
+    return new GroupedData((aggregates) => this.#grouped(items, aggregates));
+  }
+
+  /** Aggregates over all rows. */
+  agg<const Inputs extends readonly Termed[]>(
+    ...aggregates: Inputs & AllChecked<Inputs, Row>
+  ): DataFrame<Selection<Inputs, Row>> {
+    return this.#grouped([], columnSyntaxes('agg', aggregates));
+  }
+
+  /** Ascending with nulls first, unless a key says otherwise, as `desc('a')` does. */
+  orderBy<const Keys extends readonly Selectable<Row>[]>(...keys: CheckedColumns<Keys, Row>): DataFrame<Row> {
+    return this.#sorted(keys);
+  }
+
+  sort<const Keys extends readonly Selectable<Row>[]>(...keys: CheckedColumns<Keys, Row>): DataFrame<Row> {
+    return this.#sorted(keys);
+  }
+
+  limit(count: number): DataFrame<Row> {
+    return this.#with(limit(this.relation, checkedCount('limit', count)));
+  }
+
+  offset(count: number): DataFrame<Row> {
+    return this.#with(limit(this.relation, Number.POSITIVE_INFINITY, checkedCount('offset', count)));
+  }
+
+  distinct(): DataFrame<Row> {
+    return this.#with(distinct(this.relation));
+  }
+
+  /** The rows of both, repeats included. Columns are matched by position. */
+  union<Other>(
+    other: DataFrame<Other>,
+  ): DataFrame<{ [Name in keyof Row]: Row[Name] | (Name extends keyof Other ? Other[Name] : unknown) }> {
+    if (!(other instanceof DataFrame)) throw invalidArgument(`union takes a DataFrame, not ${described(other)}.`);
+    const differing = (Object.keys(DEFAULT_SQL_OPTIONS) as (keyof SqlOptions)[]).find(
+      (name) => this.state.options[name] !== other.state.options[name],
+    );
+    if (differing)
+      throw invalidArgument(
+        `The two sides of the union come from sessions that differ in ${differing}. Use one session.`,
+      );
+    return this.#with(union([this.relation, other.relation], this.state.environment()));
+  }
+
+  /** @internal */
+  join(): never {
+    throw new ScheeliteError('UNSUPPORTED_FEATURE', 'A query reads one table: joins are not supported.');
+  }
+
+  #sorted(keys: readonly unknown[]): DataFrame<Row> {
+    const orders = keys.flat().map(sortOrderOf);
+    return this.#analyzed((environment) => sort(this.relation, orders, environment));
+  }
+
+  #select<Result>(items: readonly Syntax[]): DataFrame<Result> {
+    return this.#analyzed((environment) => select(this.relation, { items }, environment));
+  }
+
+  #grouped<Result>(keys: readonly Syntax[], aggregates: readonly Syntax[]): DataFrame<Result> {
+    const groupBy = keys.map((key) => (key.kind === 'alias' ? key.child : key));
+    return this.#analyzed((environment) =>
+      select(this.relation, { items: [...keys, ...aggregates], groupBy }, environment),
+    );
+  }
+
+  #withColumns<Result>(added: readonly (readonly [string, unknown])[]): DataFrame<Result> {
+    const items = added.map(([name, column]) =>
+      valueSyntax(new Column(columnSyntax(checkedColumn('withColumn', column))).alias(name)),
+    );
+    const computed = this.#select(items).relation;
+    if (computed.groups)
+      throw new ScheeliteError(
+        'MISSING_GROUP_BY',
+        'withColumn works a row at a time. For an aggregate, use groupBy or agg.',
+      );
+    const byName = new Map(computed.columns.map((column) => [column.name.toLowerCase(), column]));
+    if (byName.size < added.length)
+      throw new ScheeliteError('COLUMN_ALREADY_EXISTS', 'withColumns got two names that differ only in case.');
+    const kept = this.relation.columns.map((column) => byName.get(column.name.toLowerCase()) ?? column);
+    const placed = new Set(kept);
+    const columns = [...kept, ...computed.columns.filter((column) => !placed.has(column))];
+    return this.#with({ plan: computed.plan, columns, hidden: this.relation.hidden });
+  }
+
+  #showing<Result>(columns: Relation['columns']): DataFrame<Result> {
+    return this.#with(showing(this.relation, columns));
+  }
+
+  #analyzed<Result>(step: (environment: Environment) => Relation): DataFrame<Result> {
+    return this.#with(withStringsAsNames(() => step(this.state.environment())));
+  }
+
+  #with<Result>(relation: Relation): DataFrame<Result> {
+    return new DataFrame(this.state, relation);
+  }
+}
+
+function droppedName(input: unknown): string {
+  if (typeof input === 'string') return input;
+  const syntax = input instanceof Column ? valueSyntax(input) : undefined;
+  if (syntax?.kind === 'name' && syntax.parts.length === 1) return syntax.parts[0];
+  throw invalidArgument("drop takes the names of whole columns. For a struct's field, use dropFields.");
+}
+
+type Aggregate = <Result>(aggregates: readonly Syntax[]) => DataFrame<Result>;
+
+/** What `groupBy` gives: the keys, waiting for their aggregates. */
+export class GroupedData<Row, Keys extends readonly unknown[]> {
+  readonly #aggregate: Aggregate;
+
+  /** @internal */
+  constructor(aggregate: Aggregate) {
+    this.#aggregate = aggregate;
+  }
+
+  /** The keys, and then the aggregates. */
+  agg<const Inputs extends readonly Termed[]>(
+    ...aggregates: Inputs & AllChecked<Inputs, Row>
+  ): DataFrame<Selection<[...Keys, ...Inputs], Row>> {
+    return this.#aggregate(columnSyntaxes('agg', aggregates));
+  }
+
+  /** The keys, and the number of rows as `count`. */
+  count(): DataFrame<Flat<Selection<Keys, Row> & { count: bigint }>> {
+    return this.#aggregate([{ kind: 'alias', child: callSyntax('count', [EVERY_COLUMN]), names: ['count'] }]);
+  }
+}

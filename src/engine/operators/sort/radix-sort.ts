@@ -1,0 +1,75 @@
+import { countingUp } from '../../../columnar/gather.ts';
+import type { Level } from './sort-words.ts';
+
+const LONGEST_INSERTED = 48;
+
+/** The rows in the order of their words, and otherwise as they were. Past the first `limit`, the order is not finished. */
+export function sortRows(count: number, levels: readonly Level[], limit: number): Int32Array {
+  const rows = countingUp(count);
+  const words = new Uint32Array(count);
+  const spare = { rows: new Int32Array(count), words: new Uint32Array(count), counts: new Int32Array(1 << 11) };
+  // Runs of rows that are tied so far: their start and end, and the level and depth that may part them.
+  const pending = levels.length > 0 ? [0, count, 0, 0] : [];
+  while (pending.length > 0) {
+    const depth = pending.pop() as number;
+    const position = pending.pop() as number;
+    const end = pending.pop() as number;
+    const start = pending.pop() as number;
+    const level = levels[position];
+    level.fill(words, rows, start, end, depth);
+    if (end - start <= LONGEST_INSERTED) insertionSort(rows, words, start, end);
+    else radixSort(rows, words, start, end, spare);
+    for (let from = start, to = start + 1; from < end && from < limit; from = to++) {
+      while (to < end && words[to] === words[from]) to++;
+      if (to - from === 1) continue;
+      if (level.goesDeeper?.(words[from])) pending.push(from, to, position, depth + 1);
+      else if (position + 1 < levels.length) pending.push(from, to, position + 1, 0);
+    }
+  }
+  return rows;
+}
+
+function insertionSort(rows: Int32Array, words: Uint32Array, start: number, end: number): void {
+  for (let i = start + 1; i < end; i++) {
+    const row = rows[i];
+    const word = words[i];
+    let at = i;
+    for (; at > start && words[at - 1] > word; at--) {
+      rows[at] = rows[at - 1];
+      words[at] = words[at - 1];
+    }
+    rows[at] = row;
+    words[at] = word;
+  }
+}
+
+interface Spare {
+  readonly rows: Int32Array;
+  readonly words: Uint32Array;
+  readonly counts: Int32Array;
+}
+
+function radixSort(rows: Int32Array, words: Uint32Array, start: number, end: number, spare: Spare): void {
+  const { counts, rows: movedRows, words: movedWords } = spare;
+  const bits = end - start > 2048 ? 11 : 8;
+  const mask = (1 << bits) - 1;
+  let differing = 0;
+  for (let i = start; i < end; i++) differing |= words[i] ^ words[start];
+  for (let shift = 0; shift < 32; shift += bits) {
+    if (((differing >>> shift) & mask) === 0) continue;
+    counts.fill(0, 0, mask + 1);
+    for (let i = start; i < end; i++) counts[(words[i] >>> shift) & mask]++;
+    for (let digit = 0, next = start; digit <= mask; digit++) {
+      const size = counts[digit];
+      counts[digit] = next;
+      next += size;
+    }
+    for (let i = start; i < end; i++) {
+      const to = counts[(words[i] >>> shift) & mask]++;
+      movedRows[to] = rows[i];
+      movedWords[to] = words[i];
+    }
+    rows.set(movedRows.subarray(start, end), start);
+    words.set(movedWords.subarray(start, end), start);
+  }
+}

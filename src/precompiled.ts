@@ -1,0 +1,1 @@
+export { loadStage, type PrecompiledStage } from './api/stage/ahead-of-time.ts';

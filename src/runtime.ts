@@ -1,1 +1,0 @@
-export { loadStage, type PrecompiledStage } from './api/ahead-of-time.ts';
