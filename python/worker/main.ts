@@ -7,9 +7,9 @@ import type { SessionOptions } from '../../src/api/options.ts';
 import { usable } from '../../src/catalyst/analyzer/names.ts';
 import { scanRelation } from '../../src/catalyst/analyzer/relation.ts';
 import { ScheeliteError } from '../../src/catalyst/errors.ts';
-import { Planner } from '../../src/catalyst/optimizer/planner.ts';
+import { planQuery } from '../../src/catalyst/optimizer/index.ts';
 import type { Source } from '../../src/catalyst/source.ts';
-import { Execution } from '../../src/engine/execution.ts';
+import { Scheduler } from '../../src/engine/scheduler.ts';
 import { ipcBatches } from '../../src/io/arrow/read-arrow.ts';
 import { encodeArrow } from '../../src/io/arrow/write-arrow.ts';
 import { inputCasts, outputCasts } from './carried-types.ts';
@@ -63,7 +63,7 @@ async function run(job: Job): Promise<void> {
     ? await applyPipeline(job.pipeline, input, session)
     : { frame: input.selectExpr(...(job.expressions ?? [])), resolutions: {} };
   const outputs = frame.relation.columns.map((column) => usable(column));
-  const plan = new Planner(frame.state.environment()).plan(frame.relation.plan, outputs);
+  const plan = planQuery({ plan: frame.relation.plan, output: outputs }, frame.state.environment());
   const { columns } = requestOf(plan, partition);
   const casts = outputCasts(frame.schema.fields);
   if (!job.columns) {
@@ -80,7 +80,7 @@ async function run(job: Job): Promise<void> {
       'SCHEMA_MISMATCH',
       'The pipeline built one query on the driver and another on an executor.',
     );
-  const execution = new Execution(frame.state.options, { startedAt: BigInt(job.startedAt) * 1000n });
+  const execution = new Scheduler(frame.state.options, { startedAt: BigInt(job.startedAt) * 1000n });
   for await (const batch of execution.batches(plan))
     channel.send(Frame.batch, encodeArrow({ fields: casts[0] }, [batch]));
   channel.send(Frame.end);

@@ -16,6 +16,10 @@ export interface Generate {
   readonly output: readonly Attribute[];
 }
 
+/** What is done to each row. */
+export type Step =
+  { readonly kind: 'filter'; readonly condition: Expression } | (Binding & { readonly kind: 'bind' }) | Generate;
+
 export type Plan =
   | { readonly kind: 'scan'; readonly source: Source; readonly output: readonly Attribute[] }
   | { readonly kind: 'project'; readonly input: Plan; readonly bindings: readonly Binding[] }
@@ -31,6 +35,8 @@ export type Plan =
   | { readonly kind: 'limit'; readonly input: Plan; readonly offset: number; readonly limit: number }
   | { readonly kind: 'union'; readonly inputs: readonly PlanWithOutput[]; readonly output: readonly Attribute[] };
 
+export type PlanOf<Kind extends Plan['kind']> = Extract<Plan, { kind: Kind }>;
+
 export interface PlanWithOutput {
   readonly plan: Plan;
   readonly output: readonly Attribute[];
@@ -42,4 +48,13 @@ export function bindingOf<E extends Expression>(expression: E, name = expression
 
 export function project(input: Plan, bindings: readonly Binding[]): Plan {
   return bindings.length > 0 ? { kind: 'project', input, bindings } : input;
+}
+
+export function expressionOf(step: Step): Expression {
+  return step.kind === 'filter' ? step.condition : step.kind === 'bind' ? step.expression : step.rows;
+}
+
+export function withExpression(step: Step, expression: Expression): Step {
+  if (step.kind === 'filter') return { ...step, condition: expression };
+  return step.kind === 'bind' ? { ...step, expression } : { ...step, rows: expression };
 }

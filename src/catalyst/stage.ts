@@ -1,13 +1,10 @@
 // What the optimizer makes and the engines run.
 import type { DataType } from '../columnar/types.ts';
 import type { Attribute, Call, Expression } from './expression.ts';
-import type { Binding, Generate } from './plan.ts';
+import { expressionOf, type Step } from './plan.ts';
 import type { ScanRequest, Source } from './source.ts';
 import type { SortOrder } from './syntax.ts';
 import { walk } from './traversal.ts';
-
-export type Step =
-  { readonly kind: 'filter'; readonly condition: Expression } | (Binding & { readonly kind: 'bind' }) | Generate;
 
 /** Steps that each row of a batch passes through, in order. Equal subexpressions are the same object. */
 export interface Pipeline {
@@ -45,8 +42,10 @@ export type PhysicalPlan =
   | { readonly kind: 'limit'; readonly input: PhysicalPlan; readonly offset: number; readonly limit: number }
   | { readonly kind: 'union'; readonly inputs: readonly PhysicalPlan[] };
 
-export function expressionOf(step: Step): Expression {
-  return step.kind === 'filter' ? step.condition : step.kind === 'bind' ? step.expression : step.rows;
+export type PhysicalPlanOf<Kind extends PhysicalPlan['kind']> = Extract<PhysicalPlan, { kind: Kind }>;
+
+export function physicalInputsOf(plan: PhysicalPlan): readonly PhysicalPlan[] {
+  return 'inputs' in plan ? plan.inputs : 'input' in plan ? [plan.input] : [];
 }
 
 function resultsOf(stage: Stage): readonly Expression[] {

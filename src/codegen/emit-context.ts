@@ -50,6 +50,8 @@ export interface Accumulator<State = unknown, Arguments = readonly unknown[]> {
   update(args: Arguments, group: { code: FunctionBuilder; cells: readonly Code[]; object: Code }): void;
   /** Like `update` for one scalar that may be null, without the jump that testing it would take. */
   updateUnlessNull?(value: ScalarCode, group: { code: FunctionBuilder; cells: readonly Code[]; object: Code }): void;
+  /** Frees what it holds for groups that have been handed over. */
+  readonly clear?: () => void;
   /** Between batches, does now what `update` would soon have to call a slow path for. Gives the group's new object. */
   settle?(cells: Float64Array, at: number, object: unknown): unknown;
   /** Whether the result is a wide integer, and is the first cell wherever that is not -0, the others are 0 and there is no object. */

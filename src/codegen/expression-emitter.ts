@@ -6,7 +6,7 @@ import { fail } from '../runtime/failure.ts';
 import type { BoxedCalls } from './boxed-calls.ts';
 import type { Emit, EmitContext, LazyCode } from './emit-context.ts';
 import { nullFlagName, resultName } from './names.ts';
-import { and, andThen, Code, Conjunction, constant, FALSE, js, not, or, TRUE, Variable } from './source/code.ts';
+import { and, andThen, Code, Conjunction, FALSE, js, not, or, TRUE, Variable } from './source/code.ts';
 import type { FunctionBuilder } from './source/function-builder.ts';
 import { literalCode } from './values/boxing.ts';
 import { nullWhen, presentIfTested, unlessNull } from './values/nulls.ts';
@@ -24,8 +24,6 @@ export interface EmitterSetup {
   readonly load: (attribute: Attribute) => ValueCode;
   /** Calls that are used more than once, and so must be built rather than streamed. */
   readonly repeated: ReadonlySet<Expression>;
-  /** Passes numbers by reference, so that many loops that differ only in them are one function. */
-  readonly liftsNumbers: boolean;
 }
 
 type NullIf = (condition: Code) => void;
@@ -85,13 +83,7 @@ export class ExpressionEmitter {
   #node(expression: Expression, destination?: Destination): ValueCode {
     const { code } = this;
     if (expression.kind === 'lambda') return this.value(expression.body);
-    if (expression.kind === 'literal') {
-      const { type, value } = expression;
-      const isLifted = this.#setup.liftsNumbers && typeof value === 'number';
-      return isLifted
-        ? new ScalarCode(type, constant('number', value), { constant: value })
-        : literalCode(code, type, value);
-    }
+    if (expression.kind === 'literal') return literalCode(code, expression.type, expression.value);
     const key = expression.kind === 'attribute' ? expression.id : expression;
     const known = code.recall(key) as ValueCode | undefined;
     if (known) return presentIfTested(code, known);

@@ -22,7 +22,6 @@ export function stageSetup(
     present: new Set(),
     boxedCalls: new BoxedCalls(setting),
     splitting,
-    liftsNumbers: false,
     precompiled,
     longBatch,
   };

@@ -8,7 +8,8 @@ import {
   type Lambda,
   type Literal,
 } from '../catalyst/expression.ts';
-import type { Stage, Step } from '../catalyst/stage.ts';
+import { expressionOf, withExpression } from '../catalyst/plan.ts';
+import type { Stage } from '../catalyst/stage.ts';
 import { foldUp } from '../catalyst/traversal.ts';
 import { builtinFunctions } from '../functions/index.ts';
 
@@ -27,12 +28,7 @@ export interface PackedStage {
 }
 
 function mapExpressions(stage: Stage, replace: (expression: Expression) => Expression): Stage {
-  const steps = stage.steps.map((step): Step => {
-    if (step.kind === 'filter') return { ...step, condition: replace(step.condition) };
-    return step.kind === 'bind'
-      ? { ...step, expression: replace(step.expression) }
-      : { ...step, rows: replace(step.rows) };
-  });
+  const steps = stage.steps.map((step) => withExpression(step, replace(expressionOf(step))));
   if (stage.kind === 'project') return { ...stage, steps, outputs: stage.outputs.map(replace) };
   return { ...stage, steps, keys: stage.keys.map(replace), aggregates: stage.aggregates.map(replace) as Call[] };
 }

@@ -1,5 +1,6 @@
 import { locate } from '../catalyst/errors.ts';
-import { expressionOf, type Pipeline, type ProjectStage, type Step } from '../catalyst/stage.ts';
+import { expressionOf, type Step } from '../catalyst/plan.ts';
+import type { Pipeline, ProjectStage } from '../catalyst/stage.ts';
 import { VectorBuilder } from '../columnar/builder.ts';
 import { readerOf } from '../columnar/reader.ts';
 import type { Value } from '../columnar/values.ts';

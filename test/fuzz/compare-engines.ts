@@ -4,8 +4,9 @@ import { analyzeQuery } from '../../src/catalyst/analyzer/queries.ts';
 import { type Relation, scanRelation } from '../../src/catalyst/analyzer/relation.ts';
 import { ScheeliteError } from '../../src/catalyst/errors.ts';
 import { memorySource } from '../../src/catalyst/memory-source.ts';
-import { unoptimizedPipeline } from '../../src/catalyst/optimizer/pipelines.ts';
-import { Planner } from '../../src/catalyst/optimizer/planner.ts';
+import { planQuery } from '../../src/catalyst/optimizer/index.ts';
+import { idsIn, type Rule, rewriteRuns } from '../../src/catalyst/optimizer/rule.ts';
+import { pruneColumns } from '../../src/catalyst/optimizer/rules/prune-columns.ts';
 import { parseQuery } from '../../src/catalyst/parser/index.ts';
 import { callsOf, type PhysicalPlan } from '../../src/catalyst/stage.ts';
 import { childFields } from '../../src/columnar/type-traits.ts';
@@ -45,13 +46,15 @@ function isRandom(plan: PhysicalPlan): boolean {
 }
 
 /** Spark's optimizer drops DISTINCT from `last` and its kin, which can change the answer. Ours does so on purpose. */
-const asWritten: typeof unoptimizedPipeline = (steps, results) =>
-  unoptimizedPipeline(
-    steps,
-    results.map((each) =>
-      each.kind === 'call' && each.overload.simplify === withoutDistinct ? { ...each, distinct: undefined } : each,
-    ),
-  );
+const dropDistinct: Rule = (plan, { output }) =>
+  rewriteRuns(plan, idsIn(output), ({ base, steps }) => {
+    if (base.kind !== 'aggregate') return { base, steps };
+    const aggregates = base.aggregates.map(({ attribute, expression: call }) => ({
+      attribute,
+      expression: call.overload.simplify === withoutDistinct ? { ...call, distinct: undefined } : call,
+    }));
+    return { base: { ...base, aggregates }, steps };
+  });
 
 /** Throws at a difference. */
 export async function compareEngines(
@@ -86,8 +89,8 @@ export async function compareEngines(
     throw new Error(`${what} gives ${shown(found)}, not ${shown(expected)}.`);
   };
   // A plan keeps the stage that was made for it, so each engine gets its own.
-  const planned = (optimize?: typeof unoptimizedPipeline): PhysicalPlan =>
-    new Planner(environment, optimize).plan(relation.plan, columns);
+  const planned = (rules?: Rule[]): PhysicalPlan =>
+    planQuery({ plan: relation.plan, output: columns }, environment, rules);
   const plan = planned();
   const reference = await outcomeOf(plan, types, options);
   if (reference.rows?.some((row) => row.some((cell, i) => hasUndeclaredNull(cell, columns[i]))))
@@ -106,7 +109,7 @@ export async function compareEngines(
   if (longBatch || choices.chance(10) || batches.some(({ numRows }) => numRows > 1000))
     check(`${name} run again,`, await outcomeOf(compiled, types, compiledOptions), reference);
 
-  const plainPlan = planned(asWritten);
+  const plainPlan = planned([pruneColumns, dropDistinct]);
   const unoptimized = await outcomeOf(withPlainSorts(plainPlan, options), types, options);
   if (!unoptimized.error && !isRandom(plainPlan)) check('The optimised plan', reference, unoptimized);
   return reference.error ? 'error' : 'rows';

@@ -41,19 +41,19 @@ export const FAULTS: readonly Fault[] = [
   },
   {
     name: 'optimizer: a filter takes OR apart as if it were AND',
-    file: 'catalyst/optimizer/pipelines.ts',
+    file: 'catalyst/optimizer/conditions.ts',
     from: "isCallOf(expression, 'and')",
     to: "isCallOf(expression, 'and') || isCallOf(expression, 'or')",
   },
   {
     name: 'optimizer: a filter that is always null is dropped',
-    file: 'catalyst/optimizer/pipelines.ts',
+    file: 'catalyst/optimizer/conditions.ts',
     from: 'constantOf(expression) !== true',
     to: 'constantOf(expression) !== true && constantOf(expression) !== null',
   },
   {
     name: 'optimizer: a filter moves ahead of the binding that it uses',
-    file: 'catalyst/optimizer/pipelines.ts',
+    file: 'catalyst/optimizer/rules/filter-early.ts',
     from: '!used.has(step.attribute.id) && ',
     to: '',
   },

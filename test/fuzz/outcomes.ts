@@ -9,7 +9,7 @@ import type { DataType } from '../../src/columnar/types.ts';
 import type { Value } from '../../src/columnar/values.ts';
 import type { Batch } from '../../src/columnar/vector.ts';
 import type { EngineOptions } from '../../src/engine/engine-options.ts';
-import { Execution } from '../../src/engine/execution.ts';
+import { Scheduler } from '../../src/engine/scheduler.ts';
 import { compare } from '../../src/interpreter/ordering.ts';
 
 export const NOW = 1_700_000_000_123_456n;
@@ -21,7 +21,7 @@ export interface Outcome {
 
 async function batchesOf(plan: PhysicalPlan, options: EngineOptions): Promise<Batch[]> {
   const batches: Batch[] = [];
-  for await (const batch of new Execution(options, { startedAt: NOW }).batches(plan)) batches.push(batch);
+  for await (const batch of new Scheduler(options, { startedAt: NOW }).batches(plan)) batches.push(batch);
   return batches;
 }
 

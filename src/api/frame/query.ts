@@ -1,13 +1,13 @@
 import { usable } from '../../catalyst/analyzer/names.ts';
 import type { Relation } from '../../catalyst/analyzer/relation.ts';
 import { fieldOf } from '../../catalyst/expression.ts';
-import { Planner } from '../../catalyst/optimizer/planner.ts';
+import { planQuery } from '../../catalyst/optimizer/index.ts';
 import type { PhysicalPlan } from '../../catalyst/stage.ts';
 import { typeName } from '../../columnar/type-traits.ts';
 import type { Schema } from '../../columnar/types.ts';
 import type { Batch } from '../../columnar/vector.ts';
-import { Execution } from '../../engine/execution.ts';
 import { type ExplainMode, explain } from '../../engine/explain.ts';
+import { Scheduler } from '../../engine/scheduler.ts';
 import { encodeArrow } from '../../io/arrow/write-arrow.ts';
 import { checkedCount, checkedName, checkOptions, described, invalidArgument } from '../arguments.ts';
 import type { SessionState } from '../session-state.ts';
@@ -136,10 +136,10 @@ export class Query<Row> {
   }
 
   /** @internal */
-  run({ signal }: ActionOptions = {}, limit?: number): AsyncIterable<Batch> {
+  run({ signal }: ActionOptions = {}, limit = ALL): AsyncIterable<Batch> {
     if (signal !== undefined && typeof signal?.throwIfAborted !== 'function')
       throw invalidArgument(`signal is an AbortSignal, such as controller.signal, not ${described(signal)}.`);
-    return new Execution(this.state.options, { signal, workers: this.state.workers }).batches(this.#plan(), limit);
+    return new Scheduler(this.state.options, { signal, workers: this.state.workers }).batches(this.#plan(), { limit });
   }
 
   async #rows(method: string, limit: number, options: ActionOptions & ValueOptions = {}): Promise<Row[]> {
@@ -158,9 +158,9 @@ export class Query<Row> {
 
   #plan(): PhysicalPlan {
     const { plan, columns } = this.relation;
-    this.#physicalPlan ??= new Planner(this.state.environment()).plan(
-      plan,
-      columns.map((column) => usable(column)),
+    this.#physicalPlan ??= planQuery(
+      { plan, output: columns.map((column) => usable(column)) },
+      this.state.environment(),
     );
     return this.#physicalPlan;
   }

@@ -3,7 +3,7 @@ import { select } from '../../catalyst/analyzer/select.ts';
 import { ScheeliteError } from '../../catalyst/errors.ts';
 import { fieldOf } from '../../catalyst/expression.ts';
 import { memorySource } from '../../catalyst/memory-source.ts';
-import { Planner } from '../../catalyst/optimizer/planner.ts';
+import { planQuery } from '../../catalyst/optimizer/index.ts';
 import { parseSchema } from '../../catalyst/parser/index.ts';
 import type { PhysicalPlan, Stage } from '../../catalyst/stage.ts';
 import { EVERY_COLUMN, type Syntax } from '../../catalyst/syntax.ts';
@@ -34,9 +34,6 @@ export interface StageExpressions {
   readonly where?: string | Column;
   readonly select?: readonly (string | Column)[];
 }
-
-/** Making one takes longer than a small batch does, but it holds on to the texts and nested values that it has kept. */
-const RUNS_PER_AGGREGATION = 64;
 
 export type CompileOptions = Omit<SessionOptions, 'threads'>;
 
@@ -103,7 +100,7 @@ export class CompiledStage<Row = AnyRow> {
       environment,
     );
     const stages: Stage[] = [];
-    let node: PhysicalPlan = new Planner(environment).plan(plan, columns);
+    let node: PhysicalPlan = planQuery({ plan, output: columns }, environment);
     for (; node.kind === 'stage'; node = node.input) stages.unshift(node.stage);
     this.#state = state;
     this.#input = node.kind === 'scan' ? node.request.columns.map((i) => schema.fields[i]) : [];
@@ -149,14 +146,13 @@ export class CompiledStage<Row = AnyRow> {
       return (batch) => project(batch, 0, Number.POSITIVE_INFINITY);
     }
     let idle: Aggregation | undefined;
-    let runs = 0;
     return (batch) => {
       // One that fails is not put back, since it holds a part of the batch.
       const aggregation = idle ?? aggregationOf(stage, setting, options);
       idle = undefined;
       aggregation.add(batch, 0);
       const result = finishGroups(stage, aggregation.groups(), 0, 1);
-      if (++runs % RUNS_PER_AGGREGATION > 0) idle = aggregation;
+      idle = aggregation;
       return result;
     };
   }

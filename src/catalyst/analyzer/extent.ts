@@ -1,10 +1,12 @@
 // Bounds on how deep and how large things may grow. Every later pass relies on them: depth keeps recursion off the end of
 // the stack, and size stops a short text from standing for billions of parts by using each step twice in the next.
+
 import { childFields, isNested } from '../../columnar/type-traits.ts';
 import type { DataType } from '../../columnar/types.ts';
 import { errorAt, type ScheeliteError, type Span } from '../errors.ts';
 import { type Expression, traitsOf } from '../expression.ts';
 import type { Plan } from '../plan.ts';
+import { inputsOf } from '../plan-tree.ts';
 import { MAX_NESTING, partsOf, type Syntax, tooDeep } from '../syntax.ts';
 
 const MAX_EXPRESSION_PARTS = 1_000_000;
@@ -84,8 +86,8 @@ function planExtent(plan: Plan): Extent {
   let rowSteps = 0;
   for (; base.kind === 'project' || base.kind === 'filter'; base = base.input) rowSteps++;
   if (base.kind === 'scan') return { size: rowSteps + 1, depth: 0 };
-  const inputs = (): Plan[] => (base.kind === 'union' ? base.inputs.map((input) => input.plan) : [base.input]);
-  const extent = extents.get(base) ?? around(inputs().map(planExtent), 1);
+  const extent =
+    extents.get(base) ?? around((base.kind === 'generate' ? [base.input] : inputsOf(base)).map(planExtent), 1);
   extents.set(base, extent);
   return { size: extent.size + rowSteps, depth: extent.depth };
 }

@@ -1,13 +1,12 @@
-import type { Environment } from '../analyzer/environment.ts';
-import type { Attribute, Call, Expression } from '../expression.ts';
-import type { Plan } from '../plan.ts';
-import { expressionOf, type PhysicalPlan, type Stage, type Step } from '../stage.ts';
+// The last step: cuts a plan into stages, and turns attributes into the positions of columns.
+import { type Attribute, type Call, type Expression, traitsOf } from '../expression.ts';
+import { expressionOf, type Plan, type Step } from '../plan.ts';
+import { type Boundary, expressionsOver, type Run, runOf } from '../plan-tree.ts';
+import type { PhysicalPlan, Pipeline, Stage } from '../stage.ts';
+import { referencesOf } from '../traversal.ts';
 import { scanFilters } from './bounds.ts';
-import { type Optimized, optimizePipeline } from './pipelines.ts';
+import { idsIn } from './rule.ts';
 import { usedFields } from './used-fields.ts';
-
-/** A step that needs more than one row at a time, and so ends a stage. */
-type Boundary = Exclude<Plan, { kind: 'project' | 'filter' | 'generate' }>;
 
 /** A physical plan, and the attributes that its columns hold. */
 interface Planned {
@@ -15,96 +14,96 @@ interface Planned {
   readonly output: readonly Attribute[];
 }
 
-/** Cuts a plan into stages, each of which reads and computes only what later ones need. */
-export class Planner {
-  readonly #environment: Environment;
-  readonly #optimize: typeof optimizePipeline;
+/** What a stage asks of the node below it. */
+interface Reader {
+  readonly needed: readonly Attribute[];
+  readonly steps: readonly Step[];
+  readonly results: readonly Expression[];
+}
 
-  constructor(environment: Environment, optimize = optimizePipeline) {
-    this.#environment = environment;
-    this.#optimize = optimize;
+/** Its columns are exactly `wanted`. */
+export function physicalPlan(plan: Plan, wanted: readonly Attribute[]): PhysicalPlan {
+  const [run, outputs] = withOutputsInlined(runOf(plan), wanted);
+  const [input, pipeline] = pipelineOf(run, outputs);
+  const isInput = (output: Expression, i: number): boolean =>
+    output.kind === 'attribute' && output.id === pipeline.input[i].id;
+  if (run.steps.length === 0 && outputs.length === pipeline.input.length && outputs.every(isInput)) return input;
+  return {
+    kind: 'stage',
+    input,
+    stage: { kind: 'project', ...pipeline, outputs, types: wanted.map(({ type }) => type) },
+  };
+}
+
+/** A last binding that no step uses is computed straight into its column. */
+function withOutputsInlined({ base, steps }: Run, wanted: readonly Attribute[]): [Run, Expression[]] {
+  const first = steps.findLastIndex(({ kind }) => kind !== 'bind') + 1;
+  const used = idsIn(steps.slice(first).map(expressionOf));
+  const inlined = new Map<number, Expression>();
+  const rest = steps.filter((step, i) => {
+    if (i < first || step.kind !== 'bind' || used.has(step.attribute.id) || !traitsOf(step.expression).deterministic)
+      return true;
+    inlined.set(step.attribute.id, step.expression);
+    return false;
+  });
+  return [{ base, steps: rest }, wanted.map((attribute) => inlined.get(attribute.id) ?? attribute)];
+}
+
+function pipelineOf({ base, steps }: Run, results: readonly Expression[]): [PhysicalPlan, Pipeline] {
+  const used = new Map([...steps.map(expressionOf), ...results].flatMap(referencesOf).map((each) => [each.id, each]));
+  for (const step of steps) {
+    for (const { id } of step.kind === 'bind' ? [step.attribute] : step.kind === 'generate' ? step.output : [])
+      used.delete(id);
   }
+  const { plan, output } = planBoundary(base, {
+    needed: [...used.values()].sort((a, b) => a.id - b.id),
+    steps,
+    results,
+  });
+  return [plan, { input: output, steps }];
+}
 
-  /** A physical plan whose columns are exactly `wanted`. */
-  plan(plan: Plan, wanted: readonly Attribute[]): PhysicalPlan {
-    const { input, pipeline } = this.#pipeline(plan, wanted);
-    const { steps, results } = pipeline;
-    const isInput = (result: Expression, i: number): boolean =>
-      result.kind === 'attribute' && result.id === pipeline.input[i].id;
-    if (steps.length === 0 && results.length === pipeline.input.length && results.every(isInput)) return input;
-    const stage: Stage = {
-      kind: 'project',
-      input: pipeline.input,
-      steps,
-      outputs: results,
-      types: wanted.map(({ type }) => type),
-    };
-    return { kind: 'stage', input, stage };
-  }
-
-  #pipeline(plan: Plan, results: readonly Expression[]): { input: PhysicalPlan; pipeline: Optimized } {
-    const runs: Step[][] = [];
-    let rest = plan;
-    for (; rest.kind === 'project' || rest.kind === 'filter' || rest.kind === 'generate'; rest = rest.input) {
-      if (rest.kind === 'project') runs.push(rest.bindings.map((binding) => ({ kind: 'bind', ...binding })));
-      else if (rest.kind === 'filter') runs.push([{ kind: 'filter', condition: rest.condition }]);
-      else runs.push([{ kind: 'generate', rows: rest.rows, outer: rest.outer, output: rest.output }]);
+function planBoundary(plan: Boundary, { needed, steps, results }: Reader): Planned {
+  const neededIds = idsIn(needed);
+  switch (plan.kind) {
+    case 'scan': {
+      const columns = plan.output.flatMap(({ id }, i) => (neededIds.has(id) ? i : []));
+      const expressions = steps.map(expressionOf);
+      const firstOther = steps.findIndex(({ kind }) => kind !== 'filter');
+      const request = {
+        columns,
+        ...scanFilters(firstOther < 0 ? expressions : expressions.slice(0, firstOther), plan.output),
+        fields: usedFields([...expressions, ...results], plan.output),
+      };
+      return { plan: { kind: 'scan', source: plan.source, request }, output: columns.map((i) => plan.output[i]) };
     }
-    const pipeline = this.#optimize(runs.reverse().flat(), results, this.#environment);
-    const { plan: input, output } = this.#boundary(rest, pipeline);
-    return { input, pipeline: { ...pipeline, input: output } };
-  }
-
-  #boundary(plan: Boundary, { input: needed, steps, results }: Optimized): Planned {
-    const neededIds = new Set(needed.map(({ id }) => id));
-    const positionsIn = (output: readonly Attribute[]): number[] =>
-      output.flatMap(({ id }, i) => (neededIds.has(id) ? i : []));
-    switch (plan.kind) {
-      case 'scan': {
-        const columns = positionsIn(plan.output);
-        const expressions = steps.map(expressionOf);
-        const firstOther = steps.findIndex(({ kind }) => kind !== 'filter');
-        const request = {
-          columns,
-          ...scanFilters(firstOther < 0 ? expressions : expressions.slice(0, firstOther), plan.output),
-          fields: usedFields([...expressions, ...results], plan.output),
-        };
-        return { plan: { kind: 'scan', source: plan.source, request }, output: columns.map((i) => plan.output[i]) };
-      }
-      case 'limit':
-        return { plan: { ...plan, input: this.plan(plan.input, needed) }, output: needed };
-      case 'sort': {
-        const output = [...needed, ...plan.orders.map(({ key }) => key).filter(({ id }) => !neededIds.has(id))];
-        const orders = plan.orders.map((order) => ({
-          ...order,
-          key: output.findIndex(({ id }) => id === order.key.id),
-        }));
-        return {
-          plan: { kind: 'sort', input: this.plan(plan.input, output), orders, width: needed.length },
-          output: needed,
-        };
-      }
-      case 'union': {
-        const positions = positionsIn(plan.output);
-        const inputs = plan.inputs.map((input) =>
-          this.plan(
-            input.plan,
-            positions.map((i) => input.output[i]),
-          ),
-        );
-        return { plan: { kind: 'union', inputs }, output: positions.map((i) => plan.output[i]) };
-      }
-      case 'aggregate': {
-        const bindings = [...plan.keys, ...plan.aggregates.filter(({ attribute }) => neededIds.has(attribute.id))];
-        const { input, pipeline } = this.#pipeline(
-          plan.input,
-          bindings.map(({ expression }) => expression),
-        );
-        const keys = pipeline.results.slice(0, plan.keys.length);
-        const aggregates = pipeline.results.slice(plan.keys.length) as Call[];
-        const stage: Stage = { kind: 'aggregate', input: pipeline.input, steps: pipeline.steps, keys, aggregates };
-        return { plan: { kind: 'stage', input, stage }, output: bindings.map(({ attribute }) => attribute) };
-      }
+    case 'limit':
+      return { plan: { ...plan, input: physicalPlan(plan.input, needed) }, output: needed };
+    case 'sort': {
+      const columns = [...needed, ...plan.orders.map(({ key }) => key).filter(({ id }) => !neededIds.has(id))];
+      const orders = plan.orders.map((order) => ({
+        ...order,
+        key: columns.findIndex(({ id }) => id === order.key.id),
+      }));
+      return {
+        plan: { kind: 'sort', input: physicalPlan(plan.input, columns), orders, width: needed.length },
+        output: needed,
+      };
+    }
+    case 'union':
+      return {
+        plan: { kind: 'union', inputs: plan.inputs.map((each) => physicalPlan(each.plan, each.output)) },
+        output: plan.output,
+      };
+    case 'aggregate': {
+      const computed = expressionsOver(plan, 0);
+      const [input, pipeline] = pipelineOf(runOf(plan.input), computed);
+      const keys = computed.slice(0, plan.keys.length);
+      const stage: Stage = { kind: 'aggregate', ...pipeline, keys, aggregates: computed.slice(keys.length) as Call[] };
+      return {
+        plan: { kind: 'stage', input, stage },
+        output: [...plan.keys, ...plan.aggregates].map(({ attribute }) => attribute),
+      };
     }
   }
 }

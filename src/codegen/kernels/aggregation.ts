@@ -1,6 +1,7 @@
 import type { Reducer } from '../../catalyst/definition.ts';
 import type { Call } from '../../catalyst/expression.ts';
-import { type AggregateStage, expressionOf } from '../../catalyst/stage.ts';
+import { expressionOf } from '../../catalyst/plan.ts';
+import type { AggregateStage } from '../../catalyst/stage.ts';
 import { INT } from '../../columnar/types.ts';
 import type { Batch } from '../../columnar/vector.ts';
 import type { Aggregation, Groups } from '../../interpreter/aggregation.ts';
@@ -44,6 +45,7 @@ export class CompiledAggregation implements Aggregation {
   /** Where it can, a stage finds the groups first. The loop that updates them then has no calls, and runs quicker. */
   readonly #finder: GroupFinder | undefined;
   readonly #kernel: Kernel<void>;
+  #isHandedOver = false;
 
   constructor(stage: AggregateStage, setup: StageSetup) {
     const { keys, aggregates } = stage;
@@ -83,6 +85,9 @@ export class CompiledAggregation implements Aggregation {
   }
 
   add(batch: Batch): void {
+    // Not sooner, since the groups that were handed over read their states from the accumulators.
+    if (this.#isHandedOver) for (const { accumulator } of this.#members.values()) accumulator.clear?.();
+    this.#isHandedOver = false;
     withRowLists(batch, (part) => {
       const selection = this.filters.select(part);
       this.#finder?.find(part, selection);
@@ -101,6 +106,7 @@ export class CompiledAggregation implements Aggregation {
 
   groups(): Groups {
     const { size, keys, cells, objects } = this.#table.takeAll();
+    this.#isHandedOver = true;
     for (const { seen } of this.#members.values()) seen?.takeAll();
     if (this.#stage.keys.length === 0) this.#table.add(0, 0);
     const members = this.#stage.aggregates.map((call) => this.#members.get(call) as Member);

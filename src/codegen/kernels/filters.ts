@@ -1,6 +1,6 @@
 import { parameterAt } from '../../catalyst/definition.ts';
 import { type Expression, isCallOf } from '../../catalyst/expression.ts';
-import type { Step } from '../../catalyst/stage.ts';
+import type { Step } from '../../catalyst/plan.ts';
 import type { Batch } from '../../columnar/vector.ts';
 import { and, type Code, js } from '../source/code.ts';
 import { isScalarType } from '../values/value-code.ts';

@@ -49,7 +49,7 @@ export interface Circumstances {
 
 export function writeKernel<State>(
   plan: KernelPlan<State>,
-  { present, singleValues, boxedCalls, liftsNumbers }: StageSetup,
+  { present, singleValues, boxedCalls }: StageSetup,
   { columns, layouts, isAll, texts }: Circumstances,
 ): { code: FunctionBuilder; state: State } {
   const { expressions, keepsRows, rows = SELECTED_ROWS } = plan;
@@ -64,7 +64,6 @@ export function writeKernel<State>(
   let currentRow = js`0`;
   const emitter = new ExpressionEmitter(code, {
     boxedCalls,
-    liftsNumbers,
     repeated: repeatedCalls(expressions),
     load: ({ id }) =>
       readAt(code, inputs.get(id) as InputSlots, singleValues?.has(id) ? js`0` : currentRow, isAll && keepsRows),

@@ -1,6 +1,7 @@
 // The first level of method splitting: which outputs are computed in which loop.
 import { type Attribute, type Expression, isCallOf, traitsOf } from '../../catalyst/expression.ts';
-import { expressionOf, keepsRows, type Step } from '../../catalyst/stage.ts';
+import { expressionOf, type Step } from '../../catalyst/plan.ts';
+import { keepsRows } from '../../catalyst/stage.ts';
 import { referencesOf, walk } from '../../catalyst/traversal.ts';
 import type { DataType } from '../../columnar/types.ts';
 import { type Vector, vectorOf } from '../../columnar/vector.ts';

@@ -1,4 +1,5 @@
-import { expressionOf, keepsRows, type ProjectStage } from '../../catalyst/stage.ts';
+import { expressionOf } from '../../catalyst/plan.ts';
+import { keepsRows, type ProjectStage } from '../../catalyst/stage.ts';
 import type { VectorBuilder } from '../../columnar/builder.ts';
 import { concatBatches, takeVector } from '../../columnar/gather.ts';
 import { hasFlatStorage, isFlat, runsOf, takeRuns } from '../../columnar/runs.ts';
@@ -28,7 +29,6 @@ interface Results {
 }
 
 interface Loops {
-  readonly setup: StageSetup;
   readonly loops: readonly (OutputLoop & Shaped<Results>)[];
   readonly columns: readonly Assemble[];
 }
@@ -75,16 +75,15 @@ export class CompiledProjection {
   }
 
   lastKernels(isAll: boolean): Kernel<unknown>[] {
-    const { setup, loops } = this.#loopsFor(isAll ? 'all' : 'some');
-    return loops.map((loop) => kernelOf(setup, loop));
+    return this.#loopsFor(isAll ? 'all' : 'some').loops.map(({ kernel }) => kernel);
   }
 
   #loopsFor(kept: Kept): Loops {
     const known = this.#loops.get(kept);
     if (known) return known;
     const { outputs, types } = this.#stage;
-    const { laterSteps: steps, laterSetup } = this.filters;
-    const { positions, splitting } = laterSetup;
+    const { laterSteps: steps, laterSetup: setup } = this.filters;
+    const { positions, splitting } = setup;
     const computed: Output[] = [];
     const handsOn = (type: DataType): boolean =>
       keepsRows(steps) && (kept === 'all' || (kept === 'most' && hasFlatStorage(type)));
@@ -95,14 +94,13 @@ export class CompiledProjection {
     );
     // Among very many outputs few shapes recur, and with a loop for each, those few functions do all the work.
     const areMany = computed.length > 8 * splitting.outputsPerLoop;
-    const setup = { ...laterSetup, liftsNumbers: areMany };
-    const shapes = areMany && !setup.precompiled ? new Shapes(setup, kernelOf) : undefined;
+    const shapes = areMany ? new Shapes(setup, kernelOf) : undefined;
     const loops = planLoops(steps, computed, areMany ? 1 : splitting.outputsPerLoop).map((loop) => ({
       ...loop,
       ...(shapes?.of(loop) ?? { kernel: kernelOf(setup, loop), columnsIn: (batch: Batch) => batch.columns }),
     }));
-    this.#loops.set(kept, { setup, loops, columns });
-    return { setup, loops, columns };
+    this.#loops.set(kept, { loops, columns });
+    return { loops, columns };
   }
 }
 

@@ -27,5 +27,4 @@ export interface StageSetup extends CodegenOptions {
   /** The ids of the attributes whose vectors hold one value for all the rows. */
   readonly singleValues?: ReadonlySet<number>;
   readonly boxedCalls: BoxedCalls;
-  readonly liftsNumbers: boolean;
 }

@@ -1,4 +1,5 @@
 // Among very many outputs few shapes recur, such as `column * number + column`. Each shape is generated once.
+import { parameterAt } from '../../catalyst/definition.ts';
 import { type Attribute, attributeOf, type Expression, traitsOf } from '../../catalyst/expression.ts';
 import { Identities } from '../../catalyst/identity.ts';
 import { childrenOf, withChildren } from '../../catalyst/traversal.ts';
@@ -11,8 +12,6 @@ import type { Output, OutputLoop } from './output-plan.ts';
 import type { StageSetup } from './setup.ts';
 
 const LARGEST_SHAPE = 64;
-/** These need no operand to be a constant. */
-const OPERATORS = new Set(['+', '-', '*', '/', '=', '<', '<=', '>', '>=']);
 
 /** A shape's kernel, and what one output has in place of its columns. */
 export interface Shaped<State> {
@@ -37,16 +36,18 @@ export class Shapes<State> {
     if (steps.length > 0 || outputs.length > 1 || size > LARGEST_SHAPE || !deterministic) return undefined;
     const { positions } = this.#setup;
     const blanks = new Map<Expression, Attribute>();
-    const blanked = (node: Expression, isOperand: boolean): Expression => {
-      const isNumber = isOperand && node.kind === 'literal' && !node.nullable && isScalarType(node.type);
+    const blanked = (node: Expression, mayBeColumn: boolean): Expression => {
+      const isNumber = mayBeColumn && node.kind === 'literal' && !node.nullable && isScalarType(node.type);
       if (isNumber || (node.kind === 'attribute' && positions.has(node.id))) {
         if (!blanks.has(node)) blanks.set(node, this.#blankFor(node, blanks.size));
         return blanks.get(node) as Attribute;
       }
-      const isOperator = node.kind === 'call' && OPERATORS.has(node.function);
+      // The analyzer's own functions count on the literals that it gives them.
+      const mayVary = (i: number): boolean =>
+        node.kind === 'call' && node.function[0] !== '$' && !parameterAt(node.overload, i).constant;
       return withChildren(
         node,
-        childrenOf(node).map((child) => blanked(child, isOperator)),
+        childrenOf(node).map((child, i) => blanked(child, mayVary(i))),
       );
     };
     const kernel = this.#kernelFor({ ...outputs[0], expression: blanked(outputs[0].expression, false) }, blanks);
@@ -64,7 +65,7 @@ export class Shapes<State> {
   #blankFor(node: Expression, position: number): Attribute {
     const isPresent = node.kind === 'attribute' && this.#setup.present.has(node.id);
     const key = `${position} ${node.kind} ${typeKey(node.type)} ${node.nullable} ${isPresent}`;
-    const blank = this.#blanks.get(key) ?? attributeOf({ name: key, type: node.type, nullable: node.nullable });
+    const blank = this.#blanks.get(key) ?? attributeOf({ name: node.sql, type: node.type, nullable: node.nullable });
     this.#blanks.set(key, blank);
     return blank;
   }

@@ -1,4 +1,4 @@
-import type { Step } from '../../catalyst/stage.ts';
+import type { Step } from '../../catalyst/plan.ts';
 import type { ExpressionEmitter } from '../expression-emitter.ts';
 import { type Code, choose, js, not } from '../source/code.ts';
 import type { Loop } from '../source/function-builder.ts';

@@ -34,6 +34,7 @@ function bestValue(direction: Direction): Overload {
       const rankAt = keptResult.cells.length;
       return {
         cells: [...keptResult.cells, ...keptRank.cells],
+        clear: () => [keptResult, keptRank].map((kept) => kept.clear?.()),
         update([value, rank], { code, cells }) {
           const rankCells = cells.slice(rankAt);
           code.if(emitBeats(code, rank, `${direction}=`, keptRank, rankCells), () => {

@@ -27,6 +27,7 @@ function extreme(direction: Direction): Overload {
       const best = keptValue(type);
       return {
         cells: best.cells,
+        clear: best.clear,
         update: ([given], { code, cells }) =>
           ifItMayBeat(code, given, direction, best, cells, (value) =>
             code.if(emitBeats(code, value, direction, best, cells), () => best.write(code, cells, value)),

@@ -34,6 +34,7 @@ function picking(end: 'first' | 'last'): Overload {
       const picked = keptValue(type);
       return {
         cells: picked.cells,
+        clear: picked.clear,
         update([value], { code, cells }) {
           const counts = ignoresNulls(args) ? not(value.isNull) : TRUE;
           code.if(and(counts, end === 'first' ? picked.isEmpty(cells) : TRUE), () => picked.write(code, cells, value));

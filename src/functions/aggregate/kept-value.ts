@@ -30,6 +30,8 @@ interface Keeper<Plain> {
   /** What was written, which must not have been null. */
   read(code: FunctionBuilder, cells: readonly Code[]): ValueCode;
   plain(cells: Float64Array, at: number): Plain;
+  /** Frees what all groups hold outside their cells. */
+  readonly clear?: () => void;
 }
 
 /** Its plain value is undefined until something is written. */
@@ -56,6 +58,7 @@ export function keptValue(type: DataType): KeptValue {
       code.do(js`${cells[status]} = ${choose(value.isNull, NULL, PRESENT)}`);
     },
     read: content.read,
+    clear: content.clear,
     plain: (cells, at) =>
       cells[at + status] === PRESENT ? content.plain(cells, at) : cells[at + status] === NULL ? null : undefined,
   };
@@ -90,6 +93,7 @@ function boxedKeeper(type: DataType): Keeper<Value> {
   const boxed = constant('kept', list);
   return {
     cells: [NO_PLACE],
+    clear: () => list.splice(0),
     write: (code, [place], value) => code.do(js`${place} = ${putAside}(${boxed}, ${place}, ${box(code, value)})`),
     read: (code, [place]) => unbox(code, type, code.const('kept', js`${boxed}[${place}]`)),
     plain: (cells, at) => list[cells[at]],
@@ -102,6 +106,7 @@ function wideKeeper(type: DataType): Keeper<Value> {
   const large = constant('large', list);
   return {
     cells: [0, NO_PLACE],
+    clear: () => list.splice(0),
     write(code, [number, place], given) {
       const value = given as ScalarCode;
       code.do(js`${number} = ${choose(areNumbers(value), value, js`Number(${value})`)}`);
@@ -122,6 +127,7 @@ function textKeeper(type: DataType): Keeper<Value> {
   const decode = type.kind === 'string' ? decodeText : copyOfBytes;
   return {
     cells: [0, 0, 0],
+    clear: () => texts.clear(),
     write(code, [start, end, room], value) {
       const text = value as TextCode;
       const length = code.const('length', text.byteLength);

@@ -8,6 +8,10 @@ export class TextShelf {
   bytes: DataView = NO_BYTES;
   #used = 0;
 
+  clear(): void {
+    this.#used = 0;
+  }
+
   /** Where a new room of this size starts. `bytes` may be a new view afterwards. */
   allocate(size: number): number {
     const start = this.#used;

@@ -1,0 +1,29 @@
+import type { Attribute } from '../../expression.ts';
+import { expressionOf, type Step } from '../../plan.ts';
+import type { Boundary } from '../../plan-tree.ts';
+import { idsIn, type Rule, rewriteRuns } from '../rule.ts';
+
+/** Drops the values that nobody uses, and their errors with them. */
+export const pruneColumns: Rule = (plan, { output }) =>
+  rewriteRuns(plan, idsIn(output), ({ base, steps }, above) => {
+    const needed = new Set(above);
+    const isKept = (step: Step): boolean => {
+      if (step.kind === 'bind' && !needed.has(step.attribute.id)) return false;
+      idsIn([expressionOf(step)], needed);
+      return true;
+    };
+    const kept = steps.toReversed().filter(isKept).reverse();
+    return { base: pruned(base, ({ id }) => needed.has(id)), steps: kept };
+  });
+
+function pruned(plan: Boundary, isNeeded: (attribute: Attribute) => boolean): Boundary {
+  if (plan.kind === 'aggregate')
+    return { ...plan, aggregates: plan.aggregates.filter(({ attribute }) => isNeeded(attribute)) };
+  if (plan.kind !== 'union') return plan;
+  const kept = (columns: readonly Attribute[]): Attribute[] => columns.filter((_, i) => isNeeded(plan.output[i]));
+  return {
+    ...plan,
+    inputs: plan.inputs.map((each) => ({ ...each, output: kept(each.output) })),
+    output: kept(plan.output),
+  };
+}
