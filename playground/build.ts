@@ -1,10 +1,16 @@
-import { copyFileSync, rmSync } from 'node:fs';
-import { createRequire } from 'node:module';
+import { readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { build } from 'esbuild';
+import { build, type Plugin } from 'esbuild';
+import { PATCHED_FILES, patchedCodec } from '../scripts/codec-patches.ts';
 
 const SOURCE = fileURLToPath(new URL('.', import.meta.url));
+
+const codecPatches: Plugin = {
+  name: 'codec-patches',
+  setup: ({ onLoad }) =>
+    onLoad({ filter: PATCHED_FILES }, ({ path }) => ({ contents: patchedCodec(readFileSync(path, 'utf8'), path) })),
+};
 
 /** Writes the static site, and gives its folder. */
 export async function buildPlayground(): Promise<string> {
@@ -20,6 +26,7 @@ export async function buildPlayground(): Promise<string> {
       logo: 'logo.svg',
     },
     loader: { '.sql': 'text', '.html': 'copy', '.svg': 'copy' },
+    plugins: [codecPatches],
     outdir,
     bundle: true,
     splitting: true,
@@ -27,9 +34,5 @@ export async function buildPlayground(): Promise<string> {
     // Generated code names its helpers after the functions themselves, so names are kept.
     minifyWhitespace: true,
   });
-  copyFileSync(
-    createRequire(import.meta.url).resolve('parquet-wasm/esm/parquet_wasm_bg.wasm'),
-    join(outdir, 'parquet_wasm_bg.wasm'),
-  );
   return outdir;
 }

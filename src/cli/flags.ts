@@ -12,7 +12,13 @@ export const CSV_OUTPUT_FLAGS = {
   'no-formula-guard': on,
 } as const;
 
-export const RESULT_FLAGS = { format: text, rows: text, truncate: text, ...CSV_OUTPUT_FLAGS } as const;
+export const RESULT_FLAGS = {
+  format: text,
+  rows: text,
+  truncate: text,
+  compression: text,
+  ...CSV_OUTPUT_FLAGS,
+} as const;
 
 export const INPUT_FLAGS = {
   'input-format': text,

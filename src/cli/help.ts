@@ -28,6 +28,7 @@ Output
   --output-delimiter CHARACTER in CSV, such as ';'
   --no-output-header           in CSV, leave out the row of names
   --no-formula-guard           in CSV, leave text such as =1+1 without an apostrophe before it
+  --compression CODEC          in Parquet: snappy (by default), zstd, gzip or none
   --explain                    print the plan and the generated code instead of the result
 
 CSV and JSON input

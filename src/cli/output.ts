@@ -1,6 +1,6 @@
 import { Socket } from 'node:net';
 import type { DataFrame } from '../api/frame/data-frame.ts';
-import { formatOfName, type WriteOptions } from '../io/file-options.ts';
+import { COMPRESSIONS, formatOfName, type WriteOptions } from '../io/file-options.ts';
 import type { Context } from './context.ts';
 import {
   CSV_OUTPUT_FLAGS,
@@ -39,6 +39,8 @@ export function outputOf(flags: Flags, { stdout }: Streams): Output {
   if (path !== undefined && !format)
     throw misuse(`Cannot tell the format of '${path}'. End it in .parquet, .arrow, .csv or .jsonl, or add --format.`);
   if (format !== 'csv') refuse(flags, keysOf(CSV_OUTPUT_FLAGS), 'is for CSV output. Add --format csv.');
+  if (format !== 'parquet')
+    refuse(flags, ['compression'], 'is for Parquet output. For CSV or JSON, end the path in .gz.');
   if (!format) {
     const rows = wholeNumber('rows', flags.rows) ?? TABLE_ROWS;
     return { kind: 'table', rows, truncate: wholeNumber('truncate', flags.truncate) ?? TABLE_CELL };
@@ -55,6 +57,7 @@ export function outputOf(flags: Flags, { stdout }: Streams): Output {
     delimiter: flags['output-delimiter'] ?? (chosen === 'tsv' ? '\t' : undefined),
     header: flags['no-output-header'] ? false : undefined,
     guardFormulas: flags['no-formula-guard'] ? false : undefined,
+    compression: flags.compression === undefined ? undefined : oneOf('--compression', flags.compression, COMPRESSIONS),
   };
   return { kind: 'data', path, options };
 }

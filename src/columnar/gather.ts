@@ -3,7 +3,7 @@ import { VectorBuilder } from './builder.ts';
 import { copyRuns, isFlat } from './runs.ts';
 import { FIXED_WIDTH, type Numbers } from './storage.ts';
 import type { DataType } from './types.ts';
-import type { Batch, Vector } from './vector.ts';
+import { type Batch, isNarrow, type Vector } from './vector.ts';
 
 export function countingUp(length: number): Int32Array {
   const indices = new Int32Array(length);
@@ -11,7 +11,7 @@ export function countingUp(length: number): Int32Array {
   return indices;
 }
 
-/** A copy of the given rows, with dictionaries decoded and nothing left under a null. */
+/** A copy of the given rows, with dictionaries decoded, narrow integers widened and nothing left under a null. */
 export function takeVector(vector: Vector, rows: Int32Array): Vector {
   const builder = new VectorBuilder(vector.type);
   builder.allocate(rows.length);
@@ -49,7 +49,8 @@ function gather(builder: VectorBuilder, at: number, vector: Vector, wanted: Int3
   const { validity, values, offsets, dictionary } = vector;
   const rows = validity ? withNullsMarked(wanted, validity) : wanted;
   if (dictionary) {
-    const entries = rows.map((row) => (row < 0 ? -1 : values[row]));
+    const entries = new Int32Array(rows.length);
+    for (let i = 0; i < rows.length; i++) entries[i] = rows[i] < 0 ? -1 : values[rows[i]];
     gather(builder, at, dictionary, entries);
     return;
   }
@@ -73,7 +74,12 @@ function gather(builder: VectorBuilder, at: number, vector: Vector, wanted: Int3
     if (storage !== 'none') for (let i = 0; i < rows.length; i++) target[at + i] = rows[i] < 0 ? 0 : values[rows[i]];
   } else {
     const width = ((FIXED_WIDTH[storage]?.width ?? 1) * target.BYTES_PER_ELEMENT) / 4;
-    gatherWords(wordsOf(target).subarray(at * width), wordsOf(values), rows, width);
+    (isNarrow(vector) ? gatherLowWords : gatherWords)(
+      wordsOf(target).subarray(at * width),
+      wordsOf(values),
+      rows,
+      width,
+    );
   }
 }
 
@@ -92,6 +98,16 @@ function gatherWords(target: Int32Array, source: Int32Array, rows: Int32Array, w
       target[to + 2] = source[from + 2];
       target[to + 3] = source[from + 3];
     }
+  }
+}
+
+function gatherLowWords(target: Int32Array, source: Int32Array, rows: Int32Array, width: number): void {
+  for (let i = 0; i < rows.length; i++) {
+    const low = rows[i] < 0 ? 0 : source[rows[i]];
+    const to = i * width;
+    target[to] = low;
+    target[to + 1] = low >> 31;
+    if (width > 2) target[to + 2] = target[to + 3] = low >> 31;
   }
 }
 

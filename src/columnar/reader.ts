@@ -3,7 +3,7 @@ import { bytesOf } from './bytes.ts';
 import { storageOf } from './storage.ts';
 import { decodeUtf8 } from './utf8.ts';
 import type { Value } from './values.ts';
-import type { Vector } from './vector.ts';
+import { isNarrow, type Vector } from './vector.ts';
 import { readInt64, readInt128 } from './words.ts';
 
 export type Reader<T = Value> = (index: number) => T;
@@ -35,6 +35,7 @@ function valueReader(vector: Vector): Reader {
     const entries: Value[] = [];
     return (i) => (entries[values[i]] ??= read(values[i]));
   }
+  if (isNarrow(vector)) return (i) => BigInt(values[i]);
   const children = vector.children.map(readerOf);
   const elements = (child: number, i: number): Value[] => readRange(children[child], offsets[i], offsets[i + 1]);
   switch (storageOf(vector.type)) {

@@ -3,7 +3,7 @@ import { bitAt } from './bitmap.ts';
 import { VectorBuilder } from './builder.ts';
 import { FIXED_WIDTH, storageOf } from './storage.ts';
 import type { DataType } from './types.ts';
-import type { Vector } from './vector.ts';
+import { isNarrow, type Vector } from './vector.ts';
 
 /** Numbers, or strings: what one block of memory holds for a run. */
 export function hasFlatStorage(type: DataType): boolean {
@@ -11,7 +11,8 @@ export function hasFlatStorage(type: DataType): boolean {
   return storage === 'bytes' || (storage !== 'bit' && storage in FIXED_WIDTH);
 }
 
-export const isFlat = ({ type, dictionary }: Vector): boolean => !dictionary && hasFlatStorage(type);
+export const isFlat = (vector: Vector): boolean =>
+  !vector.dictionary && !isNarrow(vector) && hasFlatStorage(vector.type);
 
 /** `rows` is ascending. */
 export function runsOf(rows: Int32Array): Int32Array {

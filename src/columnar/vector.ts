@@ -1,6 +1,6 @@
 import { bitAt, sliceBits } from './bitmap.ts';
 import { NO_BYTES } from './bytes.ts';
-import { FIXED_WIDTH, hasOffsets, type Numbers, storageOf } from './storage.ts';
+import { FIXED_WIDTH, hasOffsets, isWide, type Numbers, storageOf } from './storage.ts';
 import type { DataType } from './types.ts';
 
 /** A column in Arrow's layout, as plain data that can cross to a worker. Its buffers are never written again. */
@@ -9,7 +9,10 @@ export interface Vector {
   readonly length: number;
   /** A set bit marks a value that is not null. Null when there are no nulls. */
   readonly validity: Uint8Array | null;
-  /** Fixed-width values (bits for booleans, int32 words for wide integers), or indices into the dictionary. */
+  /**
+   * Fixed-width values (bits for booleans, int32 words for wide integers), or indices into the dictionary.
+   * A wide integer may have just its low word: see `isNarrow`. `takeVector` gives a copy that is neither.
+   */
   readonly values: Numbers;
   readonly offsets: Int32Array;
   readonly bytes: DataView;
@@ -42,6 +45,10 @@ export function vectorOf(parts: Pick<Vector, 'type' | 'length'> & Partial<Vector
   };
 }
 
+/** Whether these are wide integers that all fit in 32 bits, and are stored as one word each. */
+export const isNarrow = ({ type, values, length, dictionary }: Vector): boolean =>
+  values.length === length && length > 0 && !dictionary && isWide(type);
+
 export function isNullAt(vector: Vector, index: number): boolean {
   if (vector.type.kind === 'void' || (vector.validity !== null && !bitAt(vector.validity, index))) return true;
   return vector.dictionary !== null && isNullAt(vector.dictionary, vector.values[index]);
@@ -51,7 +58,7 @@ export function sliceVector(vector: Vector, start: number, end: number): Vector 
   if (start === 0 && end === vector.length) return vector;
   const length = end - start;
   const sliced = { ...vector, length, validity: vector.validity && sliceBits(vector.validity, start, length) };
-  const storage = vector.dictionary ? 'int32' : storageOf(vector.type);
+  const storage = vector.dictionary || isNarrow(vector) ? 'int32' : storageOf(vector.type);
   if (hasOffsets(storage)) return vectorOf({ ...sliced, offsets: vector.offsets.subarray(start, end + 1) });
   if (storage === 'bit') return vectorOf({ ...sliced, values: sliceBits(vector.values as Uint8Array, start, length) });
   const width = FIXED_WIDTH[storage]?.width ?? 0;

@@ -1,5 +1,7 @@
 export const FORMATS = ['arrow', 'parquet', 'csv', 'json'] as const;
 export type Format = (typeof FORMATS)[number];
+export const COMPRESSIONS = ['snappy', 'zstd', 'gzip', 'none'] as const;
+export type Compression = (typeof COMPRESSIONS)[number];
 
 /** The command has a flag for each: `dateFormat` is `--date-format`. */
 export interface ReadOptions extends HttpOptions {
@@ -56,6 +58,8 @@ export interface WriteOptions {
   readonly header?: boolean;
   /** CSV: whether text that a spreadsheet would run as a formula gets an apostrophe before it, as by default. */
   readonly guardFormulas?: boolean;
+  /** Parquet: Snappy by default. */
+  readonly compression?: Compression;
   readonly signal?: AbortSignal;
 }
 
@@ -83,6 +87,7 @@ export const WRITE_OPTION_NAMES: readonly (keyof WriteOptions)[] = [
   'delimiter',
   'header',
   'guardFormulas',
+  'compression',
   'signal',
 ];
 

@@ -37,5 +37,7 @@ async function openBinary(input: Input, format: 'arrow' | 'parquet', options: Te
   if (!isFile(input)) return (await import('./delta/read-delta.ts')).openDelta(input, options);
   const compression = await compressionOf(input);
   if (compression) throw unreadable(input, `only text can be read through ${compression}. Unpack it first`);
-  return format === 'arrow' ? openArrow(input) : (await import('./parquet/read-parquet.ts')).openParquet(input);
+  return format === 'arrow'
+    ? openArrow(input)
+    : (await import('./parquet/read-parquet.ts')).openParquet(input, options);
 }

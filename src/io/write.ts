@@ -18,7 +18,7 @@ export async function* encodeTable(
     case 'json':
       return yield* jsonChunks(schema, batches, options);
     case 'parquet':
-      return yield* (await import('./parquet/write-parquet.ts')).parquetChunks(schema, batches);
+      return yield* (await import('./parquet/write-parquet.ts')).parquetChunks(schema, batches, options.compression);
     default:
       return yield* arrowChunks(schema, batches, options.format === 'arrow' ? 'file' : 'stream');
   }

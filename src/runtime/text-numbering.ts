@@ -1,5 +1,6 @@
 // Strings that repeat, as map keys do, are compared by number rather than by their bytes.
 import { paddedView, viewOf } from '../columnar/bytes.ts';
+import { storageOf } from '../columnar/storage.ts';
 import type { Vector } from '../columnar/vector.ts';
 import { EACH_BYTE, equalBytes, zeroBytes } from '../text/byte-search.ts';
 import { hashBytes, SPREAD } from './hashing.ts';
@@ -16,7 +17,7 @@ export interface Numbering {
   readonly numbers: Uint16Array;
   /** The low byte of each number, and `STRETCH` bytes of padding. */
   readonly lowBytes: DataView;
-  /** For each number, the first slot that has it. */
+  /** For each number, the first slot that has it, in the dictionary if there is one. */
   readonly firstSlots: readonly number[];
 }
 
@@ -24,12 +25,36 @@ const known = new WeakMap<Vector, Numbering | undefined>();
 
 /** Made once for a vector. There is none if too few of its strings repeat. */
 export function numberingOf(vector: Vector): Numbering | undefined {
-  if (!known.has(vector)) known.set(vector, numbered(vector));
+  if (!known.has(vector)) known.set(vector, vector.dictionary ? byIndex(vector, vector.dictionary) : numbered(vector));
   return known.get(vector);
 }
 
-function numbered({ bytes, offsets, length }: Vector): Numbering | undefined {
-  const most = Math.min(MOST_ENTRIES, Math.max(ALWAYS_NUMBERED, length / FEWEST_REPEATS));
+const dictionaries = new WeakMap<Vector, Numbering | undefined>();
+
+/** Whether its entries are few strings, all different and none null, so that indices into it can serve as numbers. */
+export function isNumberedDictionary(dictionary: Vector): boolean {
+  const { type, length, validity } = dictionary;
+  if (storageOf(type) !== 'bytes' || length > MOST_ENTRIES || validity || dictionary.dictionary) return false;
+  if (!dictionaries.has(dictionary)) dictionaries.set(dictionary, numbered(dictionary, length));
+  return dictionaries.get(dictionary)?.firstSlots.length === length;
+}
+
+function byIndex({ values, length }: Vector, dictionary: Vector): Numbering {
+  const numbers = new Uint16Array(length);
+  numbers.set(values.subarray(0, length));
+  return withLowBytes(numbers, (dictionaries.get(dictionary) as Numbering).firstSlots);
+}
+
+function withLowBytes(numbers: Uint16Array, firstSlots: readonly number[]): Numbering {
+  const lowBytes = new Uint8Array(numbers.length + STRETCH);
+  lowBytes.set(numbers);
+  return { numbers, lowBytes: viewOf(lowBytes), firstSlots };
+}
+
+function numbered(
+  { bytes, offsets, length }: Vector,
+  most = Math.min(MOST_ENTRIES, Math.max(ALWAYS_NUMBERED, length / FEWEST_REPEATS)),
+): Numbering | undefined {
   const table = new Int16Array(1 << SLOT_BITS).fill(-1);
   const numbers = new Uint16Array(length);
   const firstSlots: number[] = [];
@@ -45,17 +70,16 @@ function numbered({ bytes, offsets, length }: Vector): Numbering | undefined {
     if (firstSlots.length > most) return undefined;
     numbers[slot] = table[at];
   }
-  const lowBytes = new Uint8Array(length + STRETCH);
-  lowBytes.set(numbers);
-  return { numbers, lowBytes: viewOf(lowBytes), firstSlots };
+  return withLowBytes(numbers, firstSlots);
 }
 
 /** The number of this text in a vector that has a numbering, or -1. */
 export function numberOfText(vector: Vector, text: Uint8Array): number {
-  const { bytes, offsets } = vector;
+  const { bytes, offsets } = vector.dictionary ?? vector;
   const sought = paddedView(text);
   const isAt = (slot: number): boolean => equalBytes(bytes, offsets[slot], offsets[slot + 1], sought, 0, text.length);
-  return (numberingOf(vector) as Numbering).firstSlots.findIndex(isAt);
+  const numbering = vector.dictionary ? dictionaries.get(vector.dictionary) : numberingOf(vector);
+  return (numbering as Numbering).firstSlots.findIndex(isAt);
 }
 
 /** A bit for each byte of the word that is zero. */

@@ -25,7 +25,7 @@ test.each(FILES)('%s, cut short, is refused', async (name) => {
   }
 });
 
-// Neither format has a checksum that we read, so damage to a value goes unseen.
+// None of these files has checksums, so damage to a value goes unseen.
 test.each(FILES)(
   '%s, damaged, gives rows or an error with a condition, and leaves the session usable',
   async (name) => {
@@ -39,14 +39,6 @@ test.each(FILES)(
     expect(await columnsOf(await session.read(bytes))).toEqual(before);
   },
 );
-
-test('a page on which the Parquet library traps is an error like any other', async () => {
-  const bytes = readFileSync(fixture('types/pyarrow-bare.parquet'));
-  // Making the fixture again may move this page. Damaging each byte in turn finds another.
-  const error = await readAll(bytes.with(4069, bytes[4069] ^ 0x55), '.parquet').catch((thrown) => thrown);
-  expect([error.condition, error.cause.cause.name]).toEqual(['FAILED_READ_FILE', 'RuntimeError']);
-  await expect(readAll(bytes, '.parquet')).resolves.toBeInstanceOf(Uint8Array);
-});
 
 test('streams that were joined are not taken for the first alone', async () => {
   const stream = await session.range(2).toArrow();

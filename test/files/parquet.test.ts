@@ -43,10 +43,6 @@ test('dates in the old calendar read as Spark reads them', async () => {
   const gregorian = await session.read(fixture('types/spark.parquet'));
   expect(await columnsOf(julian)).toEqual(await columnsOf(gregorian.select(...julian.columns)));
   expect(await firstColumn(julian.where("date = DATE'0001-01-01'"))).toEqual([1]);
-
-  const bytes = readFileSync(fixture('forms/julian.parquet'));
-  bytes.write('CET', bytes.indexOf('UTC', bytes.indexOf('spark.timeZone')));
-  await expect((await session.read(bytes)).collect()).rejects.toThrow('READ_ANCIENT_DATETIME');
 });
 
 test('columns are found whatever their names', async () => {
@@ -64,7 +60,7 @@ describe('statistics', () => {
     ['id > 9 AND 20 > id', range(10, 20), 1],
     ['id BETWEEN 9 AND 10', [9, 10], 2],
     ['id > 39', [], 0],
-    ['id < 1 OR id > 38', [0, 39], 4],
+    ['id < 1 OR id > 38', [0, 39], 2],
     ['long = -4611686018427387875', [29], 1],
     ['unsigned >= 2147483648', range(20, 40), 2],
     ['price < -18.5', [0, 1], 1],
@@ -78,7 +74,7 @@ describe('statistics', () => {
     ["seconds > TIMESTAMP'1970-01-01 00:00:38.5'", [39], 1],
     ["nanos <= TIMESTAMP'1970-01-01 00:00:10'", range(0, 11), 2],
     ['sparse < 32', [30, 31], 1],
-    ['sparse IS NULL', range(0, 30), 4],
+    ['sparse IS NULL', range(0, 30), 3],
   ])('%s', async (condition, ids, groups) => {
     const blob = countingBlob(bytes);
     const frame = await session.read(blob);

@@ -2,6 +2,7 @@
 import type { Schema } from '../../columnar/types.ts';
 import type { Batch } from '../../columnar/vector.ts';
 import {
+  COMPRESSIONS,
   FORMATS,
   type Format,
   formatOfName,
@@ -32,6 +33,14 @@ interface Written {
   run(options: WriteOptions): AsyncIterable<Batch>;
 }
 
+function checkCompression({ compression }: WriteOptions, format: string): void {
+  if (compression === undefined) return;
+  if (format !== 'parquet')
+    throw invalidArgument('Only Parquet takes a compression. To compress CSV or JSON, end the path in .gz.');
+  if (!COMPRESSIONS.includes(compression))
+    throw invalidArgument(`The compression is one of ${COMPRESSIONS.join(', ')}, not ${compression}.`);
+}
+
 export function writerOf(query: Written): DataFrameWriter {
   return byFormat((fixed) => async (first?: FileOutput | WriteOptions, second: WriteOptions = {}) => {
     const isPath = typeof first === 'string' || first instanceof URL;
@@ -51,6 +60,7 @@ export function writerOf(query: Written): DataFrameWriter {
     const isGzipped = /\.gz$/i.test(name);
     if (isGzipped && format !== 'csv' && format !== 'json')
       throw invalidArgument(`Only CSV and JSON can be gzipped and read back. Leave .gz off ${name}.`);
+    checkCompression(options, format);
     const { encodeTable } = await import('../../io/write.ts');
     const delimiter = options.delimiter ?? (/\.tsv(\.gz)?$/i.test(name) ? '\t' : undefined);
     const encoded = encodeTable(query.schema, query.run(options), {

@@ -31,7 +31,7 @@ export function withNumbering(layouts: readonly Layout[], paths: readonly Path[]
   if (paths.length === 0) return layouts;
   return layouts.map((layout, position) => {
     const inner = paths.filter(([first]) => first === position).map((path) => path.slice(1));
-    const isNumbered = inner.some(({ length }) => length === 0);
+    const isNumbered = layout.isNumbered || inner.some(({ length }) => length === 0);
     return { ...layout, isNumbered, children: withNumbering(layout.children, inner) };
   });
 }

@@ -65,7 +65,7 @@ export class StandardLayouts {
 
   /** The quickest that the columns can be put in. `long` is their batch, if it is long enough for copies and numberings. */
   fit(given: readonly Vector[], long: Batch | undefined): Fit {
-    const columns = given.map(withoutDictionaries);
+    const columns = given.map(spelledOut);
     const at = this.#plain.findIndex(({ layouts }) => columns.every((column, i) => fitsLayout(column, layouts[i])));
     const copies = long && this.#indexed[at] && this.#indexedCopies(columns, long);
     const { name, layouts } = copies ? this.#indexed[at] : this.#plain[at];
@@ -81,6 +81,7 @@ export class StandardLayouts {
   }
 }
 
-function withoutDictionaries(vector: Vector): Vector {
-  return layoutKey(vector).includes('d') ? takeVector(vector, countingUp(vector.length)) : vector;
+/** Without dictionaries and narrow integers, at any depth. */
+function spelledOut(vector: Vector): Vector {
+  return /[dw]/.test(layoutKey(vector)) ? takeVector(vector, countingUp(vector.length)) : vector;
 }

@@ -93,8 +93,10 @@ export class InputSlots implements Slots {
 
   entryAt(index: Code): Entry | undefined {
     if (this.layout.isSparse) return undefined;
-    if (this.dictionary)
-      return { number: js`${this.buffer('values')}[${index}]`, count: js`${this.dictionary.code}.length` };
+    if (this.dictionary) {
+      const numbered = this.layout.isNumbered ? this.code : undefined;
+      return { number: js`${this.buffer('values')}[${index}]`, count: js`${this.dictionary.code}.length`, numbered };
+    }
     if (storageOf(this.type) !== 'bytes') return undefined;
     if (!this.layout.isNumbered) return void this.#wantNumbering?.([]);
     const numbering = this.#fetch('Numbering', js`${numberingOf}(${this.code})`);

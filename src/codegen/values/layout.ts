@@ -1,7 +1,7 @@
-import { isWide } from '../../columnar/storage.ts';
 import { childFields } from '../../columnar/type-traits.ts';
 import type { DataType } from '../../columnar/types.ts';
-import type { Vector } from '../../columnar/vector.ts';
+import { isNarrow, type Vector } from '../../columnar/vector.ts';
+import { isNumberedDictionary } from '../../runtime/text-numbering.ts';
 
 /** What a vector holds that generated code is specialised for. */
 export interface Layout {
@@ -14,14 +14,14 @@ export interface Layout {
   readonly isNarrow?: boolean;
   /** Decimals of which many are beyond 2^53. It only decides which code is quicker. */
   readonly isLarge?: boolean;
-  /** Strings that have a `Numbering`. */
+  /** Strings that have a `Numbering`. With a dictionary, their numbers are their indices. */
   readonly isNumbered?: boolean;
 }
 
-const isNarrow = ({ type, values, length, dictionary }: Vector): boolean =>
-  values.length === length && length > 0 && !dictionary && isWide(type);
-
 const isSparse = ({ dictionary, length }: Vector): boolean => dictionary !== null && dictionary.length > length;
+
+const isNumbered = (vector: Vector): boolean =>
+  vector.dictionary !== null && !isSparse(vector) && isNumberedDictionary(vector.dictionary);
 
 const SAMPLES = 8;
 
@@ -41,6 +41,7 @@ export function layoutOf(vector: Vector): Layout {
     isNarrow: isNarrow(vector),
     isSparse: isSparse(vector),
     isLarge: isLarge(vector),
+    isNumbered: isNumbered(vector),
     hasNulls: validity !== null,
     children: children.map(layoutOf),
     dictionary: dictionary ? layoutOf(dictionary) : undefined,
@@ -51,7 +52,7 @@ export function layoutOf(vector: Vector): Layout {
 export function layoutKey(vector: Vector): string {
   const { validity, children, dictionary } = vector;
   let key = `${validity ? 'n' : '-'}${isNarrow(vector) ? 'w' : ''}${isLarge(vector) ? 'l' : ''}`;
-  if (dictionary) key += `d${isSparse(vector) ? 's' : ''}${layoutKey(dictionary)}`;
+  if (dictionary) key += `d${isSparse(vector) ? 's' : ''}${isNumbered(vector) ? '#' : ''}${layoutKey(dictionary)}`;
   for (const child of children) key += layoutKey(child);
   return key;
 }

@@ -6,7 +6,7 @@ import { corrupt } from './arrow-arrays.ts';
 
 const LZ4_MAGIC = 0x184d2204;
 /** LZ4 cannot shrink anything by more than this, so a larger claim is corrupt. */
-const BEST_LZ4_RATIO = 255;
+export const BEST_LZ4_RATIO = 255;
 /** Flags in the header of an LZ4 frame. */
 const [HAS_CONTENT_SIZE, HAS_BLOCK_CHECKSUMS] = [8, 16];
 
@@ -24,7 +24,7 @@ export function decompress(codec: number, buffer: Uint8Array): Uint8Array {
 }
 
 /** lz4js's own reader of frames misplaces the block checksums that Polars writes, and runs on past the end of its input. */
-function decompressLz4(frame: Uint8Array, length: number): Uint8Array | undefined {
+export function decompressLz4(frame: Uint8Array, length: number): Uint8Array | undefined {
   const view = viewOf(frame);
   if (view.getUint32(0, true) !== LZ4_MAGIC || length < 0 || length > BEST_LZ4_RATIO * frame.length) return undefined;
   const flags = frame[4];

@@ -77,7 +77,7 @@ function inMicroseconds(words: Numbers, unit: number | undefined, validity: Uint
   return result;
 }
 
-function halfFloat(bits: number): number {
+export function halfFloat(bits: number): number {
   const exponent = (bits >> 10) & 31;
   const fraction = (bits & 1023) / 1024;
   const sign = bits < 0 ? -1 : 1;

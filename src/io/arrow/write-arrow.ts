@@ -6,7 +6,7 @@ import { bytesOf } from '../../columnar/bytes.ts';
 import { countingUp, takeVector } from '../../columnar/gather.ts';
 import { hasOffsets, storageOf } from '../../columnar/storage.ts';
 import type { Schema } from '../../columnar/types.ts';
-import { type Batch, sliceVector, type Vector } from '../../columnar/vector.ts';
+import { type Batch, isNarrow, sliceVector, type Vector } from '../../columnar/vector.ts';
 import { schemaToArrow } from './write-schema.ts';
 
 /** The encoder takes types from the schema, and asks a batch only whether it is a dictionary. */
@@ -31,7 +31,8 @@ export function encodeArrow(schema: Schema, batches: readonly Batch[]): Uint8Arr
 
 /** The vector with offsets from 0, no dictionary and nothing beyond its rows, in the shape that Flechette encodes. */
 function arrayOf(given: Vector, column: string): object {
-  const vector = given.dictionary || hasNullKeys(given) ? takeVector(given, countingUp(given.length)) : given;
+  const vector =
+    given.dictionary || isNarrow(given) || hasNullKeys(given) ? takeVector(given, countingUp(given.length)) : given;
   if (hasNullKeys(vector)) {
     throw new ScheeliteError(
       'NULL_MAP_KEY',

@@ -1,12 +1,10 @@
 // How a data file's columns are taken for those of its Delta table.
-import { deserializeTCompactProtocol } from 'hyparquet/src/thrift.js';
 import { widerTypeWithoutStrings } from '../../catalyst/coercion/common-type.ts';
 import type { SqlOptions } from '../../catalyst/options.ts';
-import { viewOf } from '../../columnar/bytes.ts';
 import { isIntegral, sameType, typeName } from '../../columnar/type-traits.ts';
 import type { DataType } from '../../columnar/types.ts';
-import { decodeUtf8 } from '../../columnar/utf8.ts';
-import { type InputFile, readRange, unreadable } from '../input-file.ts';
+import { type InputFile, unreadable } from '../input-file.ts';
+import type { ParquetFile } from '../parquet/read-parquet.ts';
 import type { Matching } from '../parts/conversion.ts';
 import { positionsByName } from '../parts/merged-fields.ts';
 import type { DeltaSchema } from './schema.ts';
@@ -17,8 +15,8 @@ const ALIKE = [
   ['string', 'binary'],
 ];
 
-export async function matchingOf(file: InputFile, schema: DeltaSchema, options: SqlOptions): Promise<Matching> {
-  const namesById = schema.mapping === 'id' ? await fieldNamesById(file) : undefined;
+export function matchingOf(file: InputFile, part: ParquetFile, schema: DeltaSchema, options: SqlOptions): Matching {
+  const namesById = schema.mapping === 'id' ? fieldNamesById(file, part) : undefined;
   return {
     name: file.name,
     options,
@@ -45,14 +43,9 @@ function canBecome(stored: DataType, wanted: DataType): boolean {
   return wider !== undefined && sameType(wider, wanted);
 }
 
-/** Of a file whose footer is known to be sound. The numbers are those of the format's parquet.thrift. */
-async function fieldNamesById(file: InputFile): Promise<Map<number, string>> {
-  const end = file.size - 8;
-  const length = viewOf(await readRange(file, end, file.size)).getUint32(0, true);
-  const footer = deserializeTCompactProtocol({ view: viewOf(await readRange(file, end - length, end)), offset: 0 });
-  const elements: readonly { field_4: Uint8Array; field_9?: number }[] = footer.field_2.slice(1);
+function fieldNamesById(file: InputFile, { footer }: ParquetFile): Map<number, string> {
   const names = new Map<number, string>();
-  for (const { field_4: name, field_9: id } of elements) if (id !== undefined) names.set(id, decodeUtf8(name));
+  for (const { name, fieldId } of footer.schema.slice(1)) if (fieldId !== undefined) names.set(fieldId, name);
   if (names.size === 0) throw unreadable(file, "it has no field ids, which its Delta table's column mapping goes by");
   return names;
 }

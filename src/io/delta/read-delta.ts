@@ -35,9 +35,15 @@ export async function openDelta(folder: DeltaFolder, options: SqlOptions): Promi
         const constants = partitionValuesOf(action);
         if (isRuledOut(request, constants)) continue;
         const file = await folder.file(checkIsLocal(folder, action.path));
-        const whole = await openParquet(file).catch(explainedFor(file));
+        const whole = await openParquet(file, options).catch(explainedFor(file));
         const part = action.deletionVector ? withoutDeleted(whole, file, action.deletionVector, folder) : whole;
-        for await (const batch of scanPart(part, fields, constants, await matchingOf(file, schema, options), request)) {
+        for await (const batch of scanPart(
+          part,
+          fields,
+          constants,
+          matchingOf(file, whole, schema, options),
+          request,
+        )) {
           const columns = batch.columns.map((vector, i) => {
             const width = widths[request.columns[i]];
             return width === undefined ? vector : paddedTo(width, vector);

@@ -4,7 +4,7 @@ import { bitAt } from '../../../columnar/bitmap.ts';
 import { countingUp, takeVector } from '../../../columnar/gather.ts';
 import { valuesOf } from '../../../columnar/reader.ts';
 import { FIXED_WIDTH, type Numbers, storageOf } from '../../../columnar/storage.ts';
-import type { Vector } from '../../../columnar/vector.ts';
+import { isNarrow, type Vector } from '../../../columnar/vector.ts';
 import { compare } from '../../../interpreter/ordering.ts';
 
 /** Puts the word of each of `rows` from `start` to `end` at the same place in `words`. */
@@ -26,7 +26,8 @@ const halves = new Int32Array(double.buffer);
 
 export function levelsOf(given: Vector, { descending, nullsFirst }: SortOrder<number>): Level[] {
   // A copy has no dictionary, and zeros under its nulls.
-  const vector = given.dictionary || given.validity ? takeVector(given, countingUp(given.length)) : given;
+  const vector =
+    given.dictionary || given.validity || isNarrow(given) ? takeVector(given, countingUp(given.length)) : given;
   const { validity } = vector;
   const nulls = validity ? [bitLevel(validity, Number(!nullsFirst))] : [];
   return [...nulls, ...valueLevels(vector, descending ? -1 : 0)];

@@ -1,0 +1,101 @@
+import { bytesOf } from '../../../columnar/bytes.ts';
+import type { PageValues } from './chunk-pages.ts';
+import * as values from './values.ts';
+import { type Column, newBytes, newWords, numbers, texts, type Values } from './values.ts';
+
+/** The slots from `start` to `end`: the source's values from `from` on, or else those at the slots' indices. */
+interface Piece {
+  readonly source: Values;
+  readonly start: number;
+  readonly end: number;
+  readonly from: number | undefined;
+}
+
+const NO_INDICES = new Int32Array(0);
+
+/** Takes a batch's values from the pages that have them, and then joins them into one column. */
+export class Collector {
+  /** How many values it has. */
+  count = 0;
+  readonly #pieces: Piece[] = [];
+  readonly #expected: number;
+  #indices: Int32Array = NO_INDICES;
+
+  constructor(expected: number) {
+    this.#expected = expected;
+  }
+
+  /** An array with room for so many more positions in a page, to be written from `count` on and then passed to `addListed`. */
+  reserve(more: number): Int32Array {
+    if (this.count + more > this.#indices.length) {
+      const grown = newWords(Math.max(this.#expected, this.count + more, 2 * this.#indices.length));
+      grown.set(this.#indices.subarray(0, this.count));
+      this.#indices = grown;
+    }
+    return this.#indices;
+  }
+
+  addRange({ source, indices }: PageValues, start: number, end: number): void {
+    const excess = indices?.read(start, end, this.reserve(end - start), this.count, source.length - 1) ?? 0;
+    this.#add(source, this.count + end - start, indices ? undefined : start, excess);
+  }
+
+  /** `end` is where the positions end in the array from `reserve`. */
+  addListed({ source, indices }: PageValues, end: number): void {
+    this.#add(source, end, undefined, indices?.pick(this.#indices, this.count, end, source.length - 1) ?? 0);
+  }
+
+  #add(source: Values, end: number, from: number | undefined, excess: number): void {
+    if (excess < 0) throw new Error('a page has an index beyond its dictionary');
+    if (end > this.count) this.#pieces.push({ source, start: this.count, end, from });
+    this.count = end;
+  }
+
+  /** `present` has a bit for each of the slots that has a value. `isText` matters where none has. */
+  finish(length: number, present: Int32Array | null, isText: boolean, kept: Values | undefined): Column {
+    const pieces = this.#pieces;
+    const dictionary = kept?.length && pieces.every(({ source }) => source === kept) ? kept : undefined;
+    let result: Values;
+    if (dictionary) result = numbers(this.#ownIndices(length), 1);
+    else result = isText ? this.#texts(length) : this.#numbers(length);
+    if (present) values.spread(result, this.count, present);
+    return { values: result, dictionary, validity: present };
+  }
+
+  #ownIndices(length: number): Int32Array {
+    return this.reserve(length - this.count).subarray(0, length);
+  }
+
+  #numbers(length: number): Values {
+    const width = this.#pieces.reduce((widest, { source }) => Math.max(widest, source.width), 1);
+    const words = width === 1 ? this.#ownIndices(length) : newWords(width * length);
+    for (const { source: given, start, end, from } of this.#pieces) {
+      const source = values.widened(given, width);
+      if (from === undefined) values.gatherNumbers(source, this.#indices, start, end, words);
+      else words.set(source.words.subarray(width * from, width * (from + end - start)), width * start);
+    }
+    return numbers(words, width);
+  }
+
+  #texts(length: number): Values {
+    const sizeOf = ({ source, start, end, from }: Piece): number =>
+      from === undefined
+        ? values.byteCountAt(source, this.#indices, start, end)
+        : source.words[from + end - start] - source.words[from];
+    const offsets = newWords(length + 1);
+    const result = texts(offsets, newBytes(this.#pieces.reduce((size, piece) => size + sizeOf(piece), 0)));
+    offsets[0] = 0;
+    for (const { source, start, end, from } of this.#pieces) {
+      if (from === undefined) values.gatherTexts(source, this.#indices, start, end, result);
+      else copyTexts(source, from, start, end, result);
+    }
+    return result;
+  }
+}
+
+function copyTexts({ words, bytes }: Values, from: number, start: number, end: number, target: Values): void {
+  const offsets = target.words;
+  const shift = offsets[start] - words[from];
+  for (let i = 1; i <= end - start; i++) offsets[start + i] = words[from + i] + shift;
+  bytesOf(target.bytes, offsets[start], offsets[end]).set(bytesOf(bytes, words[from], words[from + end - start]));
+}

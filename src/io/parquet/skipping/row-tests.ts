@@ -1,0 +1,204 @@
+// Predicates over decoded values, to tell which rows of the other columns are worth decoding. The stage above filters
+// again, so a test here may let a row pass that it is unsure of, but never fails one that the stage would keep.
+import type { ColumnBound, ColumnTest, Predicate } from '../../../catalyst/source.ts';
+import { paddedView } from '../../../columnar/bytes.ts';
+import { isFloating } from '../../../columnar/type-traits.ts';
+import type { DataType } from '../../../columnar/types.ts';
+import { encodeUtf8 } from '../../../columnar/utf8.ts';
+import type { Column, Values } from '../pages/values.ts';
+import type { StoredColumn } from '../table.ts';
+
+/** Clears the flags of the rows that fail. */
+export type RowTest = (columnAt: (column: number) => Column, flags: Uint8Array) => void;
+type ValueTest = (values: Values, flags: Uint8Array) => void;
+type TextTest = (bytes: DataView, start: number, end: number) => boolean;
+
+const RANGE_OPERATORS: readonly string[] = ['=', '<', '<=', '>', '>='];
+/** A longer list of texts is searched only for the entries of a dictionary. */
+const MOST_TEXTS = 16;
+const LOW_BITS = 0xffff;
+
+export function rowTestOf(predicate: Predicate, columns: readonly StoredColumn[]): RowTest {
+  if (!('parts' in predicate)) return columnTestOf(predicate, columns[predicate.column].field.type);
+  const { operator, parts } = predicate;
+  if (operator === 'or') return anyOf(parts.map((part) => rowTestOf(part, columns)));
+  // A number's bounds share one loop.
+  const ranges = new Map<number, ColumnBound[]>();
+  const tests: RowTest[] = [];
+  for (const part of parts) {
+    const bound = part as ColumnBound;
+    if (RANGE_OPERATORS.includes(part.operator) && typeof bound.value !== 'string')
+      ranges.set(bound.column, [...(ranges.get(bound.column) ?? []), bound]);
+    else tests.push(rowTestOf(part, columns));
+  }
+  for (const [column, bounds] of ranges) tests.push(overValues(column, rangeTest(bounds, columns[column].field.type)));
+  return (columnAt, flags) => {
+    for (const test of tests) test(columnAt, flags);
+  };
+}
+
+function anyOf(tests: readonly RowTest[]): RowTest {
+  return (columnAt, flags) => {
+    const passed = new Uint8Array(flags.length);
+    const own = new Uint8Array(flags.length);
+    for (const test of tests) {
+      test(columnAt, own.fill(1));
+      for (let i = 0; i < own.length; i++) passed[i] |= own[i];
+    }
+    for (let i = 0; i < flags.length; i++) flags[i] &= passed[i];
+  };
+}
+
+function columnTestOf(test: ColumnTest, type: DataType): RowTest {
+  const { column } = test;
+  switch (test.operator) {
+    case 'is null':
+      return (columnAt, flags) => keepWhere(columnAt(column).validity, 0, flags);
+    case 'is not null':
+      return (columnAt, flags) => keepWhere(columnAt(column).validity, 1, flags);
+    case 'in bitmap':
+      return overValues(column, bitmapTest(test.bits, test.least));
+    case 'starts with': {
+      const order = orderAgainst(test.value);
+      const { length } = encodeUtf8(test.value);
+      return overValues(
+        column,
+        eachText((bytes, start, end) => order(bytes, start, Math.min(end, start + length)) === 0),
+      );
+    }
+    case 'in':
+      if (type.kind === 'string') return overValues(column, listTest(test.values as readonly string[]));
+      return overValues(column, isFloating(type) ? () => undefined : lowBitsTest(test.values as readonly bigint[]));
+    default:
+      return overValues(column, typeof test.value === 'string' ? textBoundTest(test) : rangeTest([test], type));
+  }
+}
+
+function keepWhere(validity: Int32Array | null, bit: number, flags: Uint8Array): void {
+  if (validity) for (let i = 0; i < flags.length; i++) flags[i] &= (validity[i >> 5] >>> i) ^ bit ^ 1;
+  else if (bit === 0) flags.fill(0);
+}
+
+/** A dictionary's entries are tested once. */
+function overValues(position: number, test: ValueTest): RowTest {
+  let last: { dictionary: Values; passes: Uint8Array } | undefined;
+  return (columnAt, flags) => {
+    const { values, dictionary, validity } = columnAt(position);
+    if (dictionary) {
+      if (last?.dictionary !== dictionary) {
+        last = { dictionary, passes: new Uint8Array(dictionary.length).fill(1) };
+        test(dictionary, last.passes);
+      }
+      keepEntries(values.words, last.passes, flags);
+    } else test(values, flags);
+    keepWhere(validity, 1, flags);
+  };
+}
+
+function keepEntries(indices: Int32Array, passes: Uint8Array, flags: Uint8Array): void {
+  for (let i = 0; i < flags.length; i++) flags[i] &= passes[indices[i]];
+}
+
+/** Rounding to a double keeps the order of two integers or makes them equal, so inclusive ends lose none. */
+function rangeTest(bounds: readonly ColumnBound[], type: DataType): ValueTest {
+  let [low, high] = [Number.NEGATIVE_INFINITY, Number.POSITIVE_INFINITY];
+  for (const { operator, value } of bounds) {
+    const step = operator.endsWith('=') || !Number.isSafeInteger(Number(value)) || isFloating(type) ? 0 : 1;
+    if (operator[0] !== '<') low = Math.max(low, Number(value) + step);
+    if (operator[0] !== '>') high = Math.min(high, Number(value) - step);
+  }
+  return ({ words, width }, flags) => {
+    const { buffer, byteOffset } = words;
+    if (type.kind === 'float') keepFloats(new Float32Array(buffer, byteOffset, flags.length), low, high, flags);
+    else if (type.kind !== 'double') (width === 1 ? keepInt32s : keepWide)(words, low, high, flags, width);
+    else if (width === 2) keepFloats(new Float64Array(buffer, byteOffset, flags.length), low, high, flags);
+  };
+}
+
+function keepInt32s(words: Int32Array, low: number, high: number, flags: Uint8Array): void {
+  const [least, greatest] = [Math.max(low, -(2 ** 31)), Math.min(high, 2 ** 31 - 1)];
+  if (least > greatest) flags.fill(0);
+  else keepBetween(words, least | 0, greatest | 0, flags);
+}
+
+function keepBetween(words: Int32Array, least: number, greatest: number, flags: Uint8Array): void {
+  for (let i = 0; i < flags.length; i++) flags[i] &= +(words[i] >= least) & +(words[i] <= greatest);
+}
+
+function keepWide(words: Int32Array, low: number, high: number, flags: Uint8Array, width: number): void {
+  for (let i = 0, at = 0; i < flags.length; i++, at += width) {
+    const sign = words[at + 1] >> 31;
+    if (width > 2 && (words[at + 2] !== sign || words[at + 3] !== sign)) continue;
+    const value = words[at + 1] * 2 ** 32 + (words[at] >>> 0);
+    flags[i] &= +(value >= low) & +(value <= high);
+  }
+}
+
+/** NaN passes, as a value or as an end. */
+function keepFloats(floats: Float32Array | Float64Array, low: number, high: number, flags: Uint8Array): void {
+  for (let i = 0; i < flags.length; i++) flags[i] &= +!(floats[i] < low) & +!(floats[i] > high);
+}
+
+/** Goes by the low word alone, which for a wide integer outside the bitmap may let it pass. */
+function bitmapTest(bits: Int32Array, least: number): ValueTest {
+  const first = Number(BigInt.asIntN(32, BigInt(least)));
+  return ({ words, width }, flags) => keepInBitmap(words, width, bits, first, -1, flags);
+}
+
+function lowBitsTest(integers: readonly (number | bigint)[]): ValueTest {
+  const bits = new Int32Array((LOW_BITS + 1) / 32);
+  for (const integer of integers) {
+    const low = Number(BigInt(integer) & BigInt(LOW_BITS));
+    bits[low >> 5] |= 1 << low;
+  }
+  return ({ words, width }, flags) => keepInBitmap(words, width, bits, 0, LOW_BITS, flags);
+}
+
+function keepInBitmap(
+  words: Int32Array,
+  width: number,
+  bits: Int32Array,
+  first: number,
+  mask: number,
+  flags: Uint8Array,
+): void {
+  const { length } = bits;
+  if (length === 0) flags.fill(0);
+  for (let i = 0; length > 0 && i < flags.length; i++) {
+    const bit = (words[i * width] - first) & mask;
+    const isInside = ((bit >>> 5) - length) >> 31;
+    flags[i] &= (bits[(bit >>> 5) & isInside] >>> bit) & isInside;
+  }
+}
+
+function eachText(test: TextTest): ValueTest {
+  return ({ words, bytes }, flags) => {
+    for (let i = 0; i < flags.length; i++) if (flags[i] && !test(bytes, words[i], words[i + 1])) flags[i] = 0;
+  };
+}
+
+/** What tells whether a text is below this one (negative), equal to it or above it. */
+function orderAgainst(text: string): (bytes: DataView, start: number, end: number) => number {
+  const encoded = encodeUtf8(text);
+  const [own, { length }] = [paddedView(encoded), encoded];
+  return (bytes, start, end) => {
+    const shared = Math.min(length, end - start);
+    let i = 0;
+    while (i + 4 <= shared && bytes.getInt32(start + i) === own.getInt32(i)) i += 4;
+    while (i < shared && bytes.getUint8(start + i) === own.getUint8(i)) i++;
+    return i < shared ? bytes.getUint8(start + i) - own.getUint8(i) : end - start - length;
+  };
+}
+
+function textBoundTest({ operator, value }: ColumnBound): ValueTest {
+  const order = orderAgainst(value as string);
+  const passes = [operator[0] === '<', operator.endsWith('='), operator[0] === '>'];
+  return eachText((bytes, start, end) => passes[Math.sign(order(bytes, start, end)) + 1]);
+}
+
+function listTest(texts: readonly string[]): ValueTest {
+  const orders = texts.map(orderAgainst);
+  const test = eachText((bytes, start, end) => orders.some((order) => order(bytes, start, end) === 0));
+  return (values, flags) =>
+    texts.length <= MOST_TEXTS || values.length <= MOST_TEXTS ** 2 ? test(values, flags) : undefined;
+}
