@@ -12,7 +12,7 @@ import { Progress } from './progress.ts';
 import { runPrompt } from './prompt.ts';
 import { ddlOf, treesOf } from './schemas.ts';
 import { statementsOf } from './statements.ts';
-import { openWorkspace, readsStandardInput } from './tables.ts';
+import { openQueries, openWorkspace, readsStandardInput } from './tables.ts';
 import { printLines, type Streams } from './terminal.ts';
 
 /** Gives the exit status. */
@@ -74,7 +74,11 @@ async function runQueries(args: readonly string[], context: Context): Promise<vo
   if (statements.length === 0) throw misuse(`There is no query. Try ${EXAMPLE}, or see scheelite --help.`);
   if (statements.length > 1 && output.kind === 'data')
     throw misuse(`There are ${statements.length} queries, but the output can hold one result. Run them one at a time.`);
-  const workspace = await openWorkspace(files, context);
-  // A slip in the last query shows before the first one has taken its time.
-  for (const frame of statements.map(workspace.sql)) await printResult(frame, output, context);
+  try {
+    // A slip in the last query shows before the first one has taken its time.
+    for (const frame of await openQueries(statements, files, context)) await printResult(frame, output, context);
+  } finally {
+    // It may never end.
+    if (flags.schema !== undefined && readsStandardInput(files)) streams.stdin.destroy();
+  }
 }

@@ -7,12 +7,17 @@ import { unescape as unescapeUrl } from 'node:querystring';
 import type { DataFrame } from '../api/frame/data-frame.ts';
 import { Session } from '../api/frame/node/session.ts';
 import type { Platform } from '../api/session-state.ts';
+import { ScheeliteError } from '../catalyst/errors.ts';
 import { isWebAddress } from '../io/file-options.ts';
+import { IS_NAMED, type NamedColumns } from '../io/text/named-columns.ts';
 import { withQueryAdvice } from './advice.ts';
 import type { Context } from './context.ts';
 import { misuse } from './flags.ts';
 import type { Tables } from './schemas.ts';
 import { readOptionsOf, sessionOptionsOf } from './settings.ts';
+
+/** A star that is no product and no `count(*)`, or a query with no SELECT. It only spares a pass that would be in vain. */
+const ALL_COLUMNS = /(?:select|distinct|all|[,.])\s*\*|(?<!count\s*)\(\s*\*|^(?![\s\S]*select)/;
 
 export interface Workspace {
   readonly tables: Tables;
@@ -64,22 +69,59 @@ function pathsByName(args: readonly string[]): { name: string; paths: string[] }
   return [...tables.values()];
 }
 
-function sessionOf({ flags, progress }: Context): Session {
+/** What it opens stays open, since a pipe can be read only once. */
+function sessionOf({ flags, streams, progress }: Context): Session {
   const disk = Session.platform.disk as NonNullable<Platform['disk']>;
+  const opened = new Map<unknown, unknown>();
+  const once = <T>(source: unknown, open: () => T): T =>
+    (opened.get(source) ?? opened.set(source, open()).get(source)) as T;
+  const spool: typeof disk.spool = async (chunks) =>
+    // With a schema there is no need to wait for its end.
+    chunks === streams.stdin && flags.schema !== undefined
+      ? (await import('../io/node/arriving.ts')).arriving(chunks, 'standard input')
+      : progress.watch([await disk.spool(chunks)])[0];
   class WatchedSession extends Session {
     static override readonly platform: Platform = {
       ...Session.platform,
       disk: {
         ...disk,
-        filesAt: async (path) => progress.watch(await disk.filesAt(path)),
-        spool: async (chunks) => progress.watch([await disk.spool(chunks)])[0],
+        filesAt: (path) => once(path, async () => progress.watch(await disk.filesAt(path))),
+        spool: (chunks) => once(chunks, () => spool(chunks)),
       },
     };
   }
   return new WatchedSession(sessionOptionsOf(flags));
 }
 
-export async function openWorkspace(args: readonly string[], context: Context): Promise<Workspace> {
+/**
+ * The statements over the files. Of CSV and JSON, only the columns that they seem to name are inferred. The others
+ * cannot be used, so whatever goes wrong with that is tried again with all.
+ */
+export async function openQueries(
+  statements: readonly string[],
+  args: readonly string[],
+  context: Context,
+): Promise<DataFrame[]> {
+  const session = sessionOf(context);
+  const text = statements.join('\n').toLowerCase();
+  const isFetched = args.some((arg) => isWebAddress(nameAndPath(arg).path));
+  if (!isFetched && !ALL_COLUMNS.test(text)) {
+    const { sql } = await openWorkspace(args, context, session, (column) => text.includes(column.toLowerCase()));
+    try {
+      return statements.map(sql);
+    } catch (error) {
+      if (!(error instanceof ScheeliteError) || error.condition === 'PARSE_SYNTAX_ERROR') throw error;
+    }
+  }
+  return statements.map((await openWorkspace(args, context, session)).sql);
+}
+
+export async function openWorkspace(
+  args: readonly string[],
+  context: Context,
+  session = sessionOf(context),
+  isNamed?: (column: string) => boolean,
+): Promise<Workspace> {
   const { flags, streams, progress } = context;
   const named = pathsByName(args);
   const piped = named.flatMap(({ paths }) => paths.filter((path) => path === '-'));
@@ -88,11 +130,12 @@ export async function openWorkspace(args: readonly string[], context: Context): 
     throw misuse(
       '- is standard input, but nothing is piped in. Try: cat orders.csv | scheelite "SELECT * FROM stdin" -',
     );
-  const session = sessionOf(context);
+  const inference: NamedColumns = { [IS_NAMED]: isNamed };
   const tables = new Map<string, DataFrame>();
   for (const { name, paths } of named) {
     const inputs = paths.map((path) => (path === '-' ? streams.stdin : path));
-    const read = (): Promise<DataFrame> => session.read(inputs.length === 1 ? inputs[0] : inputs, readOptionsOf(flags));
+    const read = (): Promise<DataFrame> =>
+      session.read(inputs.length === 1 ? inputs[0] : inputs, { ...readOptionsOf(flags), ...inference });
     tables.set(name, await progress.during('Looking at the columns', read));
   }
   // sales-2024.csv is `sales-2024`, and also sales_2024, which needs no backticks.

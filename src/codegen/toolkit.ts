@@ -20,7 +20,7 @@ export {
 } from './source/code.ts';
 export type { FunctionBuilder } from './source/function-builder.ts';
 export { boundOf } from './values/bounds.ts';
-export { box, constantBytes, literalCode, unbox } from './values/boxing.ts';
+export { box, constantBytes, heldIn, literalCode, unbox } from './values/boxing.ts';
 export { emitCompare, emitEqual, emitIndexIn, emitOrdered, emitSame, hasBytesAt } from './values/comparing.ts';
 export {
   areNumbers,

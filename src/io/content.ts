@@ -20,8 +20,8 @@ export async function compressionOf(file: InputFile): Promise<'gzip' | 'Zstandar
 /** The file's content in order, unpacked if need be, in chunks of about a megabyte. Each lasts until the next. */
 export async function* contentOf(file: InputFile): AsyncGenerator<Uint8Array, void> {
   const compression = await compressionOf(file);
-  if (!compression) return yield* reusedChunks(file);
-  const packed = rawChunks(file);
+  if (!compression) return yield* file.pieces?.() ?? reusedChunks(file);
+  const packed = file.pieces?.() ?? rawChunks(file);
   let parts: Uint8Array[] = [];
   let size = 0;
   try {

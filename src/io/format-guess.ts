@@ -3,7 +3,7 @@ import { FILE_MAGIC, startsOldStream } from './arrow/messages.ts';
 import { startsWith } from './bytes.ts';
 import { contentOf } from './content.ts';
 import { type Format, formatOfName, optionHint } from './file-options.ts';
-import { type Input, type InputFile, isFile, readRange, unreadable } from './input-file.ts';
+import { type Input, type InputFile, isFile, readHead, readRange, unreadable } from './input-file.ts';
 
 const HEAD_BYTES = 1024;
 const FORMAT_NAMES: Record<Format, string> = { arrow: 'Arrow', parquet: 'Parquet', csv: 'CSV', json: 'JSON' };
@@ -45,7 +45,7 @@ async function binaryFormatOf(file: InputFile, start: Uint8Array): Promise<Forma
 
 /** The same, of a file's first bytes as they lie. */
 const storedFormatOf = async (file: InputFile): Promise<Format | undefined> =>
-  binaryFormatOf(file, await readRange(file, 0, HEAD_BYTES));
+  binaryFormatOf(file, await readHead(file, HEAD_BYTES));
 
 /** For a file that failed to open: that it is a pointer or of another format says more than that it is corrupt. */
 export const explainedFor =

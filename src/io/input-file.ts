@@ -8,9 +8,14 @@ export interface InputFile {
   readonly size: number;
   /** Fills `target` from this position of the file. */
   read(position: number, target: Uint8Array): Promise<void>;
+  /** For a stream that is still coming, whose size is infinite: its bytes in order, with `PAUSE` where it is slow. */
+  pieces?(): AsyncGenerator<Uint8Array, void>;
   /** The `key=value` folders between it and the folder that was named. */
   readonly partition?: ReadonlyMap<string, string | null>;
 }
+
+/** Tells a reader to give the rows that it has. */
+export const PAUSE = new Uint8Array(0);
 
 /** A folder whose log says which of its files make the table, and how to read them. */
 export interface DeltaFolder extends Pick<InputFile, 'name' | 'partition'> {
@@ -32,6 +37,12 @@ export async function readRange(file: InputFile, start: number, end: number): Pr
   const bytes = new Uint8Array(Math.max(0, Math.min(end, file.size) - start));
   await file.read(start, bytes);
   return bytes;
+}
+
+/** Up to so many of the first bytes. It does not wait for more than a slow stream has given. */
+export async function readHead(file: InputFile, length: number): Promise<Uint8Array> {
+  for await (const piece of file.pieces?.() ?? []) return piece.subarray(0, length);
+  return readRange(file, 0, file.pieces ? 0 : length);
 }
 
 export function blobFile(blob: Blob, name: string): InputFile {

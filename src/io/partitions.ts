@@ -1,5 +1,7 @@
 // The columns that `key=value` folders give.
+
 import { quoted } from '../catalyst/suggest.ts';
+import { paddedView } from '../columnar/bytes.ts';
 import { isAtomic } from '../columnar/type-traits.ts';
 import { type DataType, STRING } from '../columnar/types.ts';
 import { encodeUtf8 } from '../columnar/utf8.ts';
@@ -73,7 +75,8 @@ export function partitionColumn(
 function inferred(texts: readonly string[], options: TextOptions): { type: DataType; read: (text: string) => Value } {
   const guess = new ColumnGuess(['.'], options);
   // As in a CSV file, month=01 keeps its zero, and so is text.
-  for (const bytes of texts.flatMap((text) => (text ? [encodeUtf8(text)] : []))) guess.add(bytes, 0, bytes.length);
+  for (const bytes of texts.flatMap((text) => (text ? [encodeUtf8(text)] : [])))
+    guess.add(paddedView(bytes), 0, bytes.length);
   const { type, order } = guess.plan('', '', '.');
   const read = type.kind === 'unsupported' ? undefined : textValueReader(type, options, order);
   return read && texts.every((text) => read(text) !== null) ? { type, read } : { type: STRING, read: (text) => text };

@@ -38,13 +38,16 @@ export function equalBytes(
 /** Sets the top bit of the first byte that is below the limit's. Later bytes may be set wrongly. */
 const below = (word: number, limit: number): number => (word - limit) & ~word & -0x7f7f7f80;
 
+/** Marks the first of either byte or of a control character. `first` and `second` each fill a word with their byte. */
+export const eitherOrControl = (word: number, first: number, second: number): number =>
+  below(word ^ first, EACH_BYTE) | below(word ^ second, EACH_BYTE) | below(word, 0x20202020);
+
 /** The first place of either byte or of a control character, or else one from `end` on. */
 export function findEitherOrControl(view: DataView, start: number, end: number, one: number, other: number): number {
   const first = Math.imul(one, EACH_BYTE);
   const second = Math.imul(other, EACH_BYTE);
   for (let at = start; at < end; at += 4) {
-    const word = view.getInt32(at, true);
-    const marks = below(word ^ first, EACH_BYTE) | below(word ^ second, EACH_BYTE) | below(word, 0x20202020);
+    const marks = eitherOrControl(view.getInt32(at, true), first, second);
     if (marks !== 0) return at + firstMarkedByte(marks);
   }
   return end;
@@ -58,4 +61,23 @@ export function findByteOrControl(view: DataView, start: number, byte: number): 
     const marks = below(word ^ wanted, EACH_BYTE) | below(word, 0x20202020);
     if (marks !== 0) return at + firstMarkedByte(marks);
   }
+}
+
+/** Whether the bytes are valid UTF-8. */
+export function isWellFormed(bytes: DataView, start: number, end: number): boolean {
+  for (let at = start; at < end; ) {
+    const word = bytes.getInt32(at);
+    const length = Math.clz32(~word);
+    if (length === 0) at += (word & 0x80808080) === 0 ? 4 : 1;
+    else {
+      const unused = 32 - 8 * length;
+      // The first two bytes rule out overlong forms, surrogates and code points past U+10FFFF.
+      const head = word >>> 16;
+      const isInRange = head >= 0xc280 && head <= 0xf48f && head >> 5 !== 0xe080 >> 5 && head >> 5 !== 0xeda0 >> 5;
+      if (!isInRange || head >> 4 === 0xf08 || ((word & 0xc0c0c0) ^ 0x808080) >>> unused !== 0) return false;
+      at += length;
+      if (at > end) return false;
+    }
+  }
+  return true;
 }

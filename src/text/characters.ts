@@ -23,6 +23,8 @@ export const OPEN_OBJECT = 123;
 export const CLOSE_OBJECT = 125;
 /** Equal to no byte, for a mark that is not in use, or the end of the text. */
 export const NO_BYTE = -1;
+/** In place of a position, where the bytes end or are not what a quick loop knows. A slower one then takes over. */
+export const STOPPED = -1;
 /** The bit that makes a capital letter a small one. */
 export const LOWER_CASE = 32;
 

@@ -69,6 +69,44 @@ test('get_json_object finds the same in bytes as in a tree', async () => {
   expect(answer.rows.flat().filter((cell) => cell !== null).length).toBeGreaterThan(100);
 });
 
+test('from_json reads the same from bytes as from a tree', async () => {
+  const odd = [
+    String.raw`"\u00e9\ud83d\ude00\u20AC\/\n"`,
+    String.raw`"\ud83dx"`,
+    '-0',
+    '-0.0',
+    '1.005',
+    '-1.005',
+    '1e2',
+    '300',
+    '"7"',
+    '""',
+    'NaN',
+    '9223372036854775807',
+    '9223372036854775808',
+    '-9223372036854775808',
+    '123456789012345678901234.5',
+    '16777217.0',
+    '"2024-02-29"',
+    '"2024-03-31T02:30:00.5"',
+    '"2024-01-01 10:00:00+05:30"',
+    '1, "a": 2',
+    '1, "\\u0061": null',
+  ].flatMap((value) => [`{"a":${value}}`, ` { "b" : 0, "a" : ${value} } x`]);
+  const rows = [...odd, ...fc.sample(nearlyJson, { numRuns: 500, seed: 2 })].map((text) => `(${literal(text)})`);
+  const scalars = 'string boolean tinyint bigint float double decimal(5,2) decimal(30,4) date timestamp timestamp_ntz';
+  const schemas = [
+    ...scalars.split(' ').map((type) => `a ${type}`),
+    'a array<double>, b struct<a:int,b:string>, _corrupt_record string',
+    'map<string,array<string>>',
+    'array<struct<a:int>>',
+  ];
+  const calls = schemas.map((schema) => `from_json(c, '${schema}')`);
+  const invalid = "(CAST(X'7B2261223A22C3227D' AS string))";
+  const answer = await run(`${calls} FROM VALUES ${rows}, ${invalid} t(c)`, { timeZone: 'Europe/Berlin' });
+  expect(answer.rows[0][0]).toBe('{é😀€/\n}');
+});
+
 test('the deepest document does not overflow the stack', async () => {
   const path = `'$' || repeat('.a', 1000)`;
   const document = `repeat('{"a":', n) || '7' || repeat('}', n)`;

@@ -55,6 +55,11 @@ describe('a chunk may end anywhere', () => {
       expect((await json(across('[', tail, offset), { schema: 'a string' })).rows).toEqual([['"€}'], ['[1]']]);
   });
 
+  test('in a number of a JSON file, whose start alone would be no double', async () => {
+    const tail = '{"a":9.5371003333364719}]';
+    expect((await json(across('[', tail, tail.length - 3))).schema).toBe('a double');
+  });
+
   test('lines are counted, and a footer is found, across chunks', async () => {
     const body = `a,b\r\n${`"${'x'.repeat(1000)}\r\n",1\r\n`.repeat(2500)}`;
     expect(await failure(csv(`${body}1,2,3\r\n`))).toMatch(/line 5002: /);

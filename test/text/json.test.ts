@@ -1,7 +1,7 @@
 import { gzipSync } from 'node:zlib';
 import { describe, expect, test } from 'vitest';
 import { Session } from '../../src/node.ts';
-import { contentOf, failure, json, latin1, read } from './support.ts';
+import { contentOf, failure, json, latin1, read, seeded } from './support.ts';
 
 const OBJECTS = [
   { id: 1, name: 'Zoë "}{" \\', tags: ['a'], at: { n: 1.5 } },
@@ -86,6 +86,37 @@ describe('inference loses nothing', () => {
     });
     expect((await json('{"a":1,"A":2}{"A":3}', { schema: 'a int' })).rows).toEqual([['1'], ['3']]);
   });
+});
+
+test('rows read the same whatever the order, spacing and spelling of their keys', async () => {
+  const random = seeded(4);
+  const pick = (choices) => choices[Math.floor(random() * choices.length)];
+  const VALUES = {
+    id: [1, -7, null],
+    é: ['', 'a"\\\n\u0001', '😀 long enough for several words', null],
+    list: [[], [1.5, null, 1e21], null],
+    at: [{}, { x: true }, { y: [{ z: 'q' }, null], x: false }, null],
+  };
+  const objects = Array.from({ length: 400 }, () =>
+    Object.fromEntries(
+      Object.entries(VALUES)
+        .filter(() => random() < 0.8)
+        .sort(() => random() - 0.8)
+        .map(([key, values]) => [key, pick(values)]),
+    ),
+  );
+  const escaped = (text) =>
+    text.replace(/[^\0-~]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`);
+  const content = objects.map((object) => pick([String, escaped])(JSON.stringify(object, null, pick([0, 0, 1, 2]))));
+  const withoutNulls = (value) =>
+    JSON.parse(JSON.stringify(value, (_, part) => (typeof part === 'bigint' ? Number(part) : (part ?? undefined))));
+  const frame = await new Session().read.json(new Blob([content.join('\n')]));
+  expect(withoutNulls(await frame.collect())).toEqual(withoutNulls(objects));
+  expect((await frame.select('é').collect()).map(({ é }) => é)).toEqual(objects.map(({ é }) => é ?? null));
+  expect((await json('{"a":[1,2],"b":1,"a":[3]}{"b":2}')).rows).toEqual([
+    ['[3]', '1'],
+    [null, '2'],
+  ]);
 });
 
 describe('a bad file is reported with its name and line', () => {

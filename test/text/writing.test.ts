@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { Session } from '../../src/node.ts';
+import { run } from '../support/engines.ts';
 import { contentOf } from './support.ts';
 
 const session = new Session({ timeZone: 'Europe/Berlin' });
@@ -46,6 +47,52 @@ describe.each(['csv', 'json'] as const)('%s reads back', (format) => {
       const frame = session.sql(`SELECT * FROM ${sql}`);
       expect(await contentOf(await session.read(await frame.write({ format })))).toEqual(await contentOf(frame));
     }
+  });
+});
+
+describe('what is printed from bytes is what the interpreter prints', () => {
+  const MORE = {
+    string: [
+      "'abc\"'",
+      "'ab\\u0001\\u001f/'",
+      "'a\\u0085'",
+      "'£5'",
+      "'\\u3000a'",
+      "'日本語'",
+      "'a '",
+      "' '",
+      "x'61c3'",
+      "x'22c3'",
+    ],
+    'decimal(38,0)': ['-99999999999999999999999999999999999999', '4294967296', '0'],
+    'decimal(18,7)': ['0.0000001', '-0.000001', '0', '99999999999.9999999'],
+    'decimal(38,38)': ['0.5', '-0.00000000000000000000000000000000000001'],
+    timestamp: ["'1969-12-31 23:59:59.999999'", "'2024-07-01 12:00:00'"],
+    'struct<a:array<decimal(9,8)>,b:map<string,struct<c:int>>>': ["struct(array(0, null), map('\"', struct(null)))"],
+  };
+  test.each([...Object.entries(VALUES), ...Object.entries(MORE)].filter(([type]) => !/map<[^s]/.test(type)))(
+    '%s',
+    async (type, values) => {
+      const from = `FROM VALUES ${[...values, 'null'].map((value) => `(CAST(${value} AS ${type}))`)} AS t(v)`;
+      const options = { timeZone: 'Europe/Berlin' };
+      await run(`to_json(struct(v, array(v, v) AS w)) ${from}`, options);
+      const local = "yyyy-MM-dd\\'T\\'HH:mm:ss.SSSSSS";
+      const lossless = `map('ignoreNullFields', 'false', 'timestampFormat', '${local}XXXXX', 'timestampNTZFormat', '${local}')`;
+      const { rows } = await run(`to_json(struct(v), ${lossless}) ${from}`, options);
+      expect(await written(`SELECT v ${from}`, { format: 'json' })).toBe(`${rows.join('\n')}\n`);
+      const back = await session.read(await session.sql(`SELECT 1 AS i, v ${from}`).write.csv(), {
+        schema: `i int, v ${type}`,
+      });
+      const valid = type === 'string' ? 'make_valid_utf8(v) AS v' : 'v';
+      expect(await contentOf(back)).toEqual(await contentOf(session.sql(`SELECT 1 AS i, ${valid} ${from}`)));
+    },
+  );
+
+  test('quotes are put where a cell needs them, at any place in it', async () => {
+    const cells = [...',;|"\t\x7f\x85é'].flatMap((mark) => [1, 3, 4, 6].map((at) => `${'x'.repeat(at)}${mark}`));
+    const frame = session.fromColumns({ v: cells.flatMap((cell) => [cell, 'y']) });
+    const expected = cells.map((cell) => `${cell.endsWith('é') ? cell : `"${cell.replace('"', '""')}"`}\ny\n`);
+    expect(new TextDecoder().decode(await frame.write.csv({ header: false }))).toBe(expected.join(''));
   });
 });
 

@@ -75,5 +75,10 @@ export function unbox(code: FunctionBuilder, type: DataType, plain: Code): Value
   }
   const builder = new VectorBuilder(type);
   const held = code.const('held', js`${constant('scratch', builder)}.hold(${plain})`);
-  return new Sink(code, 'held', builder, { code: held }).read(toCode(0)).with({ isNull, plain });
+  return heldIn(code, builder, held).with({ isNull, plain });
+}
+
+/** The value in a builder's first slot. `held` is a variable that was given the builder once the slot was filled. */
+export function heldIn(code: FunctionBuilder, builder: VectorBuilder, held: Code): ValueCode {
+  return new Sink(code, 'held', builder, { code: held }).read(toCode(0));
 }

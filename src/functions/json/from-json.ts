@@ -1,16 +1,21 @@
 import type { Analysis, CallContext } from '../../catalyst/definition.ts';
 import { mismatch, ScheeliteError, shortened } from '../../catalyst/errors.ts';
 import { constantOf, type Expression } from '../../catalyst/expression.ts';
+import { box, constant, heldIn, js } from '../../codegen/toolkit.ts';
+import { VectorBuilder } from '../../columnar/builder.ts';
 import { containsType, isFloating, isNested, typeName } from '../../columnar/type-traits.ts';
 import { type DataType, type Field, structOf, VOID } from '../../columnar/types.ts';
 import { asJavaString } from '../../columnar/utf8.ts';
 import type { Value } from '../../columnar/values.ts';
+import { STOPPED } from '../../text/characters.ts';
+import { type FillRules, JsonFiller } from '../../text/json/filler.ts';
 import { JsonObject, JsonReader, JsonSyntaxError } from '../../text/json/reader.ts';
 import { defineFunction } from '../define.ts';
 import { any, foldable, optional, strict, string } from '../parameters.ts';
 import { compactText } from './compact.ts';
 import { JsonDecoder, type Misfit } from './decoder.ts';
-import { checkOptionsArgument, optionsOf } from './options.ts';
+import { checkOptionsArgument, type JsonOptions, optionsOf } from './options.ts';
+import { scalarDecoder } from './scalars.ts';
 import { parseJsonSchema } from './schema.ts';
 
 export const fromJson = defineFunction({
@@ -38,6 +43,18 @@ export const fromJson = defineFunction({
   prepare(context) {
     const parse = parserOf(context);
     return ([text]) => parse(text);
+  },
+  emit([text], context) {
+    const { code, type } = context;
+    const builder = new VectorBuilder(type);
+    const scratch = constant('scratch', builder);
+    const filler = constant(
+      'filler',
+      new JsonFiller(builder, fillRules(type, optionsOf(context.args[2], context.options))),
+    );
+    const end = code.result('end', js`${filler}.fill(${text}, 0)`);
+    code.rarely(js`${end} === ${STOPPED}`, () => code.do(js`${scratch}.hold(${box(code, context.evaluate())})`));
+    return heldIn(code, builder, code.result('held', scratch));
   },
 });
 
@@ -81,6 +98,35 @@ function parserOf({ type, args, options: sqlOptions }: CallContext): (text: stri
     if (json === null) return malformed(text, { json, type });
     const value = decoder.decode(wrapsObject && json instanceof JsonObject ? [json] : json);
     return decoder.misfit ? malformed(text, decoder.misfit, value) : (value as Value);
+  };
+}
+
+/** What is not strict JSON of the right shape is left to `evaluate`. */
+function fillRules(root: DataType, options: JsonOptions): FillRules {
+  return {
+    allowsNaN: false,
+    isChecked: false,
+    zoneFor: ({ kind }) =>
+      kind !== 'timestamp_ntz' && options.formats[kind as 'date' | 'timestamp'] === undefined
+        ? options.zone
+        : undefined,
+    fieldFinder(fields) {
+      const positions = new Map(fields.map(({ name }, position) => [name, position]));
+      if (fields === fieldsOf(root)) positions.delete(options.corruptRecordField);
+      return (key) => positions.get(key);
+    },
+    converter(type) {
+      if (isNested(type)) return () => undefined;
+      const decode = scalarDecoder(type, options);
+      return (json) => {
+        try {
+          return decode(json);
+        } catch {
+          // It is an error only if the rest of the text is JSON.
+          return undefined;
+        }
+      };
+    },
   };
 }
 

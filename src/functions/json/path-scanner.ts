@@ -3,18 +3,19 @@
 import { paddedView } from '../../columnar/bytes.ts';
 import { encodeUtf8 } from '../../columnar/utf8.ts';
 import { equalBytes } from '../../text/byte-search.ts';
-import { COMMA, isDigit, MINUS, OPEN_ARRAY, OPEN_OBJECT, POINT, QUOTE, ZERO } from '../../text/characters.ts';
+import { isDigit, MINUS, OPEN_ARRAY, OPEN_OBJECT, POINT, QUOTE, STOPPED, ZERO } from '../../text/characters.ts';
 import { MAX_DEPTH, MAX_KEY_LENGTH } from '../../text/json/reader.ts';
 import {
   byteAt,
-  closingOf,
+  closed,
+  firstMember,
   NULL,
-  STOPPED,
+  nextMember,
   skipColon,
-  skipPlain,
   skipSpace,
   skipValue,
 } from '../../text/json/scanner.ts';
+import { skipPlain } from '../../text/json/strings.ts';
 import type { Step } from './path.ts';
 
 const FOUND = 0;
@@ -65,9 +66,8 @@ export class PathScanner {
   #members(bytes: DataView, from: number, end: number, step: number): number {
     const opening = bytes.getUint8(from);
     const key = this.#keys[step];
-    let at = skipSpace(bytes, from + 1, end);
-    if (byteAt(bytes, at, end) === closingOf(opening)) return at + 1;
-    for (let index = 0; ; index++) {
+    let at = firstMember(bytes, from, end, opening);
+    for (let index = 0; at >= 0; index++) {
       let isOnPath = key === undefined && index === this.#numbers[step];
       if (opening === OPEN_OBJECT) {
         const after = skipPlain(bytes, at + 1, end) + 1;
@@ -79,12 +79,9 @@ export class PathScanner {
         if (at === STOPPED) return STOPPED;
       }
       at = isOnPath ? this.#value(bytes, at, end, step + 1) : skipValue(bytes, at, end, step + 2);
-      if (at === STOPPED) return STOPPED;
-      at = skipSpace(bytes, at, end);
-      const next = byteAt(bytes, at, end);
-      if (next !== COMMA) return next === closingOf(opening) ? at + 1 : STOPPED;
-      at = skipSpace(bytes, at + 1, end);
+      at = nextMember(bytes, at, end, opening);
     }
+    return closed(at);
   }
 }
 

@@ -4,6 +4,7 @@ import { STRING } from '../../columnar/types.ts';
 import { formatterOf } from '../datetime/patterns/index.ts';
 import { defineFunction } from '../define.ts';
 import { any, foldable, optional } from '../parameters.ts';
+import { emitJson } from './emit-json.ts';
 import { checkOptionsArgument, optionsOf } from './options.ts';
 import { jsonWriter } from './writer.ts';
 
@@ -34,4 +35,5 @@ export const toJson = defineFunction({
     const write = jsonWriter(type, chosen);
     return ([value]) => write(value);
   },
+  emit: ([value], context) => emitJson(value, optionsOf(context.args[1], context.options), context),
 });

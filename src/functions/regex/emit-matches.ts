@@ -2,8 +2,8 @@
 import { box, type Code, constant, type FunctionBuilder, js, type TextCode, TRUE } from '../../codegen/toolkit.ts';
 import { isAscii } from '../../columnar/bytes.ts';
 import { encodeUtf8 } from '../../columnar/utf8.ts';
+import { isWellFormed } from '../../text/byte-search.ts';
 import { emitIndexOf } from '../string/search.ts';
-import { isWellFormed } from '../string/validity.ts';
 import type { JavaPattern } from './java-pattern.ts';
 import type { PatternNode } from './pattern-tree.ts';
 

@@ -1,27 +1,10 @@
 import { andThen, type Code, js, not, type TextCode } from '../../codegen/toolkit.ts';
 import { BOOLEAN, STRING } from '../../columnar/types.ts';
 import { withReplacements } from '../../columnar/utf8.ts';
+import { isWellFormed } from '../../text/byte-search.ts';
 import { defineFunction, defineOverloads, overload, tried } from '../define.ts';
 import { string } from '../parameters.ts';
 import { evaluatingWhere } from './emitting.ts';
-
-export function isWellFormed(bytes: DataView, start: number, end: number): boolean {
-  for (let at = start; at < end; ) {
-    const word = bytes.getInt32(at);
-    const length = Math.clz32(~word);
-    if (length === 0) at += (word & 0x80808080) === 0 ? 4 : 1;
-    else {
-      const unused = 32 - 8 * length;
-      // The first two bytes rule out overlong forms, surrogates and code points past U+10FFFF.
-      const head = word >>> 16;
-      const isInRange = head >= 0xc280 && head <= 0xf48f && head >> 5 !== 0xe080 >> 5 && head >> 5 !== 0xeda0 >> 5;
-      if (!isInRange || head >> 4 === 0xf08 || ((word & 0xc0c0c0) ^ 0x808080) >>> unused !== 0) return false;
-      at += length;
-      if (at > end) return false;
-    }
-  }
-  return true;
-}
 
 export const isInvalidCode = (text: TextCode): Code => andThen(not(text.isAscii), js`!${isWellFormed}(${text})`);
 

@@ -2,7 +2,6 @@
 
 import { shortened } from '../../catalyst/errors.ts';
 import { quoted } from '../../catalyst/suggest.ts';
-import { paddedView } from '../../columnar/bytes.ts';
 import type { DataType } from '../../columnar/types.ts';
 import * as types from '../../columnar/types.ts';
 import { decodeText } from '../../runtime/text.ts';
@@ -78,11 +77,7 @@ export class ColumnGuess {
     return this.#orders.length === 1 && this.#orders[0] !== 'year first' ? this.#orders[0] : undefined;
   }
 
-  add(bytes: Uint8Array, start: number, end: number): void {
-    this.addPadded(paddedView(bytes), start, end);
-  }
-
-  addPadded(bytes: DataView, start: number, end: number): void {
+  add(bytes: DataView, start: number, end: number): void {
     this.#hasValues = true;
     if (this.#numbers.length > 0) this.#addNumber(bytes, start, end);
     if (this.#orders.length > 0) this.#addDate(bytes, start, end);

@@ -46,7 +46,7 @@ export async function sniffDialect(file: InputFile, options: ReadOptions, fields
     const declared = /^"?sep=(.)"?[\r\n]/.exec(start)?.[1];
     if (declared) await buffer.skipLines(1);
     const punctuations = possiblePunctuations({ ...options, delimiter: options.delimiter ?? declared }, start);
-    const { punctuation, records, width } = await bestSample(buffer, punctuations);
+    const { punctuation, records, width } = await bestSample(buffer, punctuations, fields?.length ?? 1);
     if (records.count === 0 && records.problem) throw badRecord(file, buffer.line + records.lines, problemOf(records));
     const footer = records.used === buffer.length ? (options.skipFooter ?? 0) : 0;
     const length = Math.min(Math.max(1, records.count - footer), records.count, SAMPLE_RECORDS);
@@ -62,13 +62,20 @@ export async function sniffDialect(file: InputFile, options: ReadOptions, fields
   }
 }
 
-async function bestSample(buffer: TextBuffer, punctuations: readonly Punctuation[]): Promise<Sample> {
-  for (let size = SAMPLE_BYTES; ; size *= 4) {
-    while (buffer.length <= size && !buffer.isLast) await buffer.fill(0, 0);
+async function bestSample(buffer: TextBuffer, punctuations: readonly Punctuation[], columns: number): Promise<Sample> {
+  for (let size = SAMPLE_BYTES; ; ) {
+    while (buffer.length <= size && !buffer.isLast && !buffer.isPaused) await buffer.fill(0, 0);
     const samples = punctuations.map((punctuation) => sampleOf(buffer, size, punctuation));
     const best = samples.reduce((found, sample) => (isBetter(sample, found) ? sample : found));
+    if (buffer.isPaused && buffer.length <= size) {
+      // A slow stream is judged as soon as it shows a table.
+      if (best.records.count > 1 && best.width >= columns) return best;
+      await buffer.fill(0, 0);
+      continue;
+    }
     const isEnough = best.records.count > (size < LARGE_SAMPLE_BYTES ? LONGEST_TITLE : 0);
     if (isEnough || best.records.problem || buffer.length <= size) return best;
+    size *= 4;
   }
 }
 

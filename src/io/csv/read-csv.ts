@@ -5,6 +5,7 @@ import { type Field, field } from '../../columnar/types.ts';
 import type { DecimalMark } from '../../text/numbers/number-scanner.ts';
 import { type InputFile, type TableFile, unreadable } from '../input-file.ts';
 import { checkTextOptions } from '../text/check-options.ts';
+import { IS_NAMED, NOT_INFERRED } from '../text/named-columns.ts';
 import type { TextOptions } from '../text/text-values.ts';
 import { CellCursor } from './cell-cursor.ts';
 import { ColumnGuess, type ColumnPlan } from './column-guess.ts';
@@ -26,7 +27,7 @@ export async function openCsv(files: readonly InputFile[], options: TextOptions)
   return parts.map((part) => {
     const { dialect } = part;
     const inferred = dialect.names.map((name, position) => {
-      const plan = plans.get(name.toLowerCase()) as ColumnPlan;
+      const plan = plans.get(name.toLowerCase()) ?? { type: NOT_INFERRED };
       return { field: field(name, plan.type), position, plan };
     });
     const columns = declared ? declaredColumns(declared, inferred, part, options) : inferred;
@@ -34,7 +35,7 @@ export async function openCsv(files: readonly InputFile[], options: TextOptions)
       schema: { fields: columns.map((column) => column.field) },
       async *scan(request) {
         const readers = request.columns.map((wanted) => columnReader(columns[wanted], dialect.isSpaced, options));
-        for await (const rows of rowsOf(part, options))
+        for await (const rows of rowsOf(part, options, readers.length === 0))
           yield { numRows: rows.records.count, columns: readers.map((read) => read(rows)) };
       },
     };
@@ -63,23 +64,26 @@ function marksFor({ delimiter }: Dialect, { decimal }: TextOptions): DecimalMark
 /** With a schema, only the start of each file is read, to learn how it writes numbers and dates. */
 async function guessColumns(parts: readonly CsvFile[], options: TextOptions): Promise<Map<string, ColumnPlan>> {
   const marks = [...new Set(parts.flatMap(({ dialect }) => marksFor(dialect, options)))];
+  const isNamed = options.schema === undefined ? options[IS_NAMED] : undefined;
   const guesses = new Map<string, { name: string; file: InputFile; guess: ColumnGuess }>();
   for (const part of parts) {
     const { file, dialect } = part;
-    const columns = dialect.names.map((name, position) => {
+    const columns = dialect.names.flatMap((name, position) => {
+      if (isNamed && !isNamed(name)) return [];
       const entry = guesses.get(name.toLowerCase()) ?? { name, file, guess: new ColumnGuess(marks, options) };
       guesses.set(name.toLowerCase(), entry);
       return { guess: entry.guess, cursor: new CellCursor(position, options) };
     });
     for await (const rows of rowsOf(part, options, true)) {
       for (const { guess, cursor } of columns) if (!guess.isText) addCells(guess, cursor, rows);
-      if (options.schema !== undefined) break;
+      if (options.schema !== undefined || columns.length === 0) break;
     }
   }
   const agreed = <T>(proofOf: (guess: ColumnGuess) => T | undefined): T | undefined => {
     const proven = new Set(Array.from(guesses.values(), ({ guess }) => proofOf(guess)));
     proven.delete(undefined);
-    return proven.size === 1 ? [...proven][0] : undefined;
+    // Columns that were passed over might disagree.
+    return proven.size === 1 && !isNamed ? [...proven][0] : undefined;
   };
   const usualMark = marks.length === 1 ? marks[0] : agreed((guess) => guess.provenMark);
   const usualOrder = agreed((guess) => guess.provenOrder);
@@ -91,7 +95,7 @@ async function guessColumns(parts: readonly CsvFile[], options: TextOptions): Pr
 function addCells(guess: ColumnGuess, cursor: CellCursor, { records }: Rows): void {
   const { view, count } = records;
   for (let record = 0; record < count; record++)
-    if (cursor.moveTo(records, record)) guess.addPadded(view, cursor.start, cursor.end);
+    if (cursor.moveTo(records, record)) guess.add(view, cursor.start, cursor.end);
 }
 
 /** By name where the header has every declared name, and otherwise by position. */

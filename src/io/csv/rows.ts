@@ -86,6 +86,7 @@ async function* stretchesOf(file: InputFile, dialect: Dialect, options: ReadOpti
   };
   const keepData = dataKeeper(records, dialect, buffer, options);
   const { skipFooter } = options;
+  let given = 0;
   try {
     for (await buffer.skipLines(dialect.skippedLines); ; await buffer.fill(records.used, records.lines)) {
       records.scan(buffer.bytes, buffer.length, buffer.isLast);
@@ -94,9 +95,12 @@ async function* stretchesOf(file: InputFile, dialect: Dialect, options: ReadOpti
         throw new BadRow(buffer.line + records.lines, problemOf(records), buffer);
       }
       // The end of the table waits for the end of the file, which tells whether it is a footer.
-      records.putBack(skipFooter ?? (buffer.isLast ? 0 : ROWS_TO_JUDGE_TOTALS));
+      const last = records.count - 1;
+      const isDue = buffer.isLast || (buffer.isPaused && last >= 0 && totalsColumn(records, last) < 0);
+      records.putBack(skipFooter ?? (isDue ? 0 : ROWS_TO_JUDGE_TOTALS));
       keepData(buffer.isLast);
-      if (buffer.isLast && skipFooter === undefined) checkIsNoTotal({ records, fail });
+      given += records.count;
+      if (buffer.isLast && skipFooter === undefined && given >= ROWS_TO_JUDGE_TOTALS) checkIsNoTotal({ records, fail });
       if (records.count > 0) yield { records, fail };
       if (buffer.isLast) return;
     }
@@ -148,16 +152,23 @@ function repeats(records: Records, record: number, header: Uint8Array): boolean 
   return true;
 }
 
+/** Where the row has its label, if it looks like totals, or else -1. */
+function totalsColumn(records: Records, record: number): number {
+  const cells = records.texts(record).map((cell) => cell.trim());
+  const column = cells.findIndex(Boolean);
+  return column >= 0 && TOTAL.test(cells[column]) && cells.some((cell) => kindOf(cell) === 'number') ? column : -1;
+}
+
 /** Read as data, a row of totals would double every sum. */
 function checkIsNoTotal({ records, fail }: Rows): void {
   const last = records.count - 1;
-  const cells = records.count < ROWS_TO_JUDGE_TOTALS ? [] : records.texts(last).map((cell) => cell.trim());
-  const column = cells.findIndex(Boolean);
-  if (column < 0 || !TOTAL.test(cells[column]) || !cells.some((cell) => kindOf(cell) === 'number')) return;
+  const column = last < 0 ? -1 : totalsColumn(records, last);
+  if (column < 0) return;
+  const label = records.text(records.cellAt(last, column)).trim();
   for (let record = 0; record < last; record++)
-    if (records.text(records.cellAt(record, column)).trim() === cells[column]) return;
+    if (records.text(records.cellAt(record, column)).trim() === label) return;
   fail(
     last,
-    `the last row, '${shortened(cells[column])}', looks like totals. Leave it out with ${optionHint('skipFooter', 1)}, or keep it with --skip-footer 0.`,
+    `the last row, '${shortened(label)}', looks like totals. Leave it out with ${optionHint('skipFooter', 1)}, or keep it with --skip-footer 0.`,
   );
 }

@@ -1,6 +1,7 @@
 // The top-level values of a JSON file: one a line, spread over lines, or the elements of one array.
 
 import { shortened } from '../../catalyst/errors.ts';
+import { viewOf } from '../../columnar/bytes.ts';
 import { decodeUtf8, withReplacements } from '../../columnar/utf8.ts';
 import {
   BACKSLASH,
@@ -15,6 +16,7 @@ import {
   OPEN_OBJECT,
   QUOTE,
   SPACE,
+  STOPPED,
 } from '../../text/characters.ts';
 import { type JsonObject, JsonReader, JsonSyntaxError } from '../../text/json/reader.ts';
 import { optionHint } from '../file-options.ts';
@@ -30,59 +32,91 @@ export class Misfit extends Error {}
 
 export const fileJsonReader = (): JsonReader => new JsonReader({ nonNumericNumbers: true });
 
-/** Hands over each row as it is parsed, so that its tree dies young, and yields the count of each stretch. */
+export interface Visitor {
+  /** Takes a row from its bytes, and gives where it ends. */
+  visit(bytes: DataView, at: number, end: number, row: number): number;
+  /** Takes a row at which that has stopped. */
+  visitTree(object: JsonObject, row: number): void;
+}
+
+/** What is wrong, and so many lines after which position. */
+interface Fault {
+  readonly at: number;
+  readonly linesIn?: number;
+  readonly reason: string;
+}
+
+/** Yields the number of rows in each stretch. */
 export async function* visitDocuments(
   file: InputFile,
   encoding: string | undefined,
-  visit: (object: JsonObject, row: number) => void,
+  visitor: Visitor,
 ): AsyncGenerator<number, void> {
   const buffer = new TextBuffer(file, encoding);
-  const reader = fileJsonReader();
-  const failAt = (position: number, reason: string): never => {
-    throw badRecord(file, buffer.lineAt(position), reason);
-  };
-  let isInArray = false;
-  let at = 0;
+  const documents = new Documents(visitor);
   try {
     do {
-      await buffer.fill(at, buffer.linesBefore(at));
-      const { bytes, length, isLast } = buffer;
-      let count = 0;
-      for (at = 0; at < length; at++) {
-        const byte = bytes[at];
-        if (isSpace(byte) || byte === COMMA || byte === RECORD_SEPARATOR) continue;
-        // Files that were joined end to end may repeat their byte-order mark.
-        if (hasByteOrderMark(bytes, at)) {
-          at += 2;
-          continue;
-        }
-        if (byte === (isInArray ? CLOSE_ARRAY : OPEN_ARRAY)) {
-          isInArray = !isInArray;
-          continue;
-        }
-        if (byte !== OPEN_OBJECT) failAt(at, notAnObject(bytes.subarray(at, Math.min(length, at + 200)), isInArray));
-        const end = objectEnd(bytes, at, length);
-        if (end < 0 && !isLast) break;
-        const text = decodeUtf8(bytes.subarray(at, end < 0 ? length : end));
-        const object = reader.read(text);
-        if (object instanceof JsonSyntaxError) {
-          const linesIn = text.slice(0, object.position).trimEnd().split(LINE_END).length - 1;
-          const reason = `this is not JSON: ${object.reason}.${adviceOn(text, object.position, end < 0)}`;
-          throw badRecord(file, buffer.lineAt(at) + linesIn, reason);
-        }
-        try {
-          visit(object as JsonObject, count++);
-        } catch (error) {
-          if (error instanceof Misfit) failAt(at, error.message);
-          throw error;
-        }
-        at = end - 1;
-      }
-      if (count > 0) yield count;
+      await buffer.fill(documents.used);
+      const fault = documents.visit(buffer);
+      if (fault) throw badRecord(file, (await buffer.lineAt(fault.at)) + (fault.linesIn ?? 0), fault.reason);
+      if (documents.count > 0) yield documents.count;
     } while (!buffer.isLast);
-    if (isInArray) failAt(buffer.length, 'the array is never closed. Is the file cut short?');
   } finally {
     await buffer.close();
+  }
+}
+
+/** Goes through the whole rows of one stretch after another. */
+class Documents {
+  count = 0;
+  used = 0;
+  #isInArray = false;
+  readonly #visitor: Visitor;
+  readonly #reader = fileJsonReader();
+
+  constructor(visitor: Visitor) {
+    this.#visitor = visitor;
+  }
+
+  visit({ bytes, length, isLast }: TextBuffer): Fault | undefined {
+    const view = viewOf(bytes);
+    let at = 0;
+    for (this.count = 0; at < length; ) {
+      const byte = bytes[at];
+      if (byte === OPEN_OBJECT) {
+        const quickEnd = this.#visitor.visit(view, at, length, this.count);
+        const end = quickEnd === STOPPED ? objectEnd(bytes, at, length) : quickEnd;
+        if (end < 0 && !isLast) break;
+        const fault = quickEnd === STOPPED && this.#visitTree(bytes.subarray(at, end < 0 ? length : end), end < 0);
+        if (fault) return { ...fault, at };
+        this.count++;
+        at = end;
+      } else if (isSpace(byte) || byte === COMMA || byte === RECORD_SEPARATOR) at++;
+      // Files that were joined end to end may repeat their byte-order mark.
+      else if (hasByteOrderMark(bytes, at)) at += 3;
+      else if (byte === (this.#isInArray ? CLOSE_ARRAY : OPEN_ARRAY)) {
+        this.#isInArray = !this.#isInArray;
+        at++;
+      } else return { at, reason: notAnObject(bytes.subarray(at, Math.min(length, at + 200)), this.#isInArray) };
+    }
+    this.used = at;
+    return isLast && this.#isInArray ? { at, reason: 'the array is never closed. Is the file cut short?' } : undefined;
+  }
+
+  #visitTree(bytes: Uint8Array, isUnfinished: boolean): Omit<Fault, 'at'> | undefined {
+    const text = decodeUtf8(bytes);
+    const object = this.#reader.read(text);
+    if (object instanceof JsonSyntaxError) {
+      const linesIn = text.slice(0, object.position).trimEnd().split(LINE_END).length - 1;
+      return { linesIn, reason: `this is not JSON: ${object.reason}.${adviceOn(text, object.position, isUnfinished)}` };
+    }
+    try {
+      this.#visitor.visitTree(object as JsonObject, this.count);
+      return undefined;
+    } catch (error) {
+      if (error instanceof Misfit) return { reason: error.message };
+      throw error;
+    }
   }
 }
 

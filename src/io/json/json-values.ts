@@ -4,9 +4,11 @@ import { shortened } from '../../catalyst/errors.ts';
 import { isNested, isNumeric, typeName } from '../../columnar/type-traits.ts';
 import type { DataType, Field } from '../../columnar/types.ts';
 import type { Value } from '../../columnar/values.ts';
+import { zoneFor } from '../../functions/datetime/zones.ts';
+import type { FillRules } from '../../text/json/filler.ts';
 import { type Json, JsonNumber, JsonObject, JsonSyntaxError } from '../../text/json/reader.ts';
 import { treeText } from '../../text/json/tree-text.ts';
-import { adviceOnDates, type TextOptions, textValueReader } from '../text/text-values.ts';
+import { adviceOnDates, patternFor, type TextOptions, textValueReader } from '../text/text-values.ts';
 import { fileJsonReader, Misfit } from './documents.ts';
 
 const BIGINT_DIGITS = 19;
@@ -85,13 +87,37 @@ export function fieldsConverter(
 
 /** For a CSV cell that holds JSON. Gives null if it does not fit. */
 export function jsonTextReader(type: DataType, options: TextOptions): (text: string) => Value {
-  const [reader, convert] = [fileJsonReader(), jsonConverter({ name: '', type, nullable: true }, options)];
+  const [reader, convert] = [fileJsonReader(), lenientConverter(type, options)];
   return (text) => {
     const json = reader.read(text);
+    return json === undefined || json instanceof JsonSyntaxError ? null : (convert(json) ?? null);
+  };
+}
+
+/** `all` has the table's columns, of which `top` are read. */
+export function fillRules(options: TextOptions, all: readonly Field[], top: readonly Field[]): FillRules {
+  return {
+    allowsNaN: true,
+    isChecked: true,
+    zoneFor: (type) => (patternFor(type, options) === undefined ? zoneFor(type, options) : undefined),
+    fieldFinder(fields) {
+      const names = new Set((fields === top ? all : fields).map(({ name }) => name));
+      const exact = new Map(fields.map(({ name }, i) => [name, i]));
+      const anyCase = new Map(fields.map(({ name }, i) => [name.toLowerCase(), i]));
+      return (key) => (names.has(key) ? exact.get(key) : anyCase.get(key.toLowerCase()));
+    },
+    converter: (type) => lenientConverter(type, options),
+  };
+}
+
+/** Gives undefined for what does not fit. */
+function lenientConverter(type: DataType, options: TextOptions): (json: Json) => Value | undefined {
+  const convert = jsonConverter({ name: '', type, nullable: true }, options);
+  return (json) => {
     try {
-      return json === undefined || json instanceof JsonSyntaxError ? null : convert(json);
+      return convert(json);
     } catch (error) {
-      if (error instanceof Misfit) return null;
+      if (error instanceof Misfit) return undefined;
       throw error;
     }
   };

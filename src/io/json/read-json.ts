@@ -1,15 +1,16 @@
 import { parseSchema } from '../../catalyst/parser/index.ts';
 import { VectorBuilder } from '../../columnar/builder.ts';
 import { uniqueNames } from '../../columnar/names.ts';
-import type { Field } from '../../columnar/types.ts';
-import type { JsonObject } from '../../text/json/reader.ts';
+import { type Field, structOf } from '../../columnar/types.ts';
+import { JsonFiller } from '../../text/json/filler.ts';
 import { optionHint } from '../file-options.ts';
 import { type InputFile, type TableFile, unreadable } from '../input-file.ts';
 import { checkTextOptions } from '../text/check-options.ts';
+import { IS_NAMED } from '../text/named-columns.ts';
 import type { TextOptions } from '../text/text-values.ts';
-import { visitDocuments } from './documents.ts';
+import { Misfit, type Visitor, visitDocuments } from './documents.ts';
 import { JsonGuess } from './json-guess.ts';
-import { fieldsConverter } from './json-values.ts';
+import { fieldsConverter, fillRules } from './json-values.ts';
 
 export async function openJson(files: readonly InputFile[], options: TextOptions): Promise<TableFile[]> {
   checkTextOptions(options);
@@ -23,25 +24,31 @@ export async function openJson(files: readonly InputFile[], options: TextOptions
     schema: { fields: fields.map((field, i) => ({ ...field, name: names[i] })) },
     async *scan({ columns }) {
       const convert = fieldsConverter(fields, '', options, columns);
-      const builders = columns.map((i) => new VectorBuilder(fields[i].type));
-      const addRow = (object: JsonObject, row: number): void => {
-        const values = convert(object);
-        for (let i = 0; i < values.length; i++) builders[i].set(row, values[i]);
-      };
-      for await (const numRows of visitDocuments(file, options.encoding, addRow))
-        yield { numRows, columns: builders.map((builder) => builder.finish(numRows)) };
+      const type = structOf(columns.map((i) => fields[i]));
+      const builder = new VectorBuilder(type);
+      const filler = new JsonFiller(builder, fillRules(options, fields, type.fields));
+      const rows = visitDocuments(file, options.encoding, {
+        visit: (bytes, at, end, row) => filler.fill(bytes, at, end, row),
+        visitTree: (object, row) => builder.set(row, convert(object)),
+      });
+      for await (const numRows of rows) yield { numRows, columns: builder.finish(numRows).children };
     },
   }));
 }
 
-async function guessFields(files: readonly InputFile[], { encoding }: TextOptions): Promise<Field[]> {
-  const guess = new JsonGuess();
-  for (let isWhole = false; !isWhole; ) {
-    isWhole = true;
-    const add = (object: JsonObject): void => {
-      isWhole = guess.add(object) && isWhole;
-    };
-    for (const file of files) for await (const _ of visitDocuments(file, encoding, add));
+async function guessFields(files: readonly InputFile[], options: TextOptions): Promise<Field[]> {
+  const inference = { isWhole: false, isNamed: options[IS_NAMED] };
+  const guess = new JsonGuess(inference);
+  const visitor: Visitor = {
+    visit: (bytes, at, end) => guess.add(bytes, at, end),
+    visitTree() {
+      // The scanner counts these in bytes, and so stops a little sooner than the reader.
+      throw new Misfit('a key or a number in this row is too long.');
+    },
+  };
+  while (!inference.isWhole) {
+    inference.isWhole = true;
+    for (const file of files) for await (const _ of visitDocuments(file, options.encoding, visitor));
   }
   const fields = guess.fields();
   if (fields.length === 0)

@@ -63,51 +63,70 @@ function bytesOfChunk(chunk: Uint8Array | string): Uint8Array {
   return new Uint8Array(chunk.buffer, chunk.byteOffset, chunk.byteLength);
 }
 
-export async function spooled(chunks: AsyncIterable<Uint8Array | string>, name: string): Promise<InputFile> {
-  let spool: Spool | undefined;
-  const positions: number[] = [];
-  const keep = (block: Uint8Array): void => {
+/** What has come of a stream so far. */
+export class Copy {
+  readonly #name: string;
+  readonly #positions: number[] = [];
+  #spool: Spool | undefined;
+  #tail: Uint8Array = Buffer.allocUnsafeSlow(BLOCK_BYTES);
+  size = 0;
+
+  constructor(name: string) {
+    this.#name = name;
+  }
+
+  append(chunk: Uint8Array | string): void {
+    for (let rest = bytesOfChunk(chunk); rest.length > 0; ) {
+      const piece = rest.subarray(0, BLOCK_BYTES - (this.size % BLOCK_BYTES));
+      this.#tail.set(piece, this.size % BLOCK_BYTES);
+      rest = rest.subarray(piece.length);
+      this.size += piece.length;
+      if (this.size % BLOCK_BYTES === 0) this.#keepBlock();
+    }
+  }
+
+  finish(): void {
+    this.#tail = new Uint8Array(this.#tail.subarray(0, this.size % BLOCK_BYTES));
+  }
+
+  /** Gives up the copy, and words the error. */
+  failure(error: unknown): Error {
+    if (releaser.unregister(this)) this.#spool?.release();
+    return failureToRead(this.#name, error instanceof Error ? error : new Error(String(error)));
+  }
+
+  async read(position: number, target: Uint8Array): Promise<void> {
+    for (let done = 0; done < target.length; ) {
+      const [block, offset] = [Math.floor((position + done) / BLOCK_BYTES), (position + done) % BLOCK_BYTES];
+      const piece = target.subarray(done, done + BLOCK_BYTES - offset);
+      if (block < this.#positions.length) await this.#spool?.read(this.#name, this.#positions[block] + offset, piece);
+      else piece.set(this.#tail.subarray(offset, offset + piece.length));
+      done += piece.length;
+    }
+  }
+
+  #keepBlock(): void {
     try {
-      spool ??= Spool.acquire();
-      positions.push(spool.append(block));
+      if (!this.#spool) {
+        this.#spool = Spool.acquire();
+        releaser.register(this, this.#spool, this);
+      }
+      this.#positions.push(this.#spool.append(this.#tail));
     } catch (error) {
       if (!isSystemError(error)) throw error;
       const reason = `no copy of it can be kept in ${tmpdir()} (${systemReason(error)}). Set TMPDIR to another folder`;
-      throw unreadable({ name }, reason, error);
+      throw unreadable({ name: this.#name }, reason, error);
     }
-  };
-  const block = Buffer.allocUnsafeSlow(BLOCK_BYTES);
-  let filled = 0;
-  try {
-    for await (const chunk of chunks) {
-      for (let rest = bytesOfChunk(chunk); rest.length > 0; ) {
-        const piece = rest.subarray(0, BLOCK_BYTES - filled);
-        block.set(piece, filled);
-        rest = rest.subarray(piece.length);
-        filled = (filled + piece.length) % BLOCK_BYTES;
-        if (filled === 0) keep(block);
-      }
-    }
-  } catch (error) {
-    spool?.release();
-    throw failureToRead(name, error instanceof Error ? error : new Error(String(error)));
   }
-  if (spool) releaser.register(positions, spool);
-  return copyOf(name, spool, positions, new Uint8Array(block.subarray(0, filled)));
 }
 
-function copyOf(name: string, spool: Spool | undefined, positions: readonly number[], tail: Uint8Array): InputFile {
-  return {
-    name,
-    size: positions.length * BLOCK_BYTES + tail.length,
-    async read(position, target) {
-      for (let done = 0; done < target.length; ) {
-        const [block, offset] = [Math.floor((position + done) / BLOCK_BYTES), (position + done) % BLOCK_BYTES];
-        const piece = target.subarray(done, done + BLOCK_BYTES - offset);
-        if (block < positions.length) await spool?.read(name, positions[block] + offset, piece);
-        else piece.set(tail.subarray(offset, offset + piece.length));
-        done += piece.length;
-      }
-    },
-  };
+export async function spooled(chunks: AsyncIterable<Uint8Array | string>, name: string): Promise<InputFile> {
+  const copy = new Copy(name);
+  try {
+    for await (const chunk of chunks) copy.append(chunk);
+  } catch (error) {
+    throw copy.failure(error);
+  }
+  copy.finish();
+  return { name, size: copy.size, read: (position, target) => copy.read(position, target) };
 }

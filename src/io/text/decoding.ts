@@ -7,7 +7,7 @@ import { hasByteOrderMark, LINE_FEED, RETURN } from '../../text/characters.ts';
 import { startsWith } from '../bytes.ts';
 import { contentOf } from '../content.ts';
 import { optionHint } from '../file-options.ts';
-import type { InputFile } from '../input-file.ts';
+import { type InputFile, PAUSE } from '../input-file.ts';
 import { joinBytes } from '../streams.ts';
 
 /** Thrown once all the text before the bad byte has been given, so that the reader knows the line. */
@@ -29,6 +29,10 @@ const NOT_WESTERN = new RegExp(`${WESTERN.source}|${MAC_ROMAN.source}`);
 export async function* utf8Chunks(file: InputFile, encoding: string | undefined): AsyncGenerator<Uint8Array, void> {
   let decode: Decode | undefined;
   for await (const chunk of contentOf(file)) {
+    if (chunk === PAUSE) {
+      yield chunk;
+      continue;
+    }
     const isFirst = !decode;
     decode ??= decoderFor(chunk, encoding);
     yield* decode(isFirst && hasByteOrderMark(chunk, 0) ? chunk.subarray(3) : chunk, false);
@@ -116,7 +120,9 @@ function checkedUtf8({ mayBeWestern }: { mayBeWestern: boolean }): Decode {
     if (western) return yield* western(chunk, isLast);
     const bytes = carried.length > 0 ? joinBytes([carried, chunk]) : chunk;
     const view = viewOf(bytes);
-    const asciiLength = asciiEnd(view, 0);
+    const known = knownValidLength(bytes);
+    isAsciiSoFar &&= known === 0 || native.isAscii(bytes.subarray(0, known));
+    const asciiLength = asciiEnd(view, known);
     const end = validEnd(bytes, view, asciiLength);
     isAsciiSoFar &&= end === asciiLength;
     yield bytes.subarray(0, end);
@@ -137,6 +143,16 @@ function checkedUtf8({ mayBeWestern }: { mayBeWestern: boolean }): Decode {
     western = transcoder('windows-1252', NOT_WESTERN, before);
     yield* western(carried, false);
   };
+}
+
+/** Node.js checks text many times faster than a loop here can. */
+const native = globalThis.process?.getBuiltinModule?.('node:buffer');
+
+/** Up to the last character, which may be cut, or else 0. */
+function knownValidLength(bytes: Uint8Array): number {
+  let end = Math.max(0, bytes.length - 1);
+  while (end > 0 && (bytes[end] & 0xc0) === 0x80) end--;
+  return native?.isUtf8(bytes.subarray(0, end)) ? end : 0;
 }
 
 function asciiEnd(view: DataView, start: number): number {

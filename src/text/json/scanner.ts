@@ -1,7 +1,6 @@
 // Passes over strict JSON in UTF-8 bytes, building nothing. Each function gives the position after what it passed.
-import { findEitherOrControl } from '../byte-search.ts';
+import { bytesOf } from '../../columnar/bytes.ts';
 import {
-  BACKSLASH,
   COLON,
   COMMA,
   isDigit,
@@ -15,13 +14,13 @@ import {
   POINT,
   QUOTE,
   SMALL_E,
+  STOPPED,
   ZERO,
 } from '../characters.ts';
 import { FALS, TRUE } from '../scalar-filler.ts';
 import { MAX_DEPTH, MAX_DIGITS, MAX_KEY_LENGTH } from './reader.ts';
+import { skipString } from './strings.ts';
 
-/** In place of a position, where the bytes end or are not what the scanner knows. They are then left to the reader. */
-export const STOPPED = -1;
 /** As a little-endian word. */
 export const NULL = 0x6c6c756e;
 
@@ -34,30 +33,10 @@ export function skipSpace(bytes: DataView, from: number, end: number): number {
   return at;
 }
 
-/** Goes to the next quote, backslash or control character. */
-export const skipPlain = (bytes: DataView, from: number, end: number): number =>
-  findEitherOrControl(bytes, from, end, QUOTE, BACKSLASH);
-
-/** From the end of a key to its value. */
+/** From the end of a key, which may be `STOPPED`, to its value. */
 export function skipColon(bytes: DataView, from: number, end: number): number {
-  const at = skipSpace(bytes, from, end);
+  const at = from === STOPPED ? end : skipSpace(bytes, from, end);
   return byteAt(bytes, at, end) === COLON ? skipSpace(bytes, at + 1, end) : STOPPED;
-}
-
-function skipString(bytes: DataView, from: number, end: number): number {
-  for (let at = skipPlain(bytes, from + 1, end); at < end; at = skipPlain(bytes, at + 2, end)) {
-    if (bytes.getUint8(at) === QUOTE) return at + 1;
-    if (bytes.getUint8(at) !== BACKSLASH || !isEscape(bytes, at + 1)) break;
-  }
-  return STOPPED;
-}
-
-function isEscape(bytes: DataView, at: number): boolean {
-  const letter = String.fromCharCode(bytes.getUint8(at));
-  if (letter !== 'u') return '"\\/bfnrt'.includes(letter);
-  for (let i = 1; i <= 4; i++)
-    if (!'0123456789abcdefABCDEF'.includes(String.fromCharCode(bytes.getUint8(at + i)))) return false;
-  return true;
 }
 
 function skipDigits(bytes: DataView, from: number, end: number): number {
@@ -78,31 +57,54 @@ function skipNumber(bytes: DataView, from: number, end: number): number {
 }
 
 /** `depth` is 1 for a whole document. */
-export function skipValue(bytes: DataView, at: number, end: number, depth: number): number {
+export function skipValue(bytes: DataView, at: number, end: number, depth: number, allowsNaN = false): number {
   const first = byteAt(bytes, at, end);
   if (first === QUOTE) return skipString(bytes, at, end);
   if (first === OPEN_OBJECT || first === OPEN_ARRAY)
-    return depth > MAX_DEPTH ? STOPPED : skipMembers(bytes, at, end, depth);
-  if (isDigit(first) || first === MINUS) return skipNumber(bytes, at, end);
+    return depth > MAX_DEPTH ? STOPPED : skipMembers(bytes, at, end, depth, allowsNaN);
+  if (isDigit(first) || (first === MINUS && isDigit(byteAt(bytes, at + 1, end)))) return skipNumber(bytes, at, end);
   const word = at + 4 <= end ? bytes.getInt32(at, true) : 0;
   if (word === NULL || word === TRUE) return at + 4;
-  return word === FALS && byteAt(bytes, at + 4, end) === SMALL_E ? at + 5 : STOPPED;
+  if (word === FALS && byteAt(bytes, at + 4, end) === SMALL_E) return at + 5;
+  return allowsNaN ? skipNonNumeric(bytes, at, end) : STOPPED;
 }
 
-function skipMembers(bytes: DataView, from: number, end: number, depth: number): number {
+function skipNonNumeric(bytes: DataView, at: number, end: number): number {
+  const found = /^(?:NaN|[+-]?Infinity|[+-]INF)/.exec(
+    String.fromCharCode(...bytesOf(bytes, at, Math.max(at, Math.min(end, at + 9)))),
+  );
+  return found ? at + found[0].length : STOPPED;
+}
+
+/** From a key's opening quote to its end. */
+export function skipKey(bytes: DataView, at: number, end: number): number {
+  const after = byteAt(bytes, at, end) === QUOTE ? skipString(bytes, at, end) : STOPPED;
+  return after - at > MAX_KEY_LENGTH ? STOPPED : after;
+}
+
+/** Goes to the first member of the array or object that opens here, or else gives `closed` of its end. */
+export function firstMember(bytes: DataView, from: number, end: number, opening: number): number {
+  const at = skipSpace(bytes, from + 1, end);
+  return byteAt(bytes, at, end) === closingOf(opening) ? closed(at + 1) : at;
+}
+
+/** Goes from the end of a member, which may be `STOPPED`, to the next one, or else gives `closed` of the end of them all. */
+export function nextMember(bytes: DataView, from: number, end: number, opening: number): number {
+  if (from === STOPPED) return closed(STOPPED);
+  const at = skipSpace(bytes, from, end);
+  const next = byteAt(bytes, at, end);
+  return next === COMMA ? skipSpace(bytes, at + 1, end) : closed(next === closingOf(opening) ? at + 1 : STOPPED);
+}
+
+/** Makes a position, or `STOPPED`, negative, and turns that back. */
+export const closed = (at: number): number => -2 - at;
+
+function skipMembers(bytes: DataView, from: number, end: number, depth: number, allowsNaN: boolean): number {
   const opening = bytes.getUint8(from);
-  let at = skipSpace(bytes, from + 1, end);
-  if (byteAt(bytes, at, end) === closingOf(opening)) return at + 1;
-  for (;;) {
-    if (opening === OPEN_OBJECT) {
-      const after = byteAt(bytes, at, end) === QUOTE ? skipString(bytes, at, end) : STOPPED;
-      at = after === STOPPED || after - at > MAX_KEY_LENGTH ? STOPPED : skipColon(bytes, after, end);
-    }
-    if (at !== STOPPED) at = skipValue(bytes, at, end, depth + 1);
-    if (at === STOPPED) return STOPPED;
-    at = skipSpace(bytes, at, end);
-    const next = byteAt(bytes, at, end);
-    if (next !== COMMA) return next === closingOf(opening) ? at + 1 : STOPPED;
-    at = skipSpace(bytes, at + 1, end);
+  let at = firstMember(bytes, from, end, opening);
+  while (at >= 0) {
+    if (opening === OPEN_OBJECT) at = skipColon(bytes, skipKey(bytes, at, end), end);
+    at = nextMember(bytes, at === STOPPED ? at : skipValue(bytes, at, end, depth + 1, allowsNaN), end, opening);
   }
+  return closed(at);
 }

@@ -2,6 +2,8 @@
 
 /** In microseconds. */
 export const DAY = 86_400_000_000;
+/** Far enough below 2^53 that a shift by a zone's offset, or to the start of the month, stays exact. */
+export const NEAR_LIMIT = 9e15;
 const DAYS_PER_ERA = 146_097;
 const DAYS_PER_FOUR_YEARS = 1461;
 const DAYS_SINCE_1920 = 18_262;

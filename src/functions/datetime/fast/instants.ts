@@ -11,11 +11,8 @@ import {
   TRUE,
 } from '../../../codegen/toolkit.ts';
 import { isWide } from '../../../columnar/storage.ts';
-import { addMonths, DAY } from '../../../text/times/calendar.ts';
+import { addMonths, DAY, NEAR_LIMIT } from '../../../text/times/calendar.ts';
 import type { Zone } from '../zones.ts';
-
-/** Far enough below 2^53 that a shift by a zone's offset, or to the start of the month, stays exact. */
-export const NEAR_LIMIT = 9e15;
 
 export function isNear(value: ScalarCode): Code {
   return !isWide(value.type) || boundOf(value) < NEAR_LIMIT

@@ -13,6 +13,8 @@ import {
 import { writeAscii } from '../../../text/numbers/write-digits.ts';
 import { dayOfMonthOf, daysSinceMonday, monthOf, yearOf } from '../../../text/times/calendar.ts';
 import {
+  FIRST_DAY,
+  LAST_DAY,
   writeFraction,
   writeShortestFraction,
   writeTwoDigits,
@@ -27,8 +29,6 @@ import { emitClock, emitDayAndTime, emitLocal, isNear } from './instants.ts';
 /** No field that is printed here is longer. */
 const LONGEST_FIELD = 9;
 const MOST_TOKENS = 40;
-/** 1000-01-01 and 9999-12-31. */
-const [FIRST_DAY, LAST_DAY] = [-354_285, 2_932_896];
 
 export function isPrintable(tokens: readonly Token[]): boolean {
   const isSimple = (token: Token): boolean =>

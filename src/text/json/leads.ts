@@ -1,0 +1,78 @@
+// The keys of the objects at one place in many documents. Each is expected where the last object had it.
+import { bytesOf, NO_BYTES } from '../../columnar/bytes.ts';
+import { asJavaString, decodeUtf8, withoutHalves } from '../../columnar/utf8.ts';
+import { firstBytes } from '../byte-search.ts';
+import { OPEN_OBJECT, STOPPED } from '../characters.ts';
+import { closed, firstMember, nextMember, skipColon, skipKey } from './scanner.ts';
+
+const MOST_LEADS = 1 << 15;
+const LONGEST_KEPT = 512;
+
+/** All that comes between two values, such as `, "name": `, or between the last one and the end of the object. */
+export class Lead<Target> {
+  readonly length: number;
+  readonly isLast: boolean;
+  /** What its key stands for. */
+  readonly target: Target | undefined;
+  /** The one that came after it last time. */
+  next: Lead<Target> | undefined;
+  readonly #words: number[] = [];
+  readonly #lastMask: number;
+
+  constructor(bytes: DataView, start: number, end: number, isLast: boolean, target?: Target) {
+    this.length = end - start;
+    this.isLast = isLast;
+    this.target = target;
+    this.#lastMask = firstBytes(((this.length - 1) & 3) + 1);
+    for (let at = start; at < end; at += 4) this.#words.push(bytes.getInt32(at, true));
+  }
+
+  isAt(bytes: DataView, at: number, end: number): boolean {
+    if (at + this.length > end) return false;
+    const words = this.#words;
+    const last = words.length - 1;
+    for (let i = 0; i < last; i++) if (bytes.getInt32(at + 4 * i, true) !== words[i]) return false;
+    return ((bytes.getInt32(at + 4 * last, true) ^ words[last]) & this.#lastMask) === 0;
+  }
+}
+
+export class Leads<Target> {
+  /** Comes before each object's first lead, which has the opening brace. */
+  readonly start = new Lead<Target>(NO_BYTES, 0, 0, false);
+  readonly #byHash = new Map<number, Lead<Target>>();
+  #kept = 0;
+  readonly #targetOf: (key: string) => Target | undefined;
+
+  constructor(targetOf: (key: string) => Target | undefined) {
+    this.#targetOf = targetOf;
+  }
+
+  /** The lead at this position, or undefined where the scanner stops. Spaces may follow it. */
+  after(previous: Lead<Target>, bytes: DataView, at: number, end: number): Lead<Target> | undefined {
+    const { next } = previous;
+    return next?.isAt(bytes, at, end) ? next : this.#find(previous, bytes, at, end);
+  }
+
+  #find(previous: Lead<Target>, bytes: DataView, start: number, end: number): Lead<Target> | undefined {
+    const key = (previous === this.start ? firstMember : nextMember)(bytes, start, end, OPEN_OBJECT);
+    const keyEnd = key < 0 ? STOPPED : skipKey(bytes, key, end);
+    const after = key < 0 ? closed(key) : skipColon(bytes, keyEnd, end);
+    if (after === STOPPED) return undefined;
+    let hash = after - start;
+    for (let at = start; at < after; at += 4)
+      hash = Math.imul(hash ^ (hash >>> 15) ^ (bytes.getInt32(at, true) & firstBytes(after - at)), 0x9e3779b1);
+    let lead = this.#byHash.get(hash >> 2);
+    if (lead?.length !== after - start || !lead.isAt(bytes, start, end)) {
+      const target = key < 0 ? undefined : this.#targetOf(keyText(bytes, key, keyEnd));
+      lead = new Lead(bytes, start, after, key < 0, target);
+      if (this.#kept >= MOST_LEADS || lead.length > LONGEST_KEPT) return lead;
+      this.#kept++;
+      this.#byHash.set(hash >> 2, lead);
+    }
+    previous.next = lead;
+    return lead;
+  }
+}
+
+const keyText = (bytes: DataView, start: number, end: number): string =>
+  withoutHalves(JSON.parse(asJavaString(decodeUtf8(bytesOf(bytes, start, end)))));
