@@ -14,7 +14,7 @@ import { defineFunction } from '../define.ts';
 import { any, foldable, optional, strict, string } from '../parameters.ts';
 import { compactText } from './compact.ts';
 import { JsonDecoder, type Misfit } from './decoder.ts';
-import { checkOptionsArgument, type JsonOptions, optionsOf } from './options.ts';
+import { checkOptionsArgument, isPrepared, type JsonOptions, optionsOf } from './options.ts';
 import { scalarDecoder } from './scalars.ts';
 import { parseJsonSchema } from './schema.ts';
 
@@ -45,6 +45,7 @@ export const fromJson = defineFunction({
     return ([text]) => parse(text);
   },
   emit([text], context) {
+    if (!isPrepared(() => parserOf(context))) return undefined;
     const { code, type } = context;
     const builder = new VectorBuilder(type);
     const scratch = constant('scratch', builder);
@@ -78,7 +79,11 @@ function checkedType([, schema, given]: readonly Expression[], analysis: Analysi
   return type;
 }
 
-function parserOf({ type, args, options: sqlOptions }: CallContext): (text: string) => Value {
+function parserOf({
+  type,
+  args,
+  options: sqlOptions,
+}: Pick<CallContext, 'type' | 'args' | 'options'>): (text: string) => Value {
   const options = optionsOf(args[2], sqlOptions);
   const fields = fieldsOf(type);
   const corruptAt = fields.findLastIndex(({ name }) => name === options.corruptRecordField);

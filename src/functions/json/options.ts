@@ -86,3 +86,14 @@ export function optionsOf(argument: Expression | undefined, { timeZone }: SqlOpt
     map?.keys.map((key, i) => [key as string, map.values[i] as string | null]),
   );
 }
+
+/** Generated code leaves a bad option to `evaluate`, which reports it at the first row that is not null. */
+export function isPrepared(prepare: () => unknown): boolean {
+  try {
+    prepare();
+    return true;
+  } catch (error) {
+    if (error instanceof ScheeliteError) return false;
+    throw error;
+  }
+}

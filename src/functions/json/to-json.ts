@@ -1,3 +1,4 @@
+import type { CallContext } from '../../catalyst/definition.ts';
 import { mismatch } from '../../catalyst/errors.ts';
 import { isAtomic, typeName } from '../../columnar/type-traits.ts';
 import { STRING } from '../../columnar/types.ts';
@@ -5,8 +6,8 @@ import { formatterOf } from '../datetime/patterns/index.ts';
 import { defineFunction } from '../define.ts';
 import { any, foldable, optional } from '../parameters.ts';
 import { emitJson } from './emit-json.ts';
-import { checkOptionsArgument, optionsOf } from './options.ts';
-import { jsonWriter } from './writer.ts';
+import { checkOptionsArgument, isPrepared, optionsOf } from './options.ts';
+import { type JsonWriter, jsonWriter } from './writer.ts';
 
 export const toJson = defineFunction({
   name: 'to_json',
@@ -28,12 +29,19 @@ export const toJson = defineFunction({
   },
   nullable: true,
   display: ([value], name) => `${name}(${value})`,
-  prepare({ args: [{ type }, given], options }) {
-    const chosen = optionsOf(given, options);
-    // As in Spark, a bad pattern is an error even if no value needs it.
-    for (const pattern of Object.values(chosen.formats)) if (pattern !== undefined) formatterOf(pattern);
-    const write = jsonWriter(type, chosen);
+  prepare(context) {
+    const write = writerOf(context);
     return ([value]) => write(value);
   },
-  emit: ([value], context) => emitJson(value, optionsOf(context.args[1], context.options), context),
+  emit: ([value], context) =>
+    isPrepared(() => writerOf(context))
+      ? emitJson(value, optionsOf(context.args[1], context.options), context)
+      : undefined,
 });
+
+function writerOf({ args: [{ type }, given], options }: Pick<CallContext, 'args' | 'options'>): JsonWriter {
+  const chosen = optionsOf(given, options);
+  // As in Spark, a bad pattern is an error even if no value needs it.
+  for (const pattern of Object.values(chosen.formats)) if (pattern !== undefined) formatterOf(pattern);
+  return jsonWriter(type, chosen);
+}
