@@ -1,7 +1,9 @@
 // The analysed query, before any optimisation, as a tree of labels.
+
 import { shortened } from '../../src/catalyst/errors.ts';
 import type { Expression } from '../../src/catalyst/expression.ts';
 import type { Binding, Plan } from '../../src/catalyst/plan.ts';
+import { inputsOf } from '../../src/catalyst/plan-tree.ts';
 import { childrenOf } from '../../src/catalyst/traversal.ts';
 import { typeName } from '../../src/columnar/type-traits.ts';
 import type { DataFrame } from '../../src/index.ts';
@@ -22,6 +24,8 @@ function stepsOf(plan: Plan): TreeNode[] {
   return [...before, stepOf(plan)];
 }
 
+const queryNode = (plan: Plan): TreeNode => group('Query', stepsOf(plan));
+
 function stepOf(plan: Plan): TreeNode {
   switch (plan.kind) {
     case 'scan':
@@ -41,10 +45,16 @@ function stepOf(plan: Plan): TreeNode {
       );
     case 'limit':
       return group(`Limit ${plan.limit}`, []);
-    case 'union':
+    case 'join':
+      return group(`Join (${plan.type})`, [
+        queryNode(plan.left),
+        queryNode(plan.right),
+        ...plan.conditions.map(nodeOf),
+      ]);
+    default:
       return group(
-        'Union',
-        plan.inputs.map((input) => group('Query', stepsOf(input.plan))),
+        plan.kind[0].toUpperCase() + plan.kind.slice(1),
+        'input' in plan ? [] : inputsOf(plan).map(queryNode),
       );
   }
 }

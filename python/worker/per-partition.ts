@@ -26,6 +26,13 @@ export function requestOf(plan: PhysicalPlan, partition: Source): ScanRequest {
       throw refusal('A limit or an offset', 'result.limit(n)');
     case 'union':
       throw refusal('A union', 'one.union(other)');
+    case 'join':
+      throw refusal('A join or a subquery', 'one.join(other, ...)');
+    case 'shared':
+      return requestOf(plan.result.plan, partition);
+    case 'recursion':
+    case 'previous':
+      throw refusal('A recursive query', 'spark.sql(...)');
     case 'stage':
       if (plan.stage.kind === 'aggregate')
         throw plan.stage.aggregates.length > 0

@@ -1,5 +1,5 @@
 import type { Environment } from '../catalyst/analyzer/environment.ts';
-import type { Relation } from '../catalyst/analyzer/relation.ts';
+import { analyzeQuery } from '../catalyst/analyzer/queries.ts';
 import type { FunctionDefinition } from '../catalyst/definition.ts';
 import { ScheeliteError } from '../catalyst/errors.ts';
 import { Registry } from '../catalyst/registry.ts';
@@ -7,6 +7,7 @@ import { type EngineOptions, environmentOf } from '../engine/engine-options.ts';
 import type { Workers } from '../engine/parallel.ts';
 import { builtinFunctions } from '../functions/index.ts';
 import type { Input, InputFile } from '../io/input-file.ts';
+import { Catalog } from './frame/catalog.ts';
 import { resolveOptions, type SessionOptions } from './options.ts';
 
 /** What only some JavaScript hosts have. */
@@ -24,8 +25,7 @@ export class SessionState {
   readonly options: EngineOptions;
   readonly platform: Platform;
   readonly workers: Workers | undefined;
-  /** By their names in lower case. */
-  readonly views = new Map<string, Relation>();
+  readonly catalog = new Catalog(() => this.environment());
   readonly #userFunctions = new Map<string, FunctionDefinition>();
   #registry = builtinFunctions;
 
@@ -44,6 +44,6 @@ export class SessionState {
   }
 
   environment(): Environment {
-    return environmentOf(this.#registry, this.options);
+    return { ...environmentOf(this.#registry, this.options), tables: this.catalog, analyzeQuery };
   }
 }

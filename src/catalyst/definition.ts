@@ -1,4 +1,5 @@
 // What a function definition is, as the analyzer and the engines see it. src/functions/define.ts adds the typed face.
+import type { Subquery } from './plan.ts';
 import type { DataType } from '../columnar/types.ts';
 import type { Value } from '../columnar/values.ts';
 import type { Call, Expression, Literal } from './expression.ts';
@@ -106,6 +107,8 @@ export interface Overload {
   readonly outer?: boolean;
   /** A user's function, whose name stays out of generated code. With a module, a worker can load it too. */
   readonly user?: { readonly module?: unknown };
+  /** A subquery is a call: its arguments are the values that IN looks for, and then those of its parameters. */
+  readonly subquery?: Subquery;
   readonly prepare?: (context: CallContext) => (args: readonly unknown[]) => Value;
   readonly reducer?: (context: CallContext) => Reducer;
   /** Generates code. Only src/codegen knows its type. */

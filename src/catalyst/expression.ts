@@ -55,6 +55,7 @@ export interface Traits {
   readonly deterministic: boolean;
   readonly hasAggregate: boolean;
   readonly hasGenerator: boolean;
+  readonly hasSubquery: boolean;
 }
 
 const LITERAL_TRAITS: Traits = {
@@ -64,6 +65,7 @@ const LITERAL_TRAITS: Traits = {
   deterministic: true,
   hasAggregate: false,
   hasGenerator: false,
+  hasSubquery: false,
 };
 const ATTRIBUTE_TRAITS: Traits = { ...LITERAL_TRAITS, foldable: false };
 
@@ -74,7 +76,7 @@ export function traitsOf(expression: Expression): Traits {
 }
 
 export function callOf(parts: Omit<Call, 'kind' | 'traits'>): Call {
-  const { role, varies } = parts.overload;
+  const { role, varies, subquery } = parts.overload;
   const traits = {
     size: 1,
     depth: 1,
@@ -82,6 +84,7 @@ export function callOf(parts: Omit<Call, 'kind' | 'traits'>): Call {
     deterministic: varies !== 'each call',
     hasAggregate: role === 'aggregate',
     hasGenerator: role === 'generator',
+    hasSubquery: subquery !== undefined,
   };
   for (const arg of parts.args) {
     const child = traitsOf(arg);
@@ -91,7 +94,9 @@ export function callOf(parts: Omit<Call, 'kind' | 'traits'>): Call {
     traits.deterministic &&= child.deterministic;
     traits.hasAggregate ||= child.hasAggregate;
     traits.hasGenerator ||= child.hasGenerator;
+    traits.hasSubquery ||= child.hasSubquery;
   }
+  if (parts.filter) traits.hasSubquery ||= traitsOf(parts.filter).hasSubquery;
   // Listed and not spread, so that all calls have one hidden class.
   const { type, nullable, sql, metadata, overload, args, span, distinct, filter } = parts;
   return {

@@ -53,5 +53,7 @@ export interface Source {
   /** Whether each scan gives the same vectors, so that what is derived from them is worth keeping. */
   readonly isInMemory?: boolean;
   readonly statistics?: () => Statistics;
+  /** Of a table that can change: what it holds after the statements so far. */
+  readonly snapshot?: () => Source;
   scan(request: ScanRequest): Iterable<Batch> | AsyncIterable<Batch>;
 }

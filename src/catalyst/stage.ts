@@ -40,11 +40,42 @@ export type PhysicalPlan =
   | { readonly kind: 'stage'; readonly input: PhysicalPlan; readonly stage: Stage }
   | SortPlan
   | { readonly kind: 'limit'; readonly input: PhysicalPlan; readonly offset: number; readonly limit: number }
-  | { readonly kind: 'union'; readonly inputs: readonly PhysicalPlan[] };
+  | { readonly kind: 'union'; readonly inputs: readonly PhysicalPlan[] }
+  | JoinPlan
+  /** Its inputs are the first level and the step. */
+  | { readonly kind: 'recursion'; readonly name: symbol; readonly inputs: readonly PhysicalPlan[]; readonly maxLevel: number }
+  | { readonly kind: 'previous'; readonly recursion: symbol }
+  | { readonly kind: 'shared'; readonly result: SharedResult; readonly columns: readonly number[] };
+
+/** What several nodes read. The planner sets `plan` once it has seen what they all need. */
+export interface SharedResult {
+  plan: PhysicalPlan;
+}
+
+/** A table is built of one input, and the other streams past it. */
+export interface JoinPlan {
+  readonly kind: 'join';
+  readonly inputs: readonly [probe: PhysicalPlan, build: PhysicalPlan];
+  /** The probing columns, and the filters that they pass first. */
+  readonly probe: Pipeline;
+  readonly buildColumns: readonly Attribute[];
+  /** Positions among each side's columns. */
+  readonly keys: readonly { readonly probe: number; readonly build: number; readonly nullsMatch: boolean }[];
+  /** What a pair with equal keys must pass too. */
+  readonly pairs: Pipeline;
+  /** 'pairs' gives the matches, and the unmatched rows of the sides that are kept. The others give rows of the one kept side. */
+  readonly gives: 'pairs' | 'semi' | 'anti' | 'mark';
+  readonly keepsProbe: boolean;
+  readonly keepsBuild: boolean;
+  /** Columns of either side, and the mark. */
+  readonly output: readonly Attribute[];
+  readonly estimates: { readonly probe: number; readonly build: number; readonly output: number };
+}
 
 export type PhysicalPlanOf<Kind extends PhysicalPlan['kind']> = Extract<PhysicalPlan, { kind: Kind }>;
 
 export function physicalInputsOf(plan: PhysicalPlan): readonly PhysicalPlan[] {
+  if (plan.kind === 'shared') return [plan.result.plan];
   return 'inputs' in plan ? plan.inputs : 'input' in plan ? [plan.input] : [];
 }
 

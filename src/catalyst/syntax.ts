@@ -7,12 +7,29 @@ import { errorAt, type ScheeliteError, type Span } from './errors.ts';
 /** The deepest nesting accepted. Chains such as `a + b + …` do not count as nesting. */
 export const MAX_NESTING = 256;
 
+export type SubqueryTest = 'scalar' | 'exists' | 'in';
+export type JoinType = 'inner' | 'left' | 'right' | 'full' | 'semi' | 'anti';
+export type SetOperator = 'union' | 'intersect' | 'except';
+
 export type Syntax = { readonly span?: Span } & (
   | { readonly kind: 'literal'; readonly type: DataType; readonly value: Value }
   | { readonly kind: 'typed literal'; readonly type: DataType; readonly text: string }
-  | { readonly kind: 'name'; readonly parts: readonly string[] }
+  /** `origins` tell, for a name or a star from `frame.col`, which side of a join is meant. */
+  | { readonly kind: 'name'; readonly parts: readonly string[]; readonly origins?: readonly unknown[] }
+  /** `values` are those that IN looks for. */
+  | {
+      readonly kind: 'subquery';
+      readonly test: SubqueryTest;
+      readonly query: Query;
+      readonly values: readonly Syntax[];
+    }
   | { readonly kind: 'parameter'; readonly name: string }
-  | { readonly kind: 'star'; readonly qualifier: readonly string[]; readonly except: readonly (readonly string[])[] }
+  | {
+      readonly kind: 'star';
+      readonly qualifier: readonly string[];
+      readonly except: readonly (readonly string[])[];
+      readonly origins?: readonly unknown[];
+    }
   | { readonly kind: 'extract'; readonly child: Syntax; readonly key: Syntax }
   | { readonly kind: 'cast'; readonly child: Syntax; readonly type: DataType; readonly isTry: boolean }
   | { readonly kind: 'alias'; readonly child: Syntax; readonly names: readonly string[]; readonly metadata?: Metadata }
@@ -54,6 +71,20 @@ export interface TableAlias {
   readonly columns?: readonly string[];
 }
 
+export interface JoinClause {
+  readonly type: JoinType;
+  readonly on?: Syntax;
+  readonly using?: readonly string[] | 'natural';
+  readonly span?: Span;
+}
+
+export interface CommonTable extends TableAlias {
+  readonly name: string;
+  readonly query: Query;
+  readonly maxLevel?: number;
+  readonly span?: Span;
+}
+
 export type Query = { readonly span?: Span } & (
   | Select
   | { readonly kind: 'table'; readonly name: string }
@@ -67,10 +98,22 @@ export type Query = { readonly span?: Span } & (
       readonly outer: boolean;
       readonly alias: TableAlias;
     }
-  | { readonly kind: 'union'; readonly first: Query; readonly others: readonly { input: Query; distinct: boolean }[] }
+  | (JoinClause & { readonly kind: 'join'; readonly input: Query; readonly right: Query; readonly isLateral: boolean })
+  | {
+      readonly kind: 'set';
+      readonly first: Query;
+      readonly others: readonly { operator: SetOperator; input: Query; distinct: boolean }[];
+    }
   | { readonly kind: 'sort'; readonly input: Query; readonly orders: readonly SortOrder[] }
   | { readonly kind: 'limit'; readonly input: Query; readonly limit?: Syntax; readonly offset?: Syntax }
-  | { readonly kind: 'with'; readonly tables: readonly (readonly [string, Query])[]; readonly input: Query }
+  | {
+      readonly kind: 'with';
+      readonly tables: readonly CommonTable[];
+      readonly isRecursive: boolean;
+      readonly input: Query;
+      /** Its tables are analysed only if they are used. */
+      readonly isLazy?: boolean;
+    }
 );
 
 export type QueryOf<Kind extends Query['kind']> = Extract<Query, { kind: Kind }>;
@@ -93,5 +136,6 @@ export function partsOf(syntax: Syntax): readonly Syntax[] {
   if (syntax.kind === 'call') return syntax.filter ? [...syntax.args, syntax.filter] : syntax.args;
   if (syntax.kind === 'extract') return [syntax.child, syntax.key];
   if (syntax.kind === 'lambda') return [syntax.body];
+  if (syntax.kind === 'subquery') return syntax.values;
   return 'child' in syntax ? [syntax.child] : [];
 }

@@ -87,3 +87,8 @@ export function chainLinks(root: Expression): Call[] {
   }
   return links.reverse();
 }
+
+/** With other expressions in place of the attributes for which `replacement` gives one. */
+export function substituted(root: Expression, replacement: (attribute: Attribute) => Expression | undefined): Expression {
+  return transformUp(root, (each) => (each.kind === 'attribute' && replacement(each)) || each);
+}

@@ -11,7 +11,7 @@ export const DEFAULT_SPLITTING: Splitting = { outputsPerLoop: 8, functionSize: 3
 const LONG_BATCH = 1024;
 
 export function stageSetup(
-  { input }: Stage,
+  { input }: Pick<Stage, 'input'>,
   setting: Setting,
   { splitting, precompiled, longBatch = LONG_BATCH }: CodegenOptions,
 ): StageSetup {

@@ -27,7 +27,11 @@ export const BATCH_ROWS = 65_536;
 export interface Batch {
   readonly numRows: number;
   readonly columns: readonly Vector[];
+  /** Ascending. A join further on would drop every other row, so a step may pass over those, and need not. */
+  readonly selected?: Int32Array;
 }
+
+export const NO_BATCH: Batch = { numRows: 0, columns: [] };
 
 const NO_NUMBERS = new Int32Array(0);
 

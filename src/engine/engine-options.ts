@@ -1,3 +1,4 @@
+import { reducerOf } from '../interpreter/reducers.ts';
 import type { Environment } from '../catalyst/analyzer/environment.ts';
 import type { SqlOptions } from '../catalyst/options.ts';
 import type { Registry } from '../catalyst/registry.ts';
@@ -22,5 +23,10 @@ export function settingOf(options: SqlOptions, startedAt = microsecondsNow()): S
 
 export function environmentOf(registry: Registry, options: SqlOptions): Environment {
   const setting = settingOf(options);
-  return { registry, options, evaluate: (expression) => evaluateConstant(expression, setting) };
+  const evaluate: Environment['evaluate'] = (expression) => {
+    if (expression.kind !== 'call' || expression.overload.role !== 'aggregate') return evaluateConstant(expression, setting);
+    const reducer = reducerOf(expression, setting);
+    return reducer.finish(reducer.initial());
+  };
+  return { registry, options, evaluate };
 }

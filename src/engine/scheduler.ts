@@ -1,5 +1,7 @@
-import type { PhysicalPlan } from '../catalyst/stage.ts';
-import { BATCH_ROWS, type Batch, sliceBatch } from '../columnar/vector.ts';
+import type { Source } from '../catalyst/source.ts';
+import { type PhysicalPlan, physicalInputsOf } from '../catalyst/stage.ts';
+import { BATCH_ROWS, type Batch, NO_BATCH, sliceBatch } from '../columnar/vector.ts';
+import { compacted } from '../columnar/views.ts';
 import type { Setting } from '../interpreter/evaluators.ts';
 import { type EngineOptions, settingOf } from './engine-options.ts';
 import {
@@ -14,31 +16,54 @@ import {
 import { operatorOf } from './operators/index.ts';
 import { rowRange } from './operators/limit.ts';
 import type { Workers } from './parallel.ts';
+import type { Profile } from './profile.ts';
+import { refusingTooLarge } from './stage-runners.ts';
 
 /** With a signal, the event loop gets a turn this often, in milliseconds, so that something can abort it. */
 const TURN_INTERVAL = 20;
-const NOTHING: Batch = { numRows: 0, columns: [] };
 
 /** One run of a physical plan. */
 export class Scheduler implements Execution {
   readonly options: EngineOptions;
   readonly setting: Setting;
   readonly workers: Workers | undefined;
+  readonly held: Execution['held'] = new Map();
+  readonly #snapshots = new Map<Source, Source>();
+  readonly #profile: Profile | undefined;
   readonly #signal: AbortSignal | undefined;
   #lastTurn = performance.now();
 
-  constructor(options: EngineOptions, run: { signal?: AbortSignal; workers?: Workers; startedAt?: bigint } = {}) {
+  constructor(
+    options: EngineOptions,
+    run: { signal?: AbortSignal; workers?: Workers; startedAt?: bigint; profile?: Profile } = {},
+  ) {
     this.options = options;
     this.setting = settingOf(options, run.startedAt);
     this.workers = run.workers;
     this.#signal = run.signal;
+    this.#profile = run.profile;
+  }
+
+  /** `batches` for a whole query, which sees its tables as they are now. */
+  run(plan: PhysicalPlan, demand?: Demand): AsyncGenerator<Batch, void> {
+    const nodes = new Set([plan]);
+    for (const node of nodes) {
+      for (const input of physicalInputsOf(node)) nodes.add(input);
+      if (node.kind === 'scan' && node.source.snapshot) this.#snapshots.set(node.source, node.source.snapshot());
+    }
+    return this.batches(plan, demand);
+  }
+
+  snapshotOf(source: Source): Source {
+    return this.#snapshots.get(source) ?? source;
   }
 
   async open(plan: PhysicalPlan, demand = EVERYTHING): Promise<Pipeline> {
     // Waiting here also keeps a deep plan off the stack.
     await this.#checkSignal();
     if (demand.limit === 0) return { source: [], steps: [] };
-    const pipeline = await operatorOf(plan).open(plan, demand, this);
+    const opened = (): Pipeline | Promise<Pipeline> => operatorOf(plan).open(plan, demand, this);
+    const pipeline = await (this.#profile ? this.#profile.watch(plan, opened) : opened());
     return demand.limit === EVERYTHING.limit ? pipeline : followedBy(pipeline, rowRange(0, demand.limit));
   }
 
@@ -55,7 +80,8 @@ export class Scheduler implements Execution {
     for await (const batches of results()) {
       for (const batch of batches) {
         if (this.#signal) await this.#checkSignal();
-        if (batch.numRows > 0) yield batch;
+        if (batch.numRows > 0)
+          yield demand?.takesViews ? batch : refusingTooLarge('A batch of a join', () => compacted(batch));
       }
     }
   }
@@ -84,7 +110,7 @@ function* through(steps: readonly BatchStep[], first: number, batches: Iterable<
     const batch = isWanted ? feeds[feeds.length - 1].next().value : undefined;
     if (!batch) feeds.pop();
     else if (position < steps.length && batch.numRows > 0) feeds.push(inPieces(steps[position].push(batch)));
-    yield batch && position === steps.length ? batch : NOTHING;
+    yield batch && position === steps.length ? batch : NO_BATCH;
   }
 }
 

@@ -1,6 +1,8 @@
 // Runs one stage on the engine that the options ask for.
+
 import { ScheeliteError } from '../catalyst/errors.ts';
-import { type Call, traitsOf } from '../catalyst/expression.ts';
+import type { Call, Expression } from '../catalyst/expression.ts';
+import { isDeterministic } from '../catalyst/optimizer/conditions.ts';
 import {
   type AggregateStage,
   callsOf,
@@ -27,16 +29,12 @@ export type Projector = (batch: Batch, firstRow: number, limit: number) => Batch
 
 export const NO_CODE_GENERATION = 'this environment forbids generating code from strings';
 
-function isDeterministic(stage: Stage): boolean {
-  return expressionsOf(stage).every((expression) => traitsOf(expression).deterministic);
-}
-
 /** A user's function that varies cannot be made to give two engines the same values. */
 function verifies(stage: Stage, { engine }: EngineOptions): boolean {
   return engine === 'verify' && !callsOf(stage).some(({ overload }) => overload.user && overload.varies);
 }
 
-function compiles({ engine, precompiled }: EngineOptions): boolean {
+export function compiles({ engine, precompiled }: EngineOptions): boolean {
   if (engine === 'interpreted') return false;
   if (precompiled || canGenerateCode()) return true;
   if (engine === 'auto') return false;
@@ -44,9 +42,9 @@ function compiles({ engine, precompiled }: EngineOptions): boolean {
   throw new ScheeliteError('CODE_GENERATION_FORBIDDEN', reason);
 }
 
-const isRowFailure = (error: unknown): boolean => error instanceof RowFailed || error instanceof ScheeliteError;
+export const isRowFailure = (error: unknown): boolean => error instanceof RowFailed || error instanceof ScheeliteError;
 
-function cannotCompile(error: unknown): unknown {
+export function cannotCompile(error: unknown): unknown {
   if (error instanceof VectorTooLarge) return error;
   return new ScheeliteError(
     'INTERNAL_ERROR.CANNOT_COMPILE',
@@ -98,7 +96,7 @@ function compiledProjector(stage: ProjectStage, setting: Setting, options: Engin
         // The replay throws the error of the first failing row, unless that row lies past the limit.
         const replayed = interpreted()(batch, firstRow, limit);
         if (replayed.numRows === limit) return replayed;
-        throw unconfirmed(error, stage);
+        throw unconfirmed(error, expressionsOf(stage));
       }
       if (options.engine !== 'auto' || error instanceof VectorTooLarge) throw cannotCompile(error);
       hasFallenBack = true;
@@ -108,9 +106,9 @@ function compiledProjector(stage: ProjectStage, setting: Setting, options: Engin
 }
 
 /** For a failure that the replay did not meet. */
-function unconfirmed(error: unknown, stage: Stage): unknown {
+export function unconfirmed(error: unknown, expressions: readonly Expression[]): unknown {
   if (error instanceof ScheeliteError) return error;
-  if (isDeterministic(stage)) return disagreement('only compiled code fails', error);
+  if (expressions.every(isDeterministic)) return disagreement('only compiled code fails', error);
   return new ScheeliteError(
     'NONDETERMINISTIC_FAILURE',
     "A row failed on a random value. engine: 'interpreted' shows how.",
@@ -149,7 +147,7 @@ function compiledAggregation(stage: AggregateStage, setting: Setting, options: E
       } catch (error) {
         if (isRowFailure(error)) {
           interpretUpdates(stage, setting)(batch, firstRow);
-          throw unconfirmed(error, stage);
+          throw unconfirmed(error, expressionsOf(stage));
         }
         if (options.engine !== 'auto' || !isFirst || error instanceof VectorTooLarge) throw cannotCompile(error);
         fallback = new InterpretedAggregation(stage, setting);

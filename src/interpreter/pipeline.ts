@@ -20,7 +20,9 @@ export function interpretPipeline(
   const run = interpretSteps(steps, interpreter);
   return (batch, firstRow, consume) => {
     const readers = batch.columns.map(readerOf);
-    for (let row = 0; row < batch.numRows; row++) {
+    const { numRows, selected } = batch;
+    for (let nth = 0; nth < (selected?.length ?? numRows); nth++) {
+      const row = selected ? selected[nth] : nth;
       for (let i = 0; i < cells.length; i++) cells[i].value = readers[i](row);
       try {
         if (!run(firstRow + row, consume)) return;

@@ -70,11 +70,8 @@ export async function compareEngines(
   };
   let relation: Relation;
   try {
-    relation = analyzeQuery(
-      parseQuery(sql),
-      new Map([['t', scanRelation(memorySource('t', { fields }, batches))]]),
-      environment,
-    );
+    const tables = new Map([['t', scanRelation(memorySource('t', { fields }, batches))]]);
+    relation = analyzeQuery(parseQuery(sql), { ...environment, tables });
   } catch (error) {
     if (error instanceof ScheeliteError) return 'skipped';
     throw error;

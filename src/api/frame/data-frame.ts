@@ -2,6 +2,7 @@ import type { Environment } from '../../catalyst/analyzer/environment.ts';
 import { aliased, distinct, filter, limit, type Relation, showing } from '../../catalyst/analyzer/relation.ts';
 import { renamed, sameName } from '../../catalyst/analyzer/scope.ts';
 import { select } from '../../catalyst/analyzer/select.ts';
+import { intersectOrExcept } from '../../catalyst/analyzer/set-operations.ts';
 import { sort } from '../../catalyst/analyzer/sorting.ts';
 import { union } from '../../catalyst/analyzer/union.ts';
 import { ScheeliteError } from '../../catalyst/errors.ts';
@@ -24,17 +25,19 @@ import type {
   WithColumns,
   Without,
 } from '../dsl/types/inputs.ts';
+import type { CheckedOn, Joined, JoinHow, JoinOn, WithAlias } from '../dsl/types/joins.ts';
 import type { NameOf, Reference } from '../dsl/types/terms.ts';
 import type { AnyRow, Flat } from '../dsl/types/values.ts';
+import { droppedColumns, joinFrames, withOrigin } from './joining.ts';
 import { Query } from './query.ts';
 
 type Dropped<Input> = Input extends Termed<infer Term> ? NameOf<Term> : Input;
 
 /** A query. Each method analyses its step at once and returns a new DataFrame; only actions read data. */
 export class DataFrame<Row = AnyRow> extends Query<Row> {
-  /** `col`, with this DataFrame's names on offer in the editor. */
+  /** `col`, with this DataFrame's names on offer in the editor. After a join, it means the column that came from this side. */
   col<const Name extends ColumnName<Row>>(name: Name & Checked<Name, Row>): Column<Reference<Name>> {
-    return new Column(columnSyntax(checkedName('col', name)));
+    return new Column(withOrigin(columnSyntax(checkedName('col', name)), this.relation));
   }
 
   /** A string names a column, and `'*'` all of them. For SQL text, use `selectExpr` or `expr`. */
@@ -88,8 +91,8 @@ export class DataFrame<Row = AnyRow> extends Query<Row> {
   drop<const Names extends readonly ((keyof Row & string) | Termed<Reference>)[]>(
     ...names: Names
   ): DataFrame<Without<Row, Dropped<Names[number]>>> {
-    const dropped = new Set(names.flat().map((name) => droppedName(name).toLowerCase()));
-    return this.#showing(this.relation.columns.filter(({ name }) => !dropped.has(name.toLowerCase())));
+    const dropped = new Set(names.flat().flatMap((name) => droppedColumns(name, this.relation)));
+    return this.#showing(this.relation.columns.filter((column) => !dropped.has(column)));
   }
 
   /** Renames all columns, by position. */
@@ -137,20 +140,72 @@ export class DataFrame<Row = AnyRow> extends Query<Row> {
   union<Other>(
     other: DataFrame<Other>,
   ): DataFrame<{ [Name in keyof Row]: Row[Name] | (Name extends keyof Other ? Other[Name] : unknown) }> {
-    if (!(other instanceof DataFrame)) throw invalidArgument(`union takes a DataFrame, not ${described(other)}.`);
+    return this.#with(union([this.relation, this.#relationOf('union', other)], this.state.environment()));
+  }
+
+  /** The different rows that both have. */
+  intersect<Other>(other: DataFrame<Other>): DataFrame<Row> {
+    return this.#compared('intersect', true, other);
+  }
+
+  /** Each row as often as both have it. */
+  intersectAll<Other>(other: DataFrame<Other>): DataFrame<Row> {
+    return this.#compared('intersect', false, other);
+  }
+
+  /** The different rows that the other lacks. */
+  except<Other>(other: DataFrame<Other>): DataFrame<Row> {
+    return this.#compared('except', true, other);
+  }
+
+  /** Each row as many times more as this has it. */
+  exceptAll<Other>(other: DataFrame<Other>): DataFrame<Row> {
+    return this.#compared('except', false, other);
+  }
+
+  /** Names it as a table, so that `col('name.column')` tells its columns from the other side's. */
+  alias<const Name extends string>(name: Name): DataFrame<Row & WithAlias<Name, Row>> {
+    return this.#with(aliased(this.relation, { name: checkedName('alias', name) }));
+  }
+
+  /** `on` is a condition, or the names of columns that both sides have, which the result then has once. */
+  join<Other, const On extends JoinOn<Row, Other> = never, const How extends JoinHow = 'inner'>(
+    other: DataFrame<Other>,
+    on?: On & CheckedOn<On, Row, Other>,
+    how?: How,
+  ): DataFrame<Joined<Row, Other, On, How>> {
+    return this.#analyzed((environment) =>
+      joinFrames(this.relation, this.#relationOf('join', other), on, how, environment),
+    );
+  }
+
+  /** Every row of this with every row of the other. */
+  crossJoin<Other>(other: DataFrame<Other>): DataFrame<Joined<Row, Other, never, 'inner'>> {
+    return this.#analyzed((environment) =>
+      joinFrames(this.relation, this.#relationOf('crossJoin', other), undefined, 'cross', environment),
+    );
+  }
+
+  /** Accepted as in Spark. The optimizer makes its own choices. */
+  hint(name: string, ..._parameters: readonly unknown[]): DataFrame<Row> {
+    checkedName('hint', name);
+    return this;
+  }
+
+  #relationOf(method: string, other: unknown): Relation {
+    if (!(other instanceof DataFrame)) throw invalidArgument(`${method} takes a DataFrame, not ${described(other)}.`);
     const differing = (Object.keys(DEFAULT_SQL_OPTIONS) as (keyof SqlOptions)[]).find(
       (name) => this.state.options[name] !== other.state.options[name],
     );
-    if (differing)
-      throw invalidArgument(
-        `The two sides of the union come from sessions that differ in ${differing}. Use one session.`,
-      );
-    return this.#with(union([this.relation, other.relation], this.state.environment()));
+    if (!differing) return other.relation;
+    throw invalidArgument(
+      `The two sides of the ${method} come from sessions that differ in ${differing}. Use one session.`,
+    );
   }
 
-  /** @internal */
-  join(): never {
-    throw new ScheeliteError('UNSUPPORTED_FEATURE', 'A query reads one table: joins are not supported.');
+  #compared(operator: 'intersect' | 'except', removesRepeats: boolean, other: unknown): DataFrame<Row> {
+    const sides = [this.relation, this.#relationOf(operator, other)];
+    return this.#with(intersectOrExcept(operator, removesRepeats, sides, this.state.environment()));
   }
 
   #sorted(keys: readonly unknown[]): DataFrame<Row> {
@@ -185,7 +240,7 @@ export class DataFrame<Row = AnyRow> extends Query<Row> {
     const kept = this.relation.columns.map((column) => byName.get(column.name.toLowerCase()) ?? column);
     const placed = new Set(kept);
     const columns = [...kept, ...computed.columns.filter((column) => !placed.has(column))];
-    return this.#with({ plan: computed.plan, columns, hidden: this.relation.hidden });
+    return this.#with({ plan: computed.plan, columns, hidden: this.relation.hidden, merged: this.relation.merged });
   }
 
   #showing<Result>(columns: Relation['columns']): DataFrame<Result> {
@@ -199,13 +254,6 @@ export class DataFrame<Row = AnyRow> extends Query<Row> {
   #with<Result>(relation: Relation): DataFrame<Result> {
     return new DataFrame(this.state, relation);
   }
-}
-
-function droppedName(input: unknown): string {
-  if (typeof input === 'string') return input;
-  const syntax = input instanceof Column ? valueSyntax(input) : undefined;
-  if (syntax?.kind === 'name' && syntax.parts.length === 1) return syntax.parts[0];
-  throw invalidArgument("drop takes the names of whole columns. For a struct's field, use dropFields.");
 }
 
 type Aggregate = <Result>(aggregates: readonly Syntax[]) => DataFrame<Result>;

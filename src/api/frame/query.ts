@@ -7,6 +7,7 @@ import { typeName } from '../../columnar/type-traits.ts';
 import type { Schema } from '../../columnar/types.ts';
 import type { Batch } from '../../columnar/vector.ts';
 import { type ExplainMode, explain } from '../../engine/explain.ts';
+import { Profile } from '../../engine/profile.ts';
 import { Scheduler } from '../../engine/scheduler.ts';
 import { encodeArrow } from '../../io/arrow/write-arrow.ts';
 import { checkedCount, checkedName, checkOptions, described, invalidArgument } from '../arguments.ts';
@@ -66,15 +67,19 @@ export class Query<Row> {
   }
 
   /** The optimised plan and its stages. 'codegen' adds their source. */
-  explain(mode: ExplainMode = 'simple'): string {
+  explain(mode?: ExplainMode): string;
+  /** Runs the query, and adds the rows and the time of each part. */
+  explain(mode: 'analyze', options?: ActionOptions): Promise<string>;
+  explain(mode: ExplainMode | 'analyze' = 'simple', options: ActionOptions = {}): string | Promise<string> {
+    if (mode === 'analyze') return this.#analyzed(options);
     if (mode !== 'simple' && mode !== 'codegen')
-      throw invalidArgument(`explain takes 'simple' or 'codegen', not ${described(mode)}.`);
+      throw invalidArgument(`explain takes 'simple', 'codegen' or 'analyze', not ${described(mode)}.`);
     return explain(this.#plan(), mode, this.state.options);
   }
 
   /** Gives the query a name for SQL to use, in any case of letters. */
   createOrReplaceTempView(name: string): void {
-    this.state.views.set(checkedName('createOrReplaceTempView', name).toLowerCase(), this.relation);
+    this.state.catalog.setView(checkedName('createOrReplaceTempView', name), this.relation);
   }
 
   /** The result as it is computed. Leaving the loop stops the work. */
@@ -136,10 +141,20 @@ export class Query<Row> {
   }
 
   /** @internal */
-  run({ signal }: ActionOptions = {}, limit = ALL): AsyncIterable<Batch> {
+  run({ signal }: ActionOptions = {}, limit = ALL, profile?: Profile): AsyncIterable<Batch> {
     if (signal !== undefined && typeof signal?.throwIfAborted !== 'function')
       throw invalidArgument(`signal is an AbortSignal, such as controller.signal, not ${described(signal)}.`);
-    return new Scheduler(this.state.options, { signal, workers: this.state.workers }).batches(this.#plan(), { limit });
+    return new Scheduler(this.state.options, { signal, workers: this.state.workers, profile }).run(this.#plan(), {
+      limit,
+    });
+  }
+
+  async #analyzed(options: ActionOptions): Promise<string> {
+    checkOptions('explain', options, ['signal']);
+    const plan = this.#plan();
+    const profile = new Profile();
+    for await (const _ of this.run(options, ALL, profile));
+    return explain(plan, 'simple', this.state.options, profile);
   }
 
   async #rows(method: string, limit: number, options: ActionOptions & ValueOptions = {}): Promise<Row[]> {

@@ -1,8 +1,9 @@
 import { analyzeQuery } from '../../catalyst/analyzer/queries.ts';
 import { scanRelation } from '../../catalyst/analyzer/relation.ts';
 import { memorySource } from '../../catalyst/memory-source.ts';
-import { parseQuery, parseSchema } from '../../catalyst/parser/index.ts';
+import { parseSchema, parseStatement } from '../../catalyst/parser/index.ts';
 import type { Source } from '../../catalyst/source.ts';
+import { isStatement, type Statement } from '../../catalyst/statements.ts';
 import { callSyntax, type Query } from '../../catalyst/syntax.ts';
 import { type ArrowInput, arrowSource } from '../../io/arrow/read-arrow.ts';
 import { checkedName, described, invalidArgument, kindOf } from '../arguments.ts';
@@ -16,6 +17,7 @@ import { RecordBatch } from '../values/record-batch.ts';
 import { inBatches, type Table, tableFromColumns, tableFromRows } from '../values/tables.ts';
 import { DataFrame } from './data-frame.ts';
 import { type DataFrameReader, readerOf } from './reader.ts';
+import { runStatement } from './statements.ts';
 
 /** Options, named tables and users' functions. It holds nothing that has to be closed. */
 export class Session {
@@ -33,7 +35,7 @@ export class Session {
 
   /** `dropTempView` forgets a view, so that its data can be freed, and tells whether there was one. */
   readonly catalog: { dropTempView(name: string): boolean } = {
-    dropTempView: (name) => this.#state.views.delete(checkedName('dropTempView', name).toLowerCase()),
+    dropTempView: (name) => this.#state.catalog.dropTempView(checkedName('dropTempView', name)),
   };
 
   constructor(options?: SessionOptions) {
@@ -41,9 +43,9 @@ export class Session {
     this.read = readerOf(this.#state, (source) => this.#scan(source));
   }
 
-  /** `:name` in the text stands for that parameter: a value, as for `lit`, or a column. */
+  /** A query, or a statement on views and tables, which takes effect in the order of the calls. `:name` in the text stands for that parameter: a value, as for `lit`, or a column. */
   sql<Row = AnyRow>(text: string, parameters: Readonly<Record<string, unknown>> = {}): DataFrame<Row> {
-    const query = parseQuery(text);
+    const query = parseStatement(text);
     if (kindOf(parameters) !== 'Object')
       throw invalidArgument(
         `Parameters go by name, as in sql('… > :min', { min: 5 }), not in ${described(parameters)}.`,
@@ -91,15 +93,16 @@ export class Session {
     );
   }
 
-  #query<Row>(query: Query, values: Readonly<Record<string, unknown>> = {}): DataFrame<Row> {
+  #query<Row>(query: Query | Statement, values: Readonly<Record<string, unknown>> = {}): DataFrame<Row> {
     const parameters = new Map(
       Object.entries(values).flatMap(([name, value]) =>
         value === undefined ? [] : [[name, valueSyntax(value)] as const],
       ),
     );
+    const environment = { ...this.#state.environment(), parameters };
     return new DataFrame(
       this.#state,
-      analyzeQuery(query, this.#state.views, { ...this.#state.environment(), parameters }),
+      isStatement(query) ? runStatement(query, this.#state, environment) : analyzeQuery(query, environment),
     );
   }
 

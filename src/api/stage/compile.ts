@@ -90,7 +90,7 @@ export class CompiledStage<Row = AnyRow> {
 
   /** @internal */
   constructor(schema: Schema, expressions: StageExpressions, state: SessionState, precompiled?: Precompiled) {
-    const environment = state.environment();
+    const environment = { ...state.environment(), analyzeQuery: undefined };
     const syntaxOf = (input: unknown): Syntax => expressionSyntax('compile', input);
     const table = scanRelation(memorySource('input', schema, []));
     const filtered = expressions.where === undefined ? table : filter(table, syntaxOf(expressions.where), environment);

@@ -1,17 +1,32 @@
+import type { Correlation } from './correlation.ts';
+import type { Relation } from './relation.ts';
 import type { Value } from '../../columnar/values.ts';
 import type { Expression } from '../expression.ts';
 import type { SqlOptions } from '../options.ts';
 import type { Registry } from '../registry.ts';
-import type { Syntax } from '../syntax.ts';
+import type { Query, Syntax } from '../syntax.ts';
 import type { Scope } from './scope.ts';
 
 /** What the analyzer and the optimizer are handed, so that they depend on no function and no engine. */
 export interface Environment {
   readonly registry: Registry;
   readonly options: SqlOptions;
-  /** Computes an expression that uses no column. */
+  /** Computes an expression that uses no column, or an aggregate over no rows. */
   readonly evaluate: (expression: Expression) => Value;
   readonly parameters?: ReadonlyMap<string, Syntax>;
+  readonly tables?: Tables;
+  /** Handed down, since queries hold expressions and expressions hold queries. Without it there can be no subquery. */
+  readonly analyzeQuery?: (query: Query, environment: Environment) => Relation;
+  /** Inside a subquery: what it takes from the query around it. */
+  readonly outer?: Correlation;
+  /** Set where a table's attributes may already be in use, so that it needs new ones. */
+  readonly isNested?: boolean;
+}
+
+export interface Tables {
+  /** The name is in lower case. */
+  get(name: string): Relation | undefined;
+  keys(): Iterable<string>;
 }
 
 /** The place in a query where an expression stands. name-order.ts says which scope counts when. */

@@ -1,3 +1,5 @@
+import { analyzeSubquery } from './subqueries.ts';
+import { referencesOf } from '../traversal.ts';
 import { isNested, typeName } from '../../columnar/type-traits.ts';
 import { INT } from '../../columnar/types.ts';
 import { checkCast } from '../coercion/cast-rules.ts';
@@ -51,6 +53,8 @@ function analyzeNode(syntax: Syntax, context: Context): Expression {
     }
     case 'call':
       return asComputed(analyzeCall(syntax, context));
+    case 'subquery':
+      return analyzeSubquery(syntax, syntax.values.map((value) => analyze(value, context)), context);
     case 'star':
       throw errorAt(
         syntax.span,
@@ -113,6 +117,10 @@ function analyzeCall(call: SyntaxOf<'call'>, outer: Context, first?: Expression)
   }
   const filter = call.filter && analyze(call.filter, context);
   const resolved = resolveCall(name, args, { span, distinct, filter, argumentNames, overloads }, context.environment);
+  const around = context.environment.outer;
+  const used = isAggregate && around ? referencesOf(resolved) : [];
+  // An aggregate of nothing but the outer query's columns belongs to that query.
+  if (around && used.length > 0 && used.every((each) => around.has(each))) return around.parameterFor(analyze(call, around.context));
   if (isAggregate)
     checkAggregate(
       args.filter((arg) => arg.kind !== 'pending'),

@@ -12,7 +12,7 @@ import { MAX_NESTING, partsOf, type Syntax, tooDeep } from '../syntax.ts';
 const MAX_EXPRESSION_PARTS = 1_000_000;
 const MAX_TYPE_PARTS = 100_000;
 const MAX_PLAN_STEPS = 100_000;
-/** Of sorts, limits, groupings, unions and generators, one after another. Projections and filters do not count. */
+/** Of joins, sorts, limits, groupings, unions and generators, one after another. Projections and filters do not count. */
 const MAX_PLAN_DEPTH = 1_000;
 
 interface Extent {
@@ -73,7 +73,7 @@ export function typeExtent(type: DataType): Extent {
 export function checkedPlan(plan: Plan): Plan {
   const { size, depth } = planExtent(plan);
   if (depth > MAX_PLAN_DEPTH) {
-    const reason = `The query has more than ${MAX_PLAN_DEPTH} sorts, limits, groupings, unions and generators in a row. Compute it in steps.`;
+    const reason = `The query has more than ${MAX_PLAN_DEPTH} joins, sorts, limits, groupings, unions and generators in a row. Compute it in steps.`;
     throw errorAt(undefined, 'NESTING_TOO_DEEP', reason);
   }
   if (size <= MAX_PLAN_STEPS) return plan;

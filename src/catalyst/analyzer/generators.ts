@@ -8,7 +8,7 @@ import type { Environment } from './environment.ts';
 import { analyze } from './expressions.ts';
 import { checkedPlan, checkSyntaxSize } from './extent.ts';
 import { inputContext } from './name-order.ts';
-import type { Relation } from './relation.ts';
+import { nameable, type Relation } from './relation.ts';
 
 export function isGenerator(expression: Expression): expression is Call {
   return expression.kind === 'call' && expression.overload.role === 'generator';
@@ -56,7 +56,7 @@ export function lateralView(
   environment: Environment,
 ): Relation {
   refuseNestedGenerators(call, environment);
-  const rows = analyze(call, inputContext(input.columns, environment));
+  const rows = analyze(call, inputContext(nameable(input), environment));
   if (!isGenerator(rows)) {
     const reason = `Expected a generator, such as explode, not ${shortened(rows.sql)}.`;
     throw errorAt(call.span, 'UNSUPPORTED_GENERATOR.NOT_GENERATOR', reason);
@@ -67,5 +67,5 @@ export function lateralView(
   }
   const generate = generateOf(rows, alias.columns, outer);
   const columns = generate.output.map((attribute) => ({ ...attribute, qualifier: alias.name }));
-  return { plan: checkedPlan({ ...generate, input: input.plan }), columns: [...input.columns, ...columns] };
+  return { plan: checkedPlan({ ...generate, input: input.plan }), columns: [...input.columns, ...columns], merged: input.merged };
 }

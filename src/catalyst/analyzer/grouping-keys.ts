@@ -2,7 +2,7 @@ import { errorAt, ScheeliteError, shortened } from '../errors.ts';
 import type { Attribute, Call, Expression } from '../expression.ts';
 import type { Select, Syntax } from '../syntax.ts';
 import { partsOf } from '../syntax.ts';
-import { transformUp } from '../traversal.ts';
+import { substituted } from '../traversal.ts';
 import type { Context, Environment } from './environment.ts';
 import { analyze } from './expressions.ts';
 import { Grouping, hasAggregate } from './grouping.ts';
@@ -34,7 +34,7 @@ export function groupingKeys(
     return column ? [column] : inferredKeys(items, input, environment);
   }
   const writtenOut = (syntax: Syntax): Expression =>
-    transformUp(analyze(syntax, context), (part) => (part.kind === 'attribute' && meanings.get(part.id)) || part);
+    substituted(analyze(syntax, context), ({ id }) => meanings.get(id));
   const operands = items.flatMap(operandsOf);
   return groupBy.map((syntax) => {
     const position = positionOf(syntax, operands.length, 'GROUP');

@@ -135,7 +135,7 @@ export class Grouping {
   }
 
   #checkUsesOnlyInput(expression: Expression, place: string, span: Span | undefined): void {
-    const alias = referencesOf(expression).find(({ id }) => !this.#input.has(id));
+    const alias = referencesOf(expression).find((each) => !this.#input.has(each.id) && !this.#environment.outer?.has(each));
     if (!alias) return;
     if (alias.id < 0) {
       const reason = `An aggregate cannot use the lambda variable ${quoted(alias.name)}. Use aggregate() on the array.`;

@@ -1,4 +1,6 @@
 // Tables that come from the query's own text: VALUES, range() and the single row of a SELECT without FROM.
+import { attributesOf, bindingOf, project } from '../plan.ts';
+import { referencesOf } from '../traversal.ts';
 import { vectorFromValues } from '../../columnar/builder.ts';
 import { isNumeric, typeName } from '../../columnar/type-traits.ts';
 import { BIGINT, field } from '../../columnar/types.ts';
@@ -6,7 +8,7 @@ import { BATCH_ROWS, vectorOf } from '../../columnar/vector.ts';
 import { writeInt64 } from '../../columnar/words.ts';
 import { commonType, widerTypeWithoutStrings } from '../coercion/common-type.ts';
 import { errorAt, locate, shortened } from '../errors.ts';
-import { traitsOf } from '../expression.ts';
+import { attributeOf, traitsOf } from '../expression.ts';
 import { memorySource } from '../memory-source.ts';
 import type { QueryOf, SyntaxOf } from '../syntax.ts';
 import { castTo } from './calls.ts';
@@ -59,6 +61,14 @@ export function valuesTable(
       `Column ${name} of VALUES holds ${found}. Cast them to one type.`,
     );
   });
+  if (cells.some((row) => row.some((cell) => traitsOf(cell).hasSubquery || referencesOf(cell).length > 0))) {
+    const inputs = cells.map((row) => {
+      const bindings = row.map((cell, i) => bindingOf(castTo(cell, fields[i].type, span, environment)));
+      return { plan: project(oneRow().plan, bindings), output: attributesOf(bindings) };
+    });
+    const output = fields.map(attributeOf);
+    return { plan: { kind: 'union', inputs, output }, columns: output };
+  }
   const values = cells.map((row) =>
     row.map((cell, i) => environment.evaluate(castTo(cell, fields[i].type, span, environment))),
   );
@@ -93,6 +103,10 @@ export function rangeTable({ args, span }: SyntaxOf<'call'>, environment: Enviro
   return scanRelation({
     description: `range(${start}, ${end}, ${step})`,
     schema: { fields: [field('id', BIGINT, false)] },
+    statistics() {
+      const [rows, min, max] = [Math.max(0, Number(total)), ...[start, end].map(Number).sort((a, b) => a - b)];
+      return { rows, columns: () => ({ min, max, distinct: rows, nulls: 0 }) };
+    },
     *scan({ columns }) {
       for (let done = 0n; done < total; done += BigInt(BATCH_ROWS)) {
         const numRows = Math.min(BATCH_ROWS, Number(total - done));

@@ -5,7 +5,9 @@
 //   2. a column of its clause
 //   3. a function that needs no parentheses, such as current_date
 //   4. an earlier item of the same select list, by its alias or its automatic name, or a column of one of its generators
-// Among columns, `a.b` is column b of table a before it is field b of column a.
+//   5. in a subquery, what it means where the subquery stands
+// The column that USING or NATURAL merged with another counts only after its table's name. A name from `frame.col` is first the
+// column that came from that frame. Among columns, `a.b` is column b of table a before it is field b of column a.
 //
 // The columns of each clause, in order:
 //   WHERE, the select list, an aggregate's arguments   the input's
@@ -14,6 +16,7 @@
 //   ORDER BY   the items, then the input's; after DISTINCT, only the items
 // If a name in HAVING or in a sort key is ambiguous or lacks the part that is taken from it, that whole condition or key is
 // read again with the input and the items in the other order.
+import type { Correlation } from './correlation.ts';
 import { ScheeliteError, type Span } from '../errors.ts';
 import type { Syntax, SyntaxOf } from '../syntax.ts';
 import type { Context, Environment } from './environment.ts';
@@ -22,23 +25,25 @@ import { type Column, Scope } from './scope.ts';
 const WITHOUT_PARENTHESES = new Set(['current_date', 'current_timestamp']);
 
 /** `length` is how many parts of the name the column takes. */
-export type Meaning = { readonly column: Column; readonly length: number } | { readonly function: string };
+export type Meaning = { readonly column: Column; readonly length: number } | { readonly function: string } | { readonly outer: Correlation };
 
 export function meaningOf(name: SyntaxOf<'name'>, context: Context): Meaning | undefined {
   const { parts, span } = name;
   const { variables, scope, aggregateScope, namesInKeys, earlierItems } = context;
   const columns = (namesInKeys?.has(name) && aggregateScope) || scope;
   const whole = parts.join('.').toLowerCase();
-  return (
+  const own =
     variables?.find(parts, span) ??
+    columns.findFrom(name.origins ?? [], parts[0]) ??
     columns.find(parts, span) ??
-    (WITHOUT_PARENTHESES.has(whole) ? { function: whole } : earlierItems?.find(parts, span))
-  );
+    (WITHOUT_PARENTHESES.has(whole) ? { function: whole } : earlierItems?.find(parts, span));
+  const { outer } = context.environment;
+  return own ?? (outer && meaningOf(name, outer.context) && { outer });
 }
 
 export function unresolvedName(parts: readonly string[], span: Span | undefined, context: Context): ScheeliteError {
   const { variables, scope, earlierItems } = context;
-  return new Scope([variables, scope, earlierItems].flatMap((each) => each?.visible() ?? [])).unresolved(parts, span);
+  return new Scope([variables, scope, earlierItems].flatMap((each) => each?.visible() ?? []).concat(context.environment.outer?.context.scope.visible() ?? [])).unresolved(parts, span);
 }
 
 export function inputContext(input: readonly Column[], environment: Environment): Context {

@@ -17,6 +17,7 @@ export function analyzeName(name: SyntaxOf<'name'>, context: Context): Expressio
   const found = meaningOf(name, context);
   if (!found) throw unresolvedName(parts, span, context);
   if ('function' in found) return resolveCall(found.function, [], { span }, environment);
+  if ('outer' in found) return found.outer.parameterFor(analyzeName(name, found.outer.context));
   const { column, length } = found;
   const base = column.id < 0 ? column : usable(renamed(column, parts[length - 1]), span);
   return parts

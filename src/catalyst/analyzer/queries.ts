@@ -3,34 +3,31 @@ import { INT } from '../../columnar/types.ts';
 import { errorAt, ScheeliteError, shortened } from '../errors.ts';
 import { traitsOf } from '../expression.ts';
 import { quoted, suggestion } from '../suggest.ts';
-import { literalSyntax, type Query, type Select, type SortOrder, type Syntax, type SyntaxOf } from '../syntax.ts';
+import { literalSyntax, type Query, type QueryOf, type Select, type SortOrder, type Syntax, type SyntaxOf } from '../syntax.ts';
 import { roleOf } from './calls.ts';
 import type { Environment } from './environment.ts';
 import { analyze } from './expressions.ts';
 import { lateralView } from './generators.ts';
 import { oneRow, rangeTable, valuesTable } from './inline-tables.ts';
 import { inputContext } from './name-order.ts';
-import { aliased, distinct, filter, limit, type Relation } from './relation.ts';
+import { aliased, distinct, filter, limit, nameable, renewed, type Relation } from './relation.ts';
 import { isUnresolvedColumn, Scope, sameName } from './scope.ts';
 import { select } from './select.ts';
 import { sort } from './sorting.ts';
-import { analyzeUnion } from './union.ts';
+import { analyzeSetOperations } from './set-operations.ts';
+import { withCommonTables } from './common-tables.ts';
+import { join } from './joins.ts';
+import { analyzeCorrelated } from './subqueries.ts';
 
-/** Tables by their names in lower case. */
-export type Tables = ReadonlyMap<string, Relation>;
-
-export function analyzeQuery(query: Query, tables: Tables, environment: Environment): Relation {
-  const inner = (input: Query): Relation => analyzeQuery(input, tables, environment);
+export function analyzeQuery(query: Query, environment: Environment): Relation {
+  const inner = (input: Query): Relation => analyzeQuery(input, environment);
   switch (query.kind) {
     case 'select':
-      return analyzeSelect(query, [], tables, environment);
-    case 'table': {
-      const table = tables.get(query.name.toLowerCase());
-      if (table) return aliased(table, { name: query.name });
-      const advice =
-        suggestion(query.name, [...tables.keys()], 'tables') || ' Register one with createOrReplaceTempView.';
-      throw errorAt(query.span, 'TABLE_OR_VIEW_NOT_FOUND', `There is no table ${quoted(query.name)}.${advice}`);
-    }
+      return analyzeSelect(query, [], environment);
+    case 'table':
+      return namedTable(query, environment);
+    case 'join':
+      return analyzeJoins(query, environment);
     case 'table function':
       return tableFunction(query.call, environment);
     case 'values':
@@ -46,31 +43,46 @@ export function analyzeQuery(query: Query, tables: Tables, environment: Environm
     }
     case 'lateral view':
       return lateralView(inner(query.input), query.generator, query.alias, query.outer, environment);
-    case 'union':
-      return analyzeUnion(query, inner, environment);
+    case 'set':
+      return analyzeSetOperations(query, inner, environment);
     case 'sort':
-      if (query.input.kind === 'select') return analyzeSelect(query.input, query.orders, tables, environment);
+      if (query.input.kind === 'select') return analyzeSelect(query.input, query.orders, environment);
       return sort(inner(query.input), query.orders, environment);
     case 'limit': {
       const count = query.limit ? rowCount(query.limit, environment) : Number.POSITIVE_INFINITY;
       return limit(inner(query.input), count, query.offset && rowCount(query.offset, environment));
     }
-    case 'with': {
-      const visible = new Map(tables);
-      for (const [name, table] of query.tables)
-        visible.set(name.toLowerCase(), analyzeQuery(table, visible, environment));
-      return analyzeQuery(query.input, visible, environment);
-    }
+    case 'with':
+      return analyzeQuery(query.input, withCommonTables(query, environment, analyzeQuery));
   }
 }
 
-function analyzeSelect(
-  query: Select,
-  orderBy: readonly SortOrder[],
-  tables: Tables,
-  environment: Environment,
-): Relation {
-  const from = query.from ? analyzeQuery(query.from, tables, environment) : oneRow();
+function namedTable({ name, span }: QueryOf<'table'>, { tables, isNested }: Environment): Relation {
+  const table = tables?.get(name.toLowerCase());
+  if (table) return aliased(isNested ? renewed(table) : table, { name: withoutSchema(name) });
+  const advice = suggestion(name, [...(tables?.keys() ?? [])], 'tables') || ' Register one with createOrReplaceTempView.';
+  throw errorAt(span, 'TABLE_OR_VIEW_NOT_FOUND', `There is no table ${quoted(name)}.${advice}`);
+}
+
+/** All tables are in one schema, which a name may spell out. */
+export const withoutSchema = (name: string): string => name.replace(/^(spark_catalog\.)?default\./i, '');
+
+/** A chain of joins is followed in a loop. */
+function analyzeJoins(last: QueryOf<'join'>, environment: Environment): Relation {
+  const joins: QueryOf<'join'>[] = [];
+  let first: Query = last;
+  for (; first.kind === 'join'; first = first.input) joins.push(first);
+  return joins.reduceRight((left, clause) => {
+    if (!clause.isLateral) return join(left, analyzeQuery(clause.right, { ...environment, isNested: true }), clause, environment);
+    const [right, parameters] = analyzeCorrelated(clause.right, inputContext(nameable(left), environment), clause.span);
+    if (!parameters.some(({ expression }) => traitsOf(expression).hasAggregate)) return join(left, right, clause, environment, parameters);
+    const reason = 'An aggregate in a LATERAL subquery needs a column of that subquery.';
+    throw errorAt(clause.span, 'UNSUPPORTED_SUBQUERY_EXPRESSION_CATEGORY.CORRELATED_REFERENCE', reason);
+  }, analyzeQuery(first, environment));
+}
+
+function analyzeSelect(query: Select, orderBy: readonly SortOrder[], environment: Environment): Relation {
+  const from = query.from ? analyzeQuery(query.from, environment) : oneRow();
   const { where, items } = query;
   const aliases = (): string[] => items.flatMap((item) => (item.kind === 'alias' ? item.names : []));
   const input = where

@@ -7,6 +7,10 @@ export interface Column extends Attribute {
   readonly qualifier?: string;
   /** An alias from earlier in the same select list. */
   readonly lateral?: boolean;
+  /** USING merged it with another, so that it can be named only after its table. */
+  readonly isMerged?: boolean;
+  /** The relations that brought it into a join, and the ids that it had there. */
+  readonly origins?: readonly unknown[];
 }
 
 export const sameName = (a: string | undefined, b: string): boolean => a?.toLowerCase() === b.toLowerCase();
@@ -34,17 +38,24 @@ export class Scope {
     const qualified = (parts.length > 1 ? this.#named(parts[1]) : []).filter(({ qualifier }) =>
       sameName(qualifier, parts[0]),
     );
-    const matches = qualified.length > 0 ? qualified : this.#named(parts[0]);
+    const matches = qualified.length > 0 ? qualified : this.#named(parts[0]).filter(({ isMerged }) => !isMerged);
     if (matches.length > 1) {
-      throw errorAt(
-        span,
-        this.#ambiguity,
-        `${matches.length} columns are called ${quoted(matches[0].name)}. Give them different aliases.`,
-      );
+      throw ambiguous(matches, this.#ambiguity, span);
     }
     return matches.length === 1
       ? { column: matches[0], length: qualified.length > 0 ? 2 : 1 }
       : this.#fallback?.find(parts, span);
+  }
+
+  /** The column of this name that has the first of the origins that any has. */
+  findFrom(origins: readonly unknown[], name: string): { column: Column; length: number } | undefined {
+    for (const origin of origins) {
+      const matches = this.#named(name).filter((column) => column.origins?.includes(origin));
+      if (matches.length > 1) throw ambiguous(matches, 'AMBIGUOUS_COLUMN_REFERENCE', undefined);
+      if (matches.length === 1) return { column: matches[0], length: 1 };
+    }
+    // An item of that name hides what lies behind it, as it does for any other name.
+    return origins.length > 0 && this.#named(name).length === 0 ? this.#fallback?.findFrom(origins, name) : undefined;
   }
 
   unresolved(parts: readonly string[], span?: Span): ScheeliteError {
@@ -71,6 +82,18 @@ export class Scope {
   visible(): Column[] {
     return this.#fallback ? [...this.columns, ...this.#fallback.visible()] : this.columns;
   }
+}
+
+function ambiguous(matches: readonly Column[], condition: string, span: Span | undefined): ScheeliteError {
+  const [{ name }] = matches;
+  const tables = new Set(matches.flatMap(({ qualifier }) => qualifier ?? []));
+  const advice =
+    tables.size === matches.length
+      ? `Write ${[...tables].map((table) => `${quoted(table)}.${quoted(name)}`).join(' or ')}.`
+      : span || !matches.some(({ origins }) => origins)
+        ? 'Give them different aliases.'
+        : `Name the sides, as in left.alias('a').join(right.alias('b'), …), and write col('a.${name}').`;
+  return errorAt(span, condition, `${matches.length} columns are called ${quoted(name)}. ${advice}`);
 }
 
 function unresolvedColumn(
@@ -109,5 +132,5 @@ function adviceOnName(parts: readonly string[], columns: readonly Column[], span
 }
 
 export function renamed(column: Column, name: string): Column {
-  return { ...column, name, sql: column.lateral ? `lateralAliasReference(${name})` : name };
+  return { ...column, name, isMerged: false, sql: column.lateral ? `lateralAliasReference(${name})` : name };
 }

@@ -10,7 +10,7 @@ import { checkedPlan } from './extent.ts';
 import { Grouping, hasAggregate } from './grouping.ts';
 import { groupingKeys, namesInKeys } from './grouping-keys.ts';
 import { firstThatFits, havingReadings, inputContext, orderByReadings, type Selected } from './name-order.ts';
-import { type Relation, refuseGenerator, showing } from './relation.ts';
+import { nameable, type Relation, refuseGenerator, showing } from './relation.ts';
 import { Scope } from './scope.ts';
 import { analyzeSelectList, type SelectItem } from './select-list.ts';
 import { sorted, sortOrders } from './sorting.ts';
@@ -19,18 +19,19 @@ type Clauses = Pick<Select, 'items' | 'groupBy' | 'having'> & { readonly orderBy
 
 export function select(input: Relation, clauses: Clauses, environment: Environment): Relation {
   const { groupBy, having, orderBy = [] } = clauses;
-  const items = analyzeSelectList(clauses.items, input.columns, environment);
+  const named = nameable(input);
+  const items = analyzeSelectList(clauses.items, named, environment);
   const columns = items.flatMap((item) => item.columns);
-  const selected = { items: columns, input: input.columns };
+  const selected = { items: columns, input: named };
   if (!groupBy && !having && !items.some(({ expression }) => hasAggregate(expression))) {
     const orders = sortOrders(orderBy, columns, orderByReadings(selected, environment));
     return { ...showing(input, columns), plan: sorted(projected(input.plan, items), orders) };
   }
 
-  const keys = groupingKeys(groupBy ?? [], items, input.columns, environment);
-  const grouping = new Grouping(input.columns, keys, environment);
+  const keys = groupingKeys(groupBy ?? [], items, named, environment);
+  const grouping = new Grouping(named, keys, environment);
   const grouped = groupedItems(items, grouping);
-  const overInput = inputContext(input.columns, environment);
+  const overInput = inputContext(named, environment);
   const withKeys: Selected = {
     ...selected,
     keys: {
@@ -53,7 +54,7 @@ export function select(input: Relation, clauses: Clauses, environment: Environme
   if (condition) plan = { kind: 'filter', input: plan, condition };
   const output = grouped.flatMap((item) => item.columns);
   if (orders.length > 0) return { plan: sorted(plan, orders), columns: output };
-  const aggregateScope = new Scope(input.columns, new Scope(columns));
+  const aggregateScope = new Scope(named, new Scope(columns));
   return { plan, columns: output, groups: { grouping, scope: new Scope(columns, overInput.scope), aggregateScope } };
 }
 

@@ -15,9 +15,9 @@ import { positionOf } from './select-list.ts';
 export function sort(input: Relation, orderBy: readonly SortOrder[], environment: Environment): Relation {
   const written = sortOrders(orderBy, input.columns, readingsOver(input, environment));
   const writtenKeys = written.map(({ key }) => key);
-  const [{ plan, columns, hidden }, keys] = overGroups(input, writtenKeys, orderBy[0]?.key.span);
+  const [{ plan, columns, hidden, merged }, keys] = overGroups(input, writtenKeys, orderBy[0]?.key.span);
   const orders = written.map((order, i) => ({ ...order, key: keys[i] }));
-  return { plan: sorted(plan, orders), columns, hidden };
+  return { plan: sorted(plan, orders), columns, hidden, merged };
 }
 
 /** A key may also be a position among `columns`, or ALL for each of them. */

@@ -11,7 +11,7 @@ import type { Context, Environment } from './environment.ts';
 import { fieldPosition } from './extraction.ts';
 import { meaningOf } from './name-order.ts';
 import { analyzeName, usable } from './names.ts';
-import { sameName } from './scope.ts';
+import { type Column, renamed, sameName } from './scope.ts';
 
 type Path = readonly string[];
 
@@ -31,8 +31,9 @@ export function countsRows(
   throw errorAt(span, 'INVALID_USAGE_OF_STAR_WITH_TABLE_IDENTIFIER_IN_COUNT', 'Write count(*), or list the columns.');
 }
 
-export function expandStar({ qualifier, except, span }: SyntaxOf<'star'>, context: Context): Named[] {
-  const all = starColumns(qualifier, span, context);
+export function expandStar({ qualifier, except, origins, span }: SyntaxOf<'star'>, context: Context): Named[] {
+  const ofSide = origins ? context.scope.columns.filter((column) => column.origins?.includes(origins[0])) : [];
+  const all = ofSide.length > 0 ? ofSide.map(asNamed) : starColumns(qualifier, span, context);
   const present = new Set(all.map(({ name }) => name.toLowerCase()));
   const paths = except.map((parts) => {
     if (present.has(parts[0].toLowerCase())) return parts;
@@ -45,13 +46,23 @@ export function expandStar({ qualifier, except, span }: SyntaxOf<'star'>, contex
   return kept;
 }
 
+const asNamed = (column: Column): Named => ({
+  name: column.name,
+  expression: column.isMerged ? renamed(column, column.name) : column,
+});
+
 function starColumns(qualifier: readonly string[], span: Span | undefined, context: Context): Named[] {
   const { scope, environment } = context;
-  const columns = scope.columns.filter(
-    (column) => qualifier.length === 0 || sameName(column.qualifier, qualifier.join('.')),
+  const columns = scope.columns.filter((column) =>
+    qualifier.length === 0 ? !column.isMerged : sameName(column.qualifier, qualifier.join('.')),
   );
-  if (qualifier.length === 0 || columns.length > 0)
-    return columns.map((column) => ({ name: column.name, expression: column }));
+  if (qualifier.length === 0 || columns.length > 0) return columns.map(asNamed);
+  const { outer } = environment;
+  if (outer?.context.scope.columns.some((column) => sameName(column.qualifier, qualifier.join('.'))))
+    return starColumns(qualifier, span, outer.context).map((each) => ({
+      ...each,
+      expression: outer.parameterFor(each.expression),
+    }));
   const name = { kind: 'name', parts: qualifier, span } as const;
   const struct = meaningOf(name, context) && analyzeName(name, context);
   if (struct?.type.kind !== 'struct') {

@@ -1,6 +1,9 @@
+import { anyRun } from '../plan-tree.ts';
+import { analysisOf } from '../analyzer/calls.ts';
+import type { Analysis } from '../definition.ts';
 import type { Environment } from '../analyzer/environment.ts';
 import type { Attribute, Expression } from '../expression.ts';
-import { expressionOf, type Plan } from '../plan.ts';
+import { expressionOf, type Plan, type PlanWithOutput } from '../plan.ts';
 import {
   type Boundary,
   expressionsOver,
@@ -13,7 +16,14 @@ import {
 import { referencesOf } from '../traversal.ts';
 
 /** Gives a plan with the same rows in `output`. */
-export type Rule = (plan: Plan, context: { output: readonly Attribute[]; environment: Environment }) => Plan;
+export type Rule = (plan: Plan, context: RuleContext) => Plan;
+
+export interface RuleContext {
+  readonly output: readonly Attribute[];
+  readonly environment: Environment;
+  /** All the rules, for a rule that has to see what would become of a plan. */
+  readonly optimize: (query: PlanWithOutput) => Plan;
+}
 
 /** The ids of the attributes that the expressions use, added to `ids`. */
 export function idsIn(expressions: readonly Expression[], ids = new Set<number>()): Set<number> {
@@ -38,4 +48,17 @@ export function rewriteRuns(
     mapInputs(base, (input, i) => rewriteRuns(input, neededBelow(base, i, ofBase), rewrite)),
     steps,
   );
+}
+
+/** Rewrites each run, from the bottom up. */
+export function rewriteUp(plan: Plan, rewrite: (run: Run) => Plan): Plan {
+  const { base, steps } = runOf(plan);
+  return rewrite({ base: mapInputs(base, (input) => rewriteUp(input, rewrite)), steps });
+}
+
+export const hasJoin = anyRun(({ base }) => base.kind === 'join');
+
+/** Builds a call of a built-in function, with the casts that it needs. */
+export function callsIn(environment: Environment): Analysis['call'] {
+  return analysisOf('', {}, environment).call;
 }

@@ -1,6 +1,6 @@
 import { BOOLEAN } from '../../columnar/types.ts';
 import { errorAt, notSupported, type Span } from '../errors.ts';
-import { callSyntax, literalSyntax, type Syntax, type SyntaxOf } from '../syntax.ts';
+import { callSyntax, literalSyntax, type Query, type Syntax, type SyntaxOf } from '../syntax.ts';
 import type { Cursor } from './cursor.ts';
 import { dataType } from './data-types.ts';
 import { stringSyntax } from './literals.ts';
@@ -14,6 +14,7 @@ export interface Operands {
   value(): Syntax;
   named(): Syntax;
   list(): Syntax[];
+  query(): Query;
 }
 
 /** Reads what is in the parentheses of a function with keywords of its own, or nothing if it is called plainly. */
@@ -114,7 +115,7 @@ export function functionCall(parser: Operands): Syntax {
   const name = cursor.name().toLowerCase();
   if (name.startsWith('$')) throw errorAt(cursor.spanOf(first), 'UNRESOLVED_ROUTINE', `There is no function ${name}.`);
   cursor.expect('(');
-  cursor.refuse('Subqueries outside FROM are', 'SELECT');
+  if (cursor.sees('SELECT')) throw cursor.unexpected('an expression', () => `A subquery needs parentheses of its own: ${name}((SELECT …)).`);
   const special = form?.(parser);
   if (special) {
     cursor.expect(')');

@@ -95,6 +95,11 @@ export class Cursor {
     return value;
   }
 
+  wholeNumber(): number {
+    if (this.peek().kind !== 'number' || !/^\d+$/.test(this.peek().value)) throw this.unexpected('a whole number');
+    return Number(this.next().value);
+  }
+
   commaSeparated<T>(item: () => T): T[] {
     const items = [item()];
     while (this.accept(',')) items.push(item());

@@ -109,11 +109,8 @@ export function fieldList(cursor: Cursor): Field[] {
 function sizes(cursor: Cursor, most: number): number[] {
   if (!cursor.accept('(')) return [];
   const found: number[] = [];
-  do {
-    if (cursor.peek().kind !== 'number' || !/^\d+$/.test(cursor.peek().value))
-      throw cursor.unexpected('a whole number');
-    found.push(Number(cursor.next().value));
-  } while (found.length < most && cursor.accept(','));
+  do found.push(cursor.wholeNumber());
+  while (found.length < most && cursor.accept(','));
   cursor.expect(')');
   return found;
 }

@@ -1,11 +1,12 @@
+import { seesQuery, seesSubquery } from './lookahead.ts';
 import { BOOLEAN, VOID } from '../../columnar/types.ts';
 import { errorAt, notSupported } from '../errors.ts';
-import { callSyntax, literalSyntax, MAX_NESTING, type Syntax, tooDeep } from '../syntax.ts';
+import { callSyntax, literalSyntax, MAX_NESTING, type Query, type Syntax, tooDeep } from '../syntax.ts';
 import { functionCall, type Operands } from './calls.ts';
 import type { Cursor } from './cursor.ts';
 import { dataType } from './data-types.ts';
 import { intervalLiteral, numberLiteral, seesIntervalPart, stringSyntax, typedLiteral } from './literals.ts';
-import { predicate } from './predicates.ts';
+import { predicate, subquery } from './predicates.ts';
 
 /** From the loosest binding to the tightest. NOT and the predicates have a level but are not plain infix operators. */
 const LEVELS = [
@@ -39,12 +40,14 @@ const OPERAND_WORDS = new Set(['WHEN', 'THEN', 'ELSE', 'AND', 'OR', 'LIKE', 'ILI
 
 export const seesAlias = (cursor: Cursor): boolean => cursor.seesName() && !CLAUSE_WORDS.has(cursor.peek().key);
 
-export class ExpressionParser implements Operands {
+export abstract class ExpressionParser implements Operands {
   readonly cursor: Cursor;
 
   constructor(cursor: Cursor) {
     this.cursor = cursor;
   }
+
+  abstract query(): Query;
 
   expression(): Syntax {
     return this.#binary(0);
@@ -143,6 +146,8 @@ export class ExpressionParser implements Operands {
     if (cursor.sees('?'))
       throw notSupported('Name the parameter, as in :min. Parameters by position are', cursor.spanOf(first));
     if (this.#seesLambda()) return this.#lambda();
+    if (cursor.sees('EXISTS', '(') && seesQuery(cursor, 2) && cursor.accept('EXISTS')) return subquery(this, 'exists', [], first);
+    if (seesSubquery(cursor)) return subquery(this, 'scalar', [], first);
     if (cursor.sees('(')) return this.#parenthesized();
     if (!cursor.seesName()) throw cursor.unexpected('an expression');
     return this.#startingWithWord();
@@ -171,7 +176,7 @@ export class ExpressionParser implements Operands {
   #star(qualifier: readonly string[]): Syntax {
     const { cursor } = this;
     const first = cursor.peek(-1);
-    const hasExcept = cursor.sees('EXCEPT', '(') && cursor.peek(2).key !== 'SELECT' && cursor.accept('EXCEPT');
+    const hasExcept = cursor.sees('EXCEPT', '(') && !seesQuery(cursor, 2) && cursor.accept('EXCEPT');
     const column = (): string[] => {
       const parts = [cursor.name()];
       while (cursor.accept('.')) parts.push(cursor.name());
@@ -212,7 +217,6 @@ export class ExpressionParser implements Operands {
     const { cursor } = this;
     const first = cursor.peek();
     cursor.expect('(');
-    cursor.refuse('Subqueries outside FROM are', 'SELECT', 'WITH');
     if (cursor.sees(')') && cursor.peek(-2).key === 'IN') {
       throw errorAt(cursor.spanOf(first), 'INVALID_SQL_SYNTAX.EMPTY_IN_PREDICATE', 'IN needs at least one value.');
     }

@@ -1,3 +1,5 @@
+import { statement } from './statements.ts';
+import type { Statement } from '../statements.ts';
 import { type DataType, type Schema, structOf } from '../../columnar/types.ts';
 import { ScheeliteError, shortened } from '../errors.ts';
 import type { Query, Syntax } from '../syntax.ts';
@@ -16,17 +18,21 @@ function parseWhole<T>(text: string, grammar: (cursor: Cursor) => T): T {
   return result;
 }
 
-export function parseQuery(text: string): Query {
+function parseEnded<T>(text: string, grammar: (parser: QueryParser) => T): T {
   return parseWhole(text, (cursor) => {
-    const query = new QueryParser(cursor).query();
+    const result = grammar(new QueryParser(cursor));
     while (cursor.sees(';')) cursor.next();
-    return query;
+    return result;
   });
 }
 
+export const parseQuery = (text: string): Query => parseEnded(text, (parser) => parser.query());
+
+export const parseStatement = (text: string): Statement | Query => parseEnded(text, statement);
+
 /** An expression with an optional alias. */
 export function parseExpression(text: string): Syntax {
-  return parseWhole(text, (cursor) => new ExpressionParser(cursor).named());
+  return parseWhole(text, (cursor) => new QueryParser(cursor).named());
 }
 
 /** A type such as `map<string,int>`, or a list of fields such as `id bigint, name string`, which is a struct. */

@@ -1,6 +1,7 @@
+import { seesSubquery } from './lookahead.ts';
 import { BOOLEAN } from '../../columnar/types.ts';
 import { errorAt } from '../errors.ts';
-import { callSyntax, literalSyntax, type Syntax } from '../syntax.ts';
+import { callSyntax, literalSyntax, type SubqueryTest, type Syntax } from '../syntax.ts';
 import type { Operands } from './calls.ts';
 import { stringSyntax } from './literals.ts';
 import type { Token } from './token.ts';
@@ -29,6 +30,10 @@ export function predicate(parser: Operands, subject: Syntax, first: Token): Synt
   const negated = NEGATABLE.some((key) => cursor.peek(1).key === key) && Boolean(cursor.acceptOneOf('NOT', '!'));
   const keyword = cursor.acceptOneOf(...NEGATABLE);
   if (!keyword) return undefined;
+  if (keyword === 'IN' && seesSubquery(cursor)) {
+    const isRow = subject.kind === 'call' && /^(\$row|struct)$/.test(subject.name);
+    return negatedIf(negated, subquery(parser, 'in', isRow ? subject.args : [subject], first));
+  }
   if (keyword === 'IN')
     return negatedIf(negated, callSyntax('in', [subject].concat(parser.list()), cursor.spanFrom(first)));
   if (keyword === 'RLIKE' || keyword === 'REGEXP') return negatedIf(negated, call('rlike', parser.value()));
@@ -55,4 +60,9 @@ export function predicate(parser: Operands, subject: Syntax, first: Token): Synt
   if (character.length !== 1)
     throw errorAt(cursor.spanOf(cursor.peek(-1)), 'INVALID_ESC', 'ESCAPE takes one character.');
   return negatedIf(negated, call(keyword.toLowerCase(), pattern, stringSyntax(character)));
+}
+
+export function subquery(parser: Operands, test: SubqueryTest, values: readonly Syntax[], first: Token): Syntax {
+  const query = parser.cursor.parenthesized(() => parser.query());
+  return { kind: 'subquery', test, query, values, span: parser.cursor.spanFrom(first) };
 }

@@ -1,64 +1,55 @@
 import { errorAt, notSupported } from '../errors.ts';
-import {
-  EVERY_COLUMN,
-  MAX_NESTING,
-  type Query,
-  type Select,
-  type SortOrder,
-  type Syntax,
-  type SyntaxOf,
-  type TableAlias,
-  tooDeep,
-} from '../syntax.ts';
-import { functionCall } from './calls.ts';
-import type { Cursor } from './cursor.ts';
-import { ExpressionParser, seesAlias } from './expressions.ts';
+import { type CommonTable, EVERY_COLUMN, type Query, type QueryOf, type Select, type SetOperator, type SortOrder } from '../syntax.ts';
+import { ExpressionParser } from './expressions.ts';
+import { seesSubquery } from './lookahead.ts';
+import { fromClause, table, values, withAlias } from './relations.ts';
 
-const JOIN_WORDS = ['JOIN', 'INNER', 'CROSS', 'LEFT', 'RIGHT', 'FULL', 'NATURAL', 'SEMI', 'ANTI', ','];
-const STATEMENT_WORDS = `INSERT UPDATE DELETE MERGE CREATE ALTER DROP TRUNCATE DESCRIBE DESC SHOW EXPLAIN SET USE CACHE
-  DECLARE`.split(/\s+/);
-
-const seesTableAlias = (cursor: Cursor): boolean => seesAlias(cursor) && !cursor.sees('SELECT');
+const SET_OPERATORS: Readonly<Record<string, SetOperator>> = { UNION: 'union', EXCEPT: 'except', MINUS: 'except', INTERSECT: 'intersect' };
 
 export class QueryParser extends ExpressionParser {
   query(): Query {
     const { cursor } = this;
-    if (!cursor.accept('WITH')) return this.#limited(this.#sorted(this.#union()));
-    if (cursor.peek(1).key !== 'AS') cursor.refuse('Recursive queries are', 'RECURSIVE');
+    if (cursor.sees('WITH')) return { ...this.withClause(), input: cursor.nested(() => this.query()) };
+    const intersection = (): Query => this.#setOperation(['INTERSECT'], () => this.#term());
+    const query = this.#limited(this.#sorted(this.#setOperation(['UNION', 'EXCEPT', 'MINUS'], intersection)));
+    cursor.refuse('Use a subquery in FROM: the pipe |> is', '|>');
+    return query;
+  }
+
+  withClause(): Omit<QueryOf<'with'>, 'input'> {
+    const { cursor } = this;
+    cursor.expect('WITH');
+    const isRecursive = cursor.peek(1).key !== 'AS' && cursor.seesName(1) && cursor.accept('RECURSIVE');
     const names = new Set<string>();
-    const tables = cursor.commaSeparated(() => {
+    const tables = cursor.commaSeparated((): CommonTable => {
       const span = cursor.spanOf(cursor.peek());
       const name = cursor.name("a table's name");
       if (names.has(name.toLowerCase())) throw errorAt(span, 'DUPLICATED_CTE_NAMES', `WITH defines ${name} twice.`);
       names.add(name.toLowerCase());
-      const columns =
-        cursor.sees('(') && !['SELECT', 'FROM', 'VALUES'].includes(cursor.peek(1).key) ? cursor.nameList() : undefined;
+      const columns = cursor.sees('(') && !seesSubquery(cursor) ? cursor.nameList() : undefined;
+      const maxLevel = cursor.accept('MAX', 'RECURSION', 'LEVEL') ? cursor.wholeNumber() : undefined;
       cursor.accept('AS');
-      const input = cursor.parenthesized(() => this.query());
-      return [name, { kind: 'aliased', input, alias: { name, columns }, span }] as const;
+      return { name, columns, maxLevel, query: cursor.parenthesized(() => this.query()), span };
     });
-    return { kind: 'with', tables, input: cursor.nested(() => this.query()) };
+    return { kind: 'with', tables, isRecursive };
   }
 
-  #union(): Query {
+  #setOperation(words: readonly string[], operand: () => Query): Query {
     const { cursor } = this;
     const start = cursor.peek();
-    const first = this.#term();
-    const others: { input: Query; distinct: boolean }[] = [];
-    while (cursor.accept('UNION'))
-      others.push({ distinct: cursor.acceptOneOf('ALL', 'DISTINCT') !== 'ALL', input: this.#term() });
-    cursor.refuse('Use a subquery in FROM: the pipe |> is', '|>');
-    cursor.refuse('INTERSECT and EXCEPT are', 'INTERSECT', 'EXCEPT', 'MINUS');
-    return others.length === 0 ? first : { kind: 'union', first, others, span: cursor.spanFrom(start) };
+    const first = operand();
+    const others: QueryOf<'set'>['others'][number][] = [];
+    for (let word = cursor.acceptOneOf(...words); word; word = cursor.acceptOneOf(...words))
+      others.push({ operator: SET_OPERATORS[word], distinct: cursor.acceptOneOf('ALL', 'DISTINCT') !== 'ALL', input: operand() });
+    return others.length === 0 ? first : { kind: 'set', first, others, span: cursor.spanFrom(start) };
   }
 
   #term(): Query {
     const { cursor } = this;
     if (cursor.sees('(')) return cursor.parenthesized(() => this.query());
-    if (cursor.sees('VALUES')) return this.#aliased(this.#values());
-    if (cursor.accept('TABLE')) return this.#table();
-    cursor.refuse(`Only queries can be run: ${cursor.peek().key} is`, ...STATEMENT_WORDS);
-    const from = cursor.accept('FROM') ? this.#from() : undefined;
+    if (cursor.sees('VALUES')) return withAlias(cursor, values(this));
+    if (cursor.accept('TABLE')) return table(cursor);
+    const from = cursor.accept('FROM') ? fromClause(this) : undefined;
     if (cursor.accept('SELECT')) return this.#select(from);
     if (from) return { kind: 'select', distinct: false, items: [EVERY_COLUMN], from };
     throw cursor.unexpected('SELECT, FROM, WITH or VALUES');
@@ -72,99 +63,12 @@ export class QueryParser extends ExpressionParser {
     if (distinct && cursor.peek(1).key === '(')
       cursor.refuse('Use GROUP BY with min_by or first: DISTINCT ON is', 'ON');
     const items = cursor.commaSeparated(() => this.named());
-    const from = leading ?? (cursor.accept('FROM') ? this.#from() : undefined);
+    const from = leading ?? (cursor.accept('FROM') ? fromClause(this) : undefined);
     const where = cursor.accept('WHERE') ? this.expression() : undefined;
     const groupBy = cursor.accept('GROUP') ? this.#groupBy() : undefined;
     const having = cursor.accept('HAVING') ? this.expression() : undefined;
     cursor.refuse('Window functions are', 'WINDOW', 'QUALIFY');
     return { kind: 'select', distinct, items, from, where, groupBy, having };
-  }
-
-  #from(): Query {
-    const { cursor } = this;
-    let input = this.#aliased(this.#relation());
-    for (
-      let views = 1;
-      cursor.sees('LATERAL', 'VIEW') || (cursor.sees(',', 'LATERAL') && cursor.seesName(2));
-      views++
-    ) {
-      if (views > MAX_NESTING) throw tooDeep(cursor.spanOf(cursor.peek()));
-      input = cursor.accept(',', 'LATERAL') ? this.#lateralCall(input) : this.#lateralView(input);
-    }
-    cursor.refuse('A query reads one table: joins are', ...JOIN_WORDS);
-    cursor.refuse(`${cursor.peek().key} is`, 'PIVOT', 'UNPIVOT', 'TABLESAMPLE');
-    return input;
-  }
-
-  #relation(): Query {
-    const { cursor } = this;
-    const second = cursor.peek(1);
-    if (cursor.sees('(')) {
-      const isQuery =
-        ['SELECT', 'FROM', 'WITH', 'VALUES', '('].includes(second.key) ||
-        (second.key === 'TABLE' && cursor.seesName(2));
-      return cursor.parenthesized(() => (isQuery ? { kind: 'aliased', input: this.query(), alias: {} } : this.#from()));
-    }
-    const endsHere = second.kind === 'end' || [')', ';', 'AS', 'WHERE', 'GROUP', 'ORDER', 'LIMIT'].includes(second.key);
-    if (cursor.sees('VALUES') && !endsHere) return this.#values();
-    return second.key === '(' ? { kind: 'table function', call: this.#call() } : this.#table();
-  }
-
-  #table(): Query {
-    const { cursor } = this;
-    const first = cursor.peek();
-    let name = cursor.name("a table's name");
-    while (cursor.accept('.')) name += `.${cursor.name()}`;
-    return { kind: 'table', name, span: cursor.spanFrom(first) };
-  }
-
-  #call(): SyntaxOf<'call'> {
-    const call = functionCall(this);
-    if (call.kind !== 'call') throw errorAt(call.span, 'PARSE_SYNTAX_ERROR', 'Expected a function that gives rows.');
-    return call;
-  }
-
-  #values(): Query {
-    const first = this.cursor.next();
-    const cells = (row: Syntax): readonly Syntax[] =>
-      row.kind === 'call' && ['$row', 'struct'].includes(row.name) ? row.args : [row];
-    const rows = this.cursor.commaSeparated(() => cells(this.expression()));
-    return { kind: 'values', rows, span: this.cursor.spanFrom(first) };
-  }
-
-  #aliased(input: Query): Query {
-    const { cursor } = this;
-    const first = cursor.peek();
-    if (!cursor.accept('AS') && !seesTableAlias(cursor)) return input;
-    const alias: TableAlias = {
-      name: cursor.name('an alias'),
-      columns: cursor.sees('(') ? cursor.nameList() : undefined,
-    };
-    return { kind: 'aliased', input, alias, span: cursor.spanFrom(first) };
-  }
-
-  #lateralCall(input: Query): Query {
-    const generator = this.#call();
-    const named = this.#aliased({ kind: 'table function', call: generator });
-    return {
-      kind: 'lateral view',
-      input,
-      generator,
-      outer: false,
-      alias: named.kind === 'aliased' ? named.alias : {},
-      span: generator.span,
-    };
-  }
-
-  #lateralView(input: Query): Query {
-    const { cursor } = this;
-    cursor.expect('LATERAL', 'VIEW');
-    const outer = cursor.accept('OUTER');
-    const generator = this.#call();
-    const name = !cursor.sees('AS') && seesTableAlias(cursor) ? cursor.name() : undefined;
-    const columns =
-      cursor.accept('AS') || seesTableAlias(cursor) ? cursor.commaSeparated(() => cursor.name()) : undefined;
-    return { kind: 'lateral view', input, generator, outer, alias: { name, columns }, span: generator.span };
   }
 
   #groupBy(): Select['groupBy'] {

@@ -1,7 +1,8 @@
-import { parameterAt } from '../../catalyst/definition.ts';
 import { type Expression, isCallOf } from '../../catalyst/expression.ts';
+import { presentWhereTrue } from '../../catalyst/optimizer/conditions.ts';
 import type { Step } from '../../catalyst/plan.ts';
 import type { Batch } from '../../columnar/vector.ts';
+import { selectedRows } from '../../runtime/row-lists.ts';
 import { and, type Code, js } from '../source/code.ts';
 import { isScalarType } from '../values/value-code.ts';
 import { Kernel, type Selection } from './kernel.ts';
@@ -31,13 +32,19 @@ export class Filters {
   }
 
   select(batch: Batch): Selection {
-    let selection = { count: batch.numRows, isAll: true };
+    let selection = selectionOf(batch);
     for (const kernel of this.kernels) {
       const count = kernel.variantFor(batch, selection).run();
       selection = { count, isAll: count === batch.numRows };
     }
     return selection;
   }
+}
+
+/** Puts the rows that are wanted at all in the list. */
+export function selectionOf({ numRows, selected }: Batch): Selection {
+  if (selected) selectedRows.set(selected);
+  return { count: selected?.length ?? numRows, isAll: !selected };
 }
 
 function filterKernel(setup: StageSetup, conditions: readonly Expression[]): Kernel<void> {
@@ -55,19 +62,6 @@ function filterKernel(setup: StageSetup, conditions: readonly Expression[]): Ker
       code.return(kept);
     },
   });
-}
-
-/** The ids of the attributes whose being null would keep the condition from being true. */
-function presentWhereTrue(condition: Expression): number[] {
-  const reached = new Set([isCallOf(condition, 'isnotnull') ? condition.args[0] : condition]);
-  for (const expression of reached) {
-    if (expression.kind !== 'call') continue;
-    for (const [i, arg] of expression.args.entries()) {
-      const { takesNull, lazy, lambda } = parameterAt(expression.overload, i);
-      if (!takesNull && !lazy && !lambda) reached.add(arg);
-    }
-  }
-  return [...reached].flatMap((each) => (each.kind === 'attribute' ? each.id : []));
 }
 
 /** The scalar column that the condition compares with a constant, if that is all it does. */

@@ -37,7 +37,7 @@ export class GroupLookup {
 
   /** The number of the keys' group. `onNew` writes code that runs when that group has just been started. */
   find(keys: readonly ValueCode[], onNew?: () => void): Code {
-    if (!isDirect(keys)) return this.#probe(keys, onNew);
+    if (!isDirect(keys)) return this.#findInSlots(keys, onNew);
     const code = this.#code;
     return this.#findDirectly(keys[0] as ScalarCode, (group, key, isSmall) =>
       code.if(
@@ -47,17 +47,26 @@ export class GroupLookup {
           code.do(js`${this.#direct}[${key} | 0] = ${group} + 1`);
         },
         () => {
-          code.set(group, this.#probe(keys, onNew));
+          code.set(group, this.#findInSlots(keys, onNew));
           this.#shortcut(isSmall, js`${this.#table}.shortcutKey(${key} | 0, ${group})`);
         },
       ),
     );
   }
 
+  /** The keys' group, or -1. It starts none. */
+  search(keys: readonly ValueCode[]): Code {
+    const probed = (): Code => this.#probe(keys, () => undefined);
+    if (!isDirect(keys)) return probed();
+    return this.#findDirectly(keys[0] as ScalarCode, (group, key, isSmall) =>
+      this.#code.if(js`!(${isSmall} && ${key} < ${this.#direct}.length)`, () => this.#code.set(group, probed())),
+    );
+  }
+
   /** `find` for keys that follow from one whole number. While that is small, they are computed once for each value of it. */
   findBy(source: ScalarCode, keys: () => readonly ValueCode[]): Code {
     return this.#findDirectly(source, (group, key, isSmall) => {
-      this.#code.set(group, this.#probe(keys(), undefined));
+      this.#code.set(group, this.#findInSlots(keys(), undefined));
       this.#shortcut(isSmall, js`${this.#table}.shortcut(${key} | 0, ${group})`);
     });
   }
@@ -129,18 +138,25 @@ export class GroupLookup {
     return js`Math.imul(${tag}, ${SPREAD}) >>> ${this.#shift} << 1`;
   }
 
-  #probe(keys: readonly ValueCode[], onNew: (() => void) | undefined): Code {
+  #findInSlots(keys: readonly ValueCode[], onNew: (() => void) | undefined): Code {
+    const table = this.#table;
+    return this.#probe(keys, (group, slot, tag) => {
+      this.#start(group, js`${table}.add(${slot}, ${tag})`, keys, onNew);
+      this.#code.set(this.#slots, js`${table}.slots`);
+      this.#code.set(this.#shift, js`${table}.shift`);
+    });
+  }
+
+  #probe(keys: readonly ValueCode[], ifAbsent: (group: Variable, slot: Code, tag: Code) => void): Code {
     const code = this.#code;
-    const [table, slots] = [this.#table, this.#slots];
+    const slots = this.#slots;
     const { tag, mayBePacked } = this.#tagOf(keys);
     const slot = code.let('slot', this.#firstSlot(tag));
     const group = code.let(isDirect(keys) ? 'probed' : 'group', 0);
     code.while(TRUE, (loop) => {
       code.set(group, js`${slots}[${slot} + 1] - 1`);
       code.if(js`${group} < 0`, () => {
-        this.#start(group, js`${table}.add(${slot}, ${tag})`, keys, onNew);
-        code.set(slots, js`${table}.slots`);
-        code.set(this.#shift, js`${table}.shift`);
+        ifAbsent(group, slot, tag);
         loop.break();
       });
       code.if(js`${slots}[${slot}] === ${tag}`, () => {

@@ -50,7 +50,7 @@ export class CompiledProjection {
   }
 
   run(batch: Batch): Batch {
-    if (this.filters.kernels.length === 0) return this.#project(batch);
+    if (this.filters.kernels.length === 0 && !batch.selected) return this.#project(batch);
     const parts = withRowLists(batch, (part) => this.#project(part));
     return parts.length === 1 ? parts[0] : concatBatches(parts);
   }

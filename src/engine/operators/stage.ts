@@ -1,9 +1,11 @@
 import { shortened } from '../../catalyst/errors.ts';
 import type { Expression } from '../../catalyst/expression.ts';
+import { isDeterministic } from '../../catalyst/optimizer/conditions.ts';
 import type { Step } from '../../catalyst/plan.ts';
 import {
   type AggregateStage,
   callsOf,
+  expressionsOf,
   keepsRows,
   type PhysicalPlan,
   type PhysicalPlanOf,
@@ -13,6 +15,7 @@ import {
 import { BATCH_ROWS, type Batch } from '../../columnar/vector.ts';
 import type { Groups } from '../../interpreter/aggregation.ts';
 import { expressionText, listed } from '../expression-text.ts';
+import { type ColumnFilter, movedFilters } from '../key-filters.ts';
 import {
   type Demand,
   EVERYTHING,
@@ -36,7 +39,7 @@ export const stage: Operator<PhysicalPlanOf<'stage'>> = {
   open: (plan, demand, execution) =>
     plan.stage.kind === 'project'
       ? openProjection(plan.stage, plan.input, demand, execution)
-      : openAggregation(plan.stage, plan.input, execution),
+      : openAggregation(plan.stage, plan.input, demand, execution),
   describe: (plan) => ['Stage', ...plan.stage.steps.map(stepText), resultText(plan.stage)],
 };
 
@@ -46,33 +49,51 @@ const projectors = new WeakMap<ProjectStage, Projector>();
 async function openProjection(
   stage: ProjectStage,
   input: PhysicalPlan,
-  { limit }: Demand,
+  demand: Demand,
   execution: Execution,
 ): Promise<Pipeline> {
+  const { limit } = demand;
+  const keyFilters = filtersBelow(stage, stage.outputs, demand);
   const project = projectors.get(stage) ?? projectorOf(stage, execution.setting, execution.options);
   if (!projectors.has(stage) && callsOf(stage).every(({ overload }) => !overload.varies))
     projectors.set(stage, project);
-  const threads = limit === EVERYTHING.limit && threadsFor(stage, input, execution);
+  const threads = limit === EVERYTHING.limit && keyFilters.length === 0 && threadsFor(stage, input, execution);
   if (threads) return startingAt(threads.project(execution.batches(input), project));
   let [firstRow, wanted] = [0, limit];
-  return followedBy(await execution.open(input, keepsRows(stage.steps) ? { limit } : EVERYTHING), {
-    *push(batch) {
-      for (const result of projectInParts(project, batch, firstRow, wanted)) {
-        wanted -= result.numRows;
-        yield result;
-      }
-      firstRow += batch.numRows;
+  return followedBy(
+    await execution.open(input, { limit: keepsRows(stage.steps) ? limit : EVERYTHING.limit, keyFilters }),
+    {
+      *push(batch) {
+        for (const result of projectInParts(project, batch, firstRow, wanted)) {
+          wanted -= result.numRows;
+          yield result;
+        }
+        firstRow += batch.numRows;
+      },
     },
-  });
+  );
 }
 
-async function openAggregation(stage: AggregateStage, input: PhysicalPlan, execution: Execution): Promise<Pipeline> {
+async function openAggregation(
+  stage: AggregateStage,
+  input: PhysicalPlan,
+  demand: Demand,
+  execution: Execution,
+): Promise<Pipeline> {
+  const keyFilters = filtersBelow(stage, stage.keys, demand);
   const aggregation = aggregationOf(stage, execution.setting, execution.options);
-  const threads = threadsFor(stage, input, execution);
-  const batches = execution.batches(input);
+  const threads = keyFilters.length === 0 ? threadsFor(stage, input, execution) : undefined;
+  const batches = execution.batches(input, { ...EVERYTHING, keyFilters, takesViews: !threads });
   return startingAt(
     finished(stage, await (threads?.aggregate(batches, aggregation) ?? aggregateAll(batches, aggregation, 0))),
   );
+}
+
+/** Dropping rows early would change the values that a random call gives the others. */
+function filtersBelow(stage: Stage, outputs: readonly Expression[], { keyFilters = [] }: Demand): ColumnFilter[] {
+  return keyFilters.length > 0 && expressionsOf(stage).every(isDeterministic)
+    ? movedFilters(keyFilters, outputs, stage.input)
+    : [];
 }
 
 function* finished(stage: AggregateStage, groups: Groups): Iterable<Batch> {
@@ -86,12 +107,12 @@ function threadsFor(
   input: PhysicalPlan,
   { workers, options, setting }: Execution,
 ): ParallelStage | undefined {
-  if (!workers || obstacleToThreads(stage)) return undefined;
+  if (!workers || input.kind === 'join' || obstacleToThreads(stage)) return undefined;
   const isInMemory = input.kind === 'scan' && Boolean(input.source.isInMemory);
   return new ParallelStage(stage, { workers, options, setting, isInMemory });
 }
 
-function stepText(step: Step): string {
+export function stepText(step: Step): string {
   if (step.kind === 'filter') return `filter ${expressionText(step.condition)}`;
   if (step.kind === 'bind') return `let ${shortened(step.attribute.name)} = ${expressionText(step.expression)}`;
   return `generate ${listed(step.output.map(({ name }) => name))} from ${expressionText(step.rows)}${step.outer ? ', or nulls' : ''}`;

@@ -7,7 +7,7 @@ export const union: Operator<PhysicalPlanOf<'union'>> = {
     async function* inTurn(): AsyncIterable<Batch> {
       let { limit } = demand;
       for (const input of inputs) {
-        for await (const batch of execution.batches(input, { ...demand, limit })) {
+        for await (const batch of execution.batches(input, { ...demand, limit, takesViews: true })) {
           limit -= batch.numRows;
           yield batch;
         }

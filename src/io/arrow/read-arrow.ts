@@ -1,5 +1,7 @@
 // Arrow in memory: IPC bytes, or a table of another library.
+
 import { ScheeliteError } from '../../catalyst/errors.ts';
+import { sourceInMemory } from '../../catalyst/memory-source.ts';
 import type { Source } from '../../catalyst/source.ts';
 import type { Field, Schema } from '../../columnar/types.ts';
 import { type Batch, sliceVector, type Vector } from '../../columnar/vector.ts';
@@ -46,7 +48,7 @@ export function arrowBatches(input: ArrowInput): ArrowBatches {
 
 export function arrowSource(input: ArrowInput): Source {
   const { schema, batches } = arrowBatches(input);
-  return { description: 'Arrow table', schema, isInMemory: true, scan: ({ columns }) => batches(columns) };
+  return sourceInMemory('Arrow table', schema, batches);
 }
 
 function decoding<Result>(work: () => Result): Result {

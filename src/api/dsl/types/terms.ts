@@ -1,4 +1,5 @@
 // A column's expression as the type checker sees it. Its type is worked out when it meets a DataFrame's row.
+import type { AliasesOf } from './joins.ts';
 import type { FieldOf, Problem, Rule, Rules } from './rules.ts';
 
 export interface Reference<Path extends string = string> {
@@ -40,7 +41,9 @@ type Resolve<Path, Row> = string extends Path
     : Path extends '*' | `${string}\`${string}`
       ? unknown
       : Path extends `${infer Head}.${infer Rest}`
-        ? Follow<Resolve<Head, Row>, Rest>
+        ? Head extends keyof AliasesOf<Row>
+          ? Resolve<Rest, AliasesOf<Row>[Head]>
+          : Follow<Resolve<Head, Row>, Rest>
         : Problem<`there is no column ${Path & string}`>;
 
 type Problems<Types extends readonly unknown[]> = {

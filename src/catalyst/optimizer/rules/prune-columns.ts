@@ -1,5 +1,5 @@
 import type { Attribute } from '../../expression.ts';
-import { expressionOf, type Step } from '../../plan.ts';
+import { expressionOf, NO_ROWS, type Step } from '../../plan.ts';
 import type { Boundary } from '../../plan-tree.ts';
 import { idsIn, type Rule, rewriteRuns } from '../rule.ts';
 
@@ -19,6 +19,7 @@ export const pruneColumns: Rule = (plan, { output }) =>
 function pruned(plan: Boundary, isNeeded: (attribute: Attribute) => boolean): Boundary {
   if (plan.kind === 'aggregate')
     return { ...plan, aggregates: plan.aggregates.filter(({ attribute }) => isNeeded(attribute)) };
+  if (plan.kind === 'join' && plan.mark && !isNeeded(plan.mark)) return { ...plan, right: NO_ROWS, conditions: [] };
   if (plan.kind !== 'union') return plan;
   const kept = (columns: readonly Attribute[]): Attribute[] => columns.filter((_, i) => isNeeded(plan.output[i]));
   return {

@@ -1,7 +1,7 @@
 import type { Environment } from '../../analyzer/environment.ts';
 import { type Attribute, type Expression, traitsOf } from '../../expression.ts';
 import { type Binding, expressionOf, type Plan, type Step, withExpression } from '../../plan.ts';
-import { type Boundary, expressionsOver, mapInputs, runOf, withSteps } from '../../plan-tree.ts';
+import { type Boundary, expressionsOver, mapExpressions, mapInputs, runOf, withSteps } from '../../plan-tree.ts';
 import { referencesOf, walk } from '../../traversal.ts';
 import { idsIn, neededBelow, type Rule } from '../rule.ts';
 import { Simplifier } from '../simplifier.ts';
@@ -39,7 +39,8 @@ function simplifiedRun(
 
 function simplifiedBase(plan: Boundary, needed: ReadonlySet<number>, environment: Environment): Plan {
   if (plan.kind !== 'aggregate') {
-    return mapInputs(plan, (input, i) =>
+    const own = new Simplifier(environment);
+    return mapInputs(plan.kind === 'join' ? mapExpressions(plan, (each) => own.simplify(each)) : plan, (input, i) =>
       simplifiedRun(input, neededBelow(plan, i, needed), [], new Simplifier(environment), environment),
     );
   }
