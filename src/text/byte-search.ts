@@ -9,6 +9,8 @@ export function firstBytes(count: number): number {
 /** Multiplying a byte by this fills a word with it. */
 export const EACH_BYTE = 0x01010101;
 
+const TOP_BITS = -0x7f7f7f80;
+
 /** Sets the top bit of each byte that is zero, and no other bit. */
 export function zeroBytes(word: number): number {
   return ~(((word & 0x7f7f7f7f) + 0x7f7f7f7f) | word | 0x7f7f7f7f);
@@ -36,11 +38,13 @@ export function equalBytes(
 }
 
 /** Sets the top bit of the first byte that is below the limit's. Later bytes may be set wrongly. */
-const below = (word: number, limit: number): number => (word - limit) & ~word & -0x7f7f7f80;
+const below = (word: number, limit: number): number => (word - limit) & ~word & TOP_BITS;
+
+export const controlBytes = (word: number): number => below(word, 0x20202020);
 
 /** Marks the first of either byte or of a control character. `first` and `second` each fill a word with their byte. */
 export const eitherOrControl = (word: number, first: number, second: number): number =>
-  below(word ^ first, EACH_BYTE) | below(word ^ second, EACH_BYTE) | below(word, 0x20202020);
+  below(word ^ first, EACH_BYTE) | below(word ^ second, EACH_BYTE) | controlBytes(word);
 
 /** The first place of either byte or of a control character, or else one from `end` on. */
 export function findEitherOrControl(view: DataView, start: number, end: number, one: number, other: number): number {
@@ -58,7 +62,7 @@ export function findByteOrControl(view: DataView, start: number, byte: number): 
   const wanted = Math.imul(byte, EACH_BYTE);
   for (let at = start; ; at += 4) {
     const word = view.getInt32(at, true);
-    const marks = below(word ^ wanted, EACH_BYTE) | below(word, 0x20202020);
+    const marks = below(word ^ wanted, EACH_BYTE) | controlBytes(word);
     if (marks !== 0) return at + firstMarkedByte(marks);
   }
 }
@@ -80,4 +84,21 @@ export function isWellFormed(bytes: DataView, start: number, end: number): boole
     }
   }
   return true;
+}
+
+/**
+ * From inside quotes to the first control character, or to just after the quote that closes them. It counts quotes
+ * without a jump, since cells that hold JSON are full of doubled ones. For a text that ends in a line feed.
+ */
+export function findAfterQuotes(view: DataView, start: number, quote: number): number {
+  const quotes = Math.imul(quote, EACH_BYTE);
+  for (let at = start, outside = 0; ; at += 4) {
+    const word = view.getInt32(at, true);
+    const found = zeroBytes(word ^ quotes);
+    const pairs = found ^ (found << 8);
+    outside ^= pairs ^ (pairs << 16);
+    const marks = (outside & ~found) | controlBytes(word);
+    if (marks !== 0) return at + firstMarkedByte(marks);
+    outside = (outside >> 31) & TOP_BITS;
+  }
 }

@@ -1,8 +1,15 @@
 // Cuts CSV text into cells. It works on the bytes, so that a cell nobody uses is never decoded.
 
-import { viewOf } from '../../columnar/bytes.ts';
+import { PADDING, viewOf } from '../../columnar/bytes.ts';
 import { decodeUtf8 } from '../../columnar/utf8.ts';
-import { findByteOrControl, findEitherOrControl } from '../byte-search.ts';
+import {
+  EACH_BYTE,
+  findAfterQuotes,
+  findByteOrControl,
+  findEitherOrControl,
+  firstMarkedByte,
+  zeroBytes,
+} from '../byte-search.ts';
 import { LINE_FEED, NO_BYTE, POINT, RETURN, SPACE, TAB, ZERO } from '../characters.ts';
 
 /** DOS ends a file with it. */
@@ -85,7 +92,7 @@ export class Records {
   text(cell: number): string {
     const content = this.bytes.subarray(this.starts[cell], this.ends[cell]);
     if (this.quoting[cell] !== ESCAPED) return decodeUtf8(content);
-    const target = new Uint8Array(content.length);
+    const target = new Uint8Array(content.length + PADDING);
     return decodeUtf8(target.subarray(0, this.copyUnescaped(cell, new DataView(target.buffer), 0)));
   }
 
@@ -93,15 +100,29 @@ export class Records {
     return Array.from({ length: this.widths[record] }, (_, i) => this.text(this.firstCells[record] + i));
   }
 
-  /** Writes a cell's content at `at`, and returns where it ends. */
+  /** Writes a cell's content at `at`, and returns where it ends. It may write a word past that. */
   copyUnescaped(cell: number, target: DataView, at: number): number {
-    const { bytes } = this;
+    const { view } = this;
+    const quote = this.#quote;
     const escapeByte = this.#escape;
-    for (let from = this.starts[cell], end = this.ends[cell]; from < end; from++) {
-      if (bytes[from] === escapeByte && (bytes[from + 1] === this.#quote || bytes[from + 1] === escapeByte)) from++;
-      target.setUint8(at++, bytes[from]);
+    const escapes = Math.imul(escapeByte, EACH_BYTE);
+    const end = this.ends[cell];
+    let from = this.starts[cell];
+    let to = at;
+    while (from < end) {
+      const word = view.getInt32(from, true);
+      const marks = zeroBytes(word ^ escapes);
+      const plain = marks === 0 ? 4 : firstMarkedByte(marks);
+      target.setInt32(to, word, true);
+      from += plain;
+      to += plain;
+      if (marks === 0 || from >= end) continue;
+      const next = view.getUint8(from + 1);
+      const isEscaped = next === quote || next === escapeByte;
+      target.setUint8(to++, isEscaped ? next : escapeByte);
+      from += isEscaped ? 2 : 1;
     }
-    return at;
+    return to - (from - end);
   }
 
   /** `bytes` is padded, and is left as it was. */
@@ -175,6 +196,7 @@ export class Records {
           if (byte === escapeByte && (bytes[at + 1] === quote || bytes[at + 1] === escapeByte)) {
             kind = ESCAPED;
             at++;
+            if (escapeByte === quote) at = skipDoubled(view, at + 1, quote) - 1;
           } else if (byte === quote) break;
           else if (byte === LINE_FEED || (byte === RETURN && bytes[at + 1] !== LINE_FEED)) lines++;
         }
@@ -216,6 +238,14 @@ export class Records {
     }
     return true;
   }
+}
+
+/** From inside quotes to the one that closes them, or to a control character. */
+function skipDoubled(view: DataView, start: number, quote: number): number {
+  const after = findAfterQuotes(view, start, quote);
+  let first = after;
+  while (first > start && view.getUint8(first - 1) === quote) first--;
+  return after - ((after - first) & 1);
 }
 
 const isBlankByte = (byte: number): boolean => byte === SPACE || byte === TAB || byte === CONTROL_Z;

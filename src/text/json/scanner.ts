@@ -1,4 +1,5 @@
 // Passes over strict JSON in UTF-8 bytes, building nothing. Each function gives the position after what it passed.
+
 import { bytesOf } from '../../columnar/bytes.ts';
 import {
   COLON,
@@ -17,6 +18,7 @@ import {
   STOPPED,
   ZERO,
 } from '../characters.ts';
+import { isFourDigits } from '../numbers/scan-numbers.ts';
 import { FALS, TRUE } from '../scalar-filler.ts';
 import { MAX_DEPTH, MAX_DIGITS, MAX_KEY_LENGTH } from './reader.ts';
 import { skipString } from './strings.ts';
@@ -41,6 +43,7 @@ export function skipColon(bytes: DataView, from: number, end: number): number {
 
 function skipDigits(bytes: DataView, from: number, end: number): number {
   let at = from;
+  while (at + 4 <= end && isFourDigits(bytes.getInt32(at, true))) at += 4;
   while (at < end && isDigit(bytes.getUint8(at))) at++;
   return at > from ? at : STOPPED;
 }

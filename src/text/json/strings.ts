@@ -1,6 +1,13 @@
 // JSON's strings, passed over, read and written in UTF-8 bytes, a word at a time.
 import type { VectorBuilder } from '../../columnar/builder.ts';
-import { eitherOrControl, findEitherOrControl, firstMarkedByte, isWellFormed } from '../byte-search.ts';
+import {
+  controlBytes,
+  eitherOrControl,
+  findEitherOrControl,
+  firstMarkedByte,
+  isWellFormed,
+  zeroBytes,
+} from '../byte-search.ts';
 import { BACKSLASH, isDigit, LOWER_CASE, QUOTE, STOPPED, ZERO } from '../characters.ts';
 
 const QUOTES = 0x22222222;
@@ -48,10 +55,27 @@ export function skipString(bytes: DataView, from: number, end: number): number {
     at += firstMarkedByte(marks);
     const byte = bytes.getUint8(at);
     if (byte === QUOTE && at < end) return at + 1;
-    if (byte !== BACKSLASH || (UNESCAPED[bytes.getUint8(at + 1)] === 0 && escapedUnit(bytes, at, end) < 0)) break;
-    at += 2;
+    if (byte !== BACKSLASH) break;
+    const letter = bytes.getUint8(at + 1);
+    if (UNESCAPED[letter] === 0 && escapedUnit(bytes, at, end) < 0) break;
+    at = letter === QUOTE ? skipEscapedQuotes(bytes, at + 2, end) : at + 2;
   }
   return STOPPED;
+}
+
+/** Like `skipPlain`, but passes escaped quotes without a jump: a string that holds JSON is full of them. */
+function skipEscapedQuotes(bytes: DataView, from: number, end: number): number {
+  for (let at = from, carried = 0; at < end; at += 4) {
+    const word = bytes.getInt32(at, true);
+    const backslashes = zeroBytes(word ^ BACKSLASHES);
+    const marks = (zeroBytes(word ^ QUOTES) ^ ((backslashes << 8) | carried)) | controlBytes(word);
+    if (marks !== 0) {
+      const found = at + firstMarkedByte(marks);
+      return bytes.getUint8(found - 1) === BACKSLASH ? found - 1 : found;
+    }
+    carried = backslashes >>> 24;
+  }
+  return end;
 }
 
 /** Like `skipString`, but puts the content in a slot of the builder. It stops at half a surrogate pair. */

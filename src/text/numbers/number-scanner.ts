@@ -4,7 +4,7 @@ import { VectorBuilder } from '../../columnar/builder.ts';
 import { bytesOf, NO_BYTES } from '../../columnar/bytes.ts';
 import { STRING } from '../../columnar/types.ts';
 import { COMMA, isDigit, LOWER_CASE, MINUS, NO_BYTE, PLUS, POINT, SMALL_E, ZERO } from '../characters.ts';
-import { scanInteger, survivesAsDouble } from './scan-numbers.ts';
+import { fourDigitsOf, isFourDigits, scanInteger, survivesAsDouble } from './scan-numbers.ts';
 
 export type DecimalMark = '.' | ',';
 
@@ -67,6 +67,8 @@ export class NumberScanner {
     }
     if (at < end && bytes.getUint8(at) === this.mark) {
       const fraction = ++at;
+      for (; at + 4 <= end && isFourDigits(bytes.getInt32(at, true)); at += 4)
+        value = 1e4 * value + fourDigitsOf(bytes.getInt32(at, true));
       for (; at < end && isDigit(bytes.getUint8(at)); at++) value = 10 * value + (bytes.getUint8(at) - ZERO);
       scale = at - fraction;
       if (scale === 0) return false;

@@ -8,6 +8,17 @@ const isFigure = (digit: number): boolean => digit >>> 0 <= 9;
 /** Adding zero turns -0 into 0. */
 const signed = (first: number, magnitude: number): number => (1 - 2 * Number(first === MINUS)) * magnitude + 0;
 
+/** Whether all four bytes are digits. */
+export const isFourDigits = (word: number): boolean =>
+  ((word & 0xf0f0f0f0) | (((word + 0x06060606) & 0xf0f0f0f0) >>> 4)) === 0x33333333;
+
+/** The number in a little-endian word of digits. */
+export function fourDigitsOf(word: number): number {
+  const digits = word & 0x0f0f0f0f;
+  const pairs = (Math.imul(digits, 10) + (digits >> 8)) & 0x00ff00ff;
+  return (pairs & 0xff) * 100 + (pairs >> 16);
+}
+
 /** Digits after an optional sign, below 2^53. */
 export function scanInteger(bytes: DataView, start: number, end: number): number {
   const first = bytes.getUint8(start);
@@ -65,6 +76,8 @@ export function scanDouble(bytes: DataView, start: number, end: number, mark = P
     if (!isFigure(digit)) {
       if (digit !== mark - ZERO || point >= 0) break;
       point = at;
+      for (; at + 4 < end && head < 1e11 && isFourDigits(bytes.getInt32(at + 1, true)); at += 4)
+        head = head * 1e4 + fourDigitsOf(bytes.getInt32(at + 1, true));
     } else if (head < 1e14) head = head * 10 + digit;
     else if (digit === 0) lastZeros++;
     else {
