@@ -7,19 +7,20 @@ import type { Context } from './context.ts';
 import { FLAGS, INPUT_FLAGS, keysOf, misuse, parseFlags, RESULT_FLAGS, refuse } from './flags.ts';
 import { describeFunction } from './functions.ts';
 import { HELP } from './help.ts';
-import { outputOf, printResult } from './output.ts';
+import { outputOf } from './output.ts';
 import { Progress } from './progress.ts';
 import { runPrompt } from './prompt.ts';
+import { runStatements } from './run-statements.ts';
 import { ddlOf, treesOf } from './schemas.ts';
 import { statementsOf } from './statements.ts';
-import { openQueries, openWorkspace, readsStandardInput } from './tables.ts';
+import { openWorkspace, readsStandardInput } from './tables.ts';
 import { printLines, type Streams } from './terminal.ts';
 
 /** Gives the exit status. */
 export async function runCommand(args: readonly string[], streams: Streams): Promise<number> {
   try {
     const { flags, positionals } = parseFlags(args);
-    await dispatch(positionals, { flags, streams, progress: new Progress(streams) });
+    await dispatch(positionals, { flags, streams, progress: new Progress(streams), opened: new Map() });
     return 0;
   } catch (error) {
     printLines(streams.stderr, errorText(error));
@@ -75,8 +76,7 @@ async function runQueries(args: readonly string[], context: Context): Promise<vo
   if (statements.length > 1 && output.kind === 'data')
     throw misuse(`There are ${statements.length} queries, but the output can hold one result. Run them one at a time.`);
   try {
-    // A slip in the last query shows before the first one has taken its time.
-    for (const frame of await openQueries(statements, files, context)) await printResult(frame, output, context);
+    await runStatements(statements, files, output, context);
   } finally {
     // It may never end.
     if (flags.schema !== undefined && readsStandardInput(files)) streams.stdin.destroy();

@@ -1,3 +1,4 @@
+import { existsSync, statSync } from 'node:fs';
 import { Socket } from 'node:net';
 import type { DataFrame } from '../api/frame/data-frame.ts';
 import { COMPRESSIONS, formatOfName, type WriteOptions } from '../io/file-options.ts';
@@ -66,13 +67,17 @@ export function outputOf(flags: Flags, { stdout }: Streams): Output {
 export async function printResult(
   frame: DataFrame,
   output: Output,
-  { streams, progress }: Context,
+  { streams, progress, trial }: Context,
   signal = new AbortController().signal,
 ): Promise<void> {
   const { stdout, stderr } = streams;
+  const confirm = async (): Promise<void> => trial && progress.during('Looking at the columns', () => trial.confirm());
+  if (output.kind === 'plan' || (output.kind === 'data' && output.path !== undefined && isDevice(output.path)))
+    await confirm();
   if (output.kind === 'plan') return printLines(stdout, frame.explain('codegen'));
   if (output.kind === 'table') {
     const table = await progress.during('Running', () => frame.showString(output.rows, output.truncate, { signal }));
+    await confirm();
     await send(stdout, `${table.trimEnd()}\n`);
     const isCut = !table.endsWith('\n');
     return isCut ? printLines(stderr, 'For more, use --rows N, --format csv or -o FILE.') : undefined;
@@ -81,10 +86,16 @@ export async function printResult(
   const options = { ...output.options, signal };
   if (path !== undefined)
     return progress.during('Writing', () => leavingNoTemporaryFile(() => frame.write(path, options)));
-  const write = (chunk: Uint8Array): Promise<void> => {
+  const write = async (chunk: Uint8Array): Promise<void> => {
+    await trial?.confirm();
     // Progress would land among the rows on a terminal, and in a pager behind a pipe (a Socket, to Node.js).
     if (stdout.isTTY || stdout instanceof Socket) progress.stop();
     return send(stdout, chunk);
   };
-  return progress.during('Running', () => frame.write(new WritableStream({ write }), options));
+  await progress.during('Running', () => frame.write(new WritableStream({ write }), options));
+  await confirm();
 }
+
+/** What is written to it cannot be taken back. */
+const isDevice = (path: string): boolean =>
+  /^\/(dev|proc)\//.test(path) || (existsSync(path) && !statSync(path).isFile());

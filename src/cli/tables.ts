@@ -7,17 +7,13 @@ import { unescape as unescapeUrl } from 'node:querystring';
 import type { DataFrame } from '../api/frame/data-frame.ts';
 import { Session } from '../api/frame/node/session.ts';
 import type { Platform } from '../api/session-state.ts';
-import { ScheeliteError } from '../catalyst/errors.ts';
 import { isWebAddress } from '../io/file-options.ts';
-import { IS_NAMED, type NamedColumns } from '../io/text/named-columns.ts';
+import { TRIAL, type TrialOption } from '../io/text/trial.ts';
 import { withQueryAdvice } from './advice.ts';
 import type { Context } from './context.ts';
 import { misuse } from './flags.ts';
 import type { Tables } from './schemas.ts';
 import { readOptionsOf, sessionOptionsOf } from './settings.ts';
-
-/** A star that is no product and no `count(*)`, or a query with no SELECT. It only spares a pass that would be in vain. */
-const ALL_COLUMNS = /(?:select|distinct|all|[,.])\s*\*|(?<!count\s*)\(\s*\*|^(?![\s\S]*select)/;
 
 export interface Workspace {
   readonly tables: Tables;
@@ -49,6 +45,9 @@ function nameAndPath(arg: string): { name?: string; path: string } {
   return { name, path: path.replace(/^~(?=[/\\])/, () => homedir()) };
 }
 
+export const fetchesFile = (args: readonly string[]): boolean =>
+  args.some((arg) => isWebAddress(nameAndPath(arg).path));
+
 export const readsStandardInput = (args: readonly string[]): boolean =>
   args.some((arg) => nameAndPath(arg).path === '-');
 
@@ -69,10 +68,8 @@ function pathsByName(args: readonly string[]): { name: string; paths: string[] }
   return [...tables.values()];
 }
 
-/** What it opens stays open, since a pipe can be read only once. */
-function sessionOf({ flags, streams, progress }: Context): Session {
+function sessionOf({ flags, streams, progress, opened, trial }: Context): Session {
   const disk = Session.platform.disk as NonNullable<Platform['disk']>;
-  const opened = new Map<unknown, unknown>();
   const once = <T>(source: unknown, open: () => T): T =>
     (opened.get(source) ?? opened.set(source, open()).get(source)) as T;
   const spool: typeof disk.spool = async (chunks) =>
@@ -80,6 +77,11 @@ function sessionOf({ flags, streams, progress }: Context): Session {
     chunks === streams.stdin && flags.schema !== undefined
       ? (await import('../io/node/arriving.ts')).arriving(chunks, 'standard input')
       : progress.watch([await disk.spool(chunks)])[0];
+  // A file takes its name only after this.
+  async function* confirmed(chunks: AsyncIterable<Uint8Array>): AsyncIterable<Uint8Array> {
+    yield* chunks;
+    await trial?.confirm();
+  }
   class WatchedSession extends Session {
     static override readonly platform: Platform = {
       ...Session.platform,
@@ -87,41 +89,14 @@ function sessionOf({ flags, streams, progress }: Context): Session {
         ...disk,
         filesAt: (path) => once(path, async () => progress.watch(await disk.filesAt(path))),
         spool: (chunks) => once(chunks, () => spool(chunks)),
+        write: (path, chunks) => disk.write(path, confirmed(chunks)),
       },
     };
   }
   return new WatchedSession(sessionOptionsOf(flags));
 }
 
-/**
- * The statements over the files. Of CSV and JSON, only the columns that they seem to name are inferred. The others
- * cannot be used, so whatever goes wrong with that is tried again with all.
- */
-export async function openQueries(
-  statements: readonly string[],
-  args: readonly string[],
-  context: Context,
-): Promise<DataFrame[]> {
-  const session = sessionOf(context);
-  const text = statements.join('\n').toLowerCase();
-  const isFetched = args.some((arg) => isWebAddress(nameAndPath(arg).path));
-  if (!isFetched && !ALL_COLUMNS.test(text)) {
-    const { sql } = await openWorkspace(args, context, session, (column) => text.includes(column.toLowerCase()));
-    try {
-      return statements.map(sql);
-    } catch (error) {
-      if (!(error instanceof ScheeliteError) || error.condition === 'PARSE_SYNTAX_ERROR') throw error;
-    }
-  }
-  return statements.map((await openWorkspace(args, context, session)).sql);
-}
-
-export async function openWorkspace(
-  args: readonly string[],
-  context: Context,
-  session = sessionOf(context),
-  isNamed?: (column: string) => boolean,
-): Promise<Workspace> {
+export async function openWorkspace(args: readonly string[], context: Context): Promise<Workspace> {
   const { flags, streams, progress } = context;
   const named = pathsByName(args);
   const piped = named.flatMap(({ paths }) => paths.filter((path) => path === '-'));
@@ -130,7 +105,8 @@ export async function openWorkspace(
     throw misuse(
       '- is standard input, but nothing is piped in. Try: cat orders.csv | scheelite "SELECT * FROM stdin" -',
     );
-  const inference: NamedColumns = { [IS_NAMED]: isNamed };
+  const inference: TrialOption = { [TRIAL]: context.trial };
+  const session = sessionOf(context);
   const tables = new Map<string, DataFrame>();
   for (const { name, paths } of named) {
     const inputs = paths.map((path) => (path === '-' ? streams.stdin : path));

@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { PassThrough } from 'node:stream';
 import { describe, expect, test, vi } from 'vitest';
 import { inFreshFolder, put, recorder, rowsOf, run } from './support.ts';
@@ -23,6 +24,44 @@ describe('inferring only the columns that a query names changes no answer', () =
     expect(await rowsOf(['SELECT x FROM one', 'one.csv'])).toEqual(['1234']);
     put('two.csv', 'x;y;z\n1.234;0,5;0.5\n');
     expect(await rowsOf(['SELECT x, y FROM two', 'two.csv'])).toMatch(/AMBIGUOUS_FILE_CONTENT/);
+  });
+});
+
+describe('what the first rows do not show still counts', () => {
+  const padding = 'x'.repeat(4000);
+  const csv = (last) => `n,note,pad\n${`2000000000,,${padding}\n`.repeat(600)}${last}\n`;
+  const json = (last) => `${`{"n":1,"at":{"x":1},"pad":"${padding}"}\n`.repeat(600)}${last}\n`;
+  test.each([
+    [csv('1,,'), 'SELECT count(n), typeof(max(n)) FROM t', '601,int'],
+    [csv('0.5,,'), 'SELECT min(n) FROM t', '0.5'],
+    [csv('0.5,,'), 'SELECT n FROM t LIMIT 1', '2.0E9'],
+    [csv('0.5,,'), 'SELECT typeof(max(n)) FROM t WHERE false', 'double'],
+    [csv('3000000000,,'), 'SELECT max(n + n) FROM t', '6000000000'],
+    [csv('1,7,'), 'SELECT typeof(note) FROM t LIMIT 1', 'int'],
+    [csv('1,"a\\"b",').replace(',,', ',"\\\\",'), 'SELECT note FROM t WHERE note IS NOT NULL', '\\ "a""b"'],
+    [json('{"pad":1}'), 'SELECT count(n), sum(at.x) FROM t', '600,600'],
+    [json('{"n":0.5}'), 'SELECT min(n) FROM t', '0.5'],
+    [json('{"n":"7"}'), 'SELECT typeof(max(n)) FROM t', 'string'],
+    [json('{"n":0.5}'), 'SELECT typeof(n) FROM t LIMIT 1', 'double'],
+    [json('{"n":2,"N":3}'), 'SELECT max(n) FROM t', '2'],
+    [json('{"late":2}'), 'SELECT sum(late) FROM t', '2'],
+    [json('{"late":2}'), 'SELECT * FROM t WHERE n IS NULL', ',,,2'],
+    [json('{"at":{"y":true}}'), 'SELECT to_json(at) FROM t WHERE n IS NULL', '"{""y"":true}"'],
+  ])('case %#', async (content, sql, rows) => {
+    put('t.txt', content);
+    expect((await rowsOf([sql, 't.txt'])).join(' ')).toBe(rows);
+    await run([sql, 't.txt', '-o', 'out.csv', '--no-output-header']);
+    expect(readFileSync('out.csv', 'utf8').trimEnd().replace('\n', ' ')).toBe(rows);
+  });
+
+  test('and an error is the same, with nothing written', async () => {
+    put('t.csv', csv('1,2,3,4'));
+    expect(await run(['SELECT n FROM t', 't.csv', '--format', 'csv'])).toMatchObject({
+      out: '',
+      err: expect.stringMatching(/line 602/),
+    });
+    put('t.csv', csv('1,,'));
+    expect(await rowsOf(['SELECT n + n FROM t', 't.csv'])).toMatch(/ARITHMETIC_OVERFLOW/);
   });
 });
 

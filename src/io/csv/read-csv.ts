@@ -2,17 +2,15 @@ import { sameName } from '../../catalyst/analyzer/scope.ts';
 import { parseSchema } from '../../catalyst/parser/index.ts';
 import { quoted, suggestion } from '../../catalyst/suggest.ts';
 import { type Field, field } from '../../columnar/types.ts';
-import type { DecimalMark } from '../../text/numbers/number-scanner.ts';
 import { type InputFile, type TableFile, unreadable } from '../input-file.ts';
 import { checkTextOptions } from '../text/check-options.ts';
-import { IS_NAMED, NOT_INFERRED } from '../text/named-columns.ts';
 import type { TextOptions } from '../text/text-values.ts';
-import { CellCursor } from './cell-cursor.ts';
-import { ColumnGuess, type ColumnPlan } from './column-guess.ts';
+import { NOT_INFERRED } from '../text/trial.ts';
 import { type CsvColumn, columnReader } from './column-readers.ts';
-import { type Dialect, sniffDialect } from './dialect.ts';
+import { sniffDialect } from './dialect.ts';
 import { headerInDoubt } from './layout.ts';
-import { type CsvFile, type Rows, rowsOf } from './rows.ts';
+import type { CsvFile } from './rows.ts';
+import { TableGuess } from './table-guess.ts';
 
 /** Columns of one name get one type, inferred from all the files. */
 export async function openCsv(files: readonly InputFile[], options: TextOptions): Promise<TableFile[]> {
@@ -23,7 +21,8 @@ export async function openCsv(files: readonly InputFile[], options: TextOptions)
   if (!declared && parts.every(({ dialect }) => dialect.names.length === 0))
     throw unreadable(files[0], options.skip ? `it has nothing after the first ${options.skip} line(s)` : 'it is empty');
   if (!declared && options.header === undefined && options.headerRows === undefined) checkHeadersAgree(parts);
-  const plans = await guessColumns(parts, options);
+  const guess = new TableGuess(parts, options);
+  const plans = await guess.infer();
   return parts.map((part) => {
     const { dialect } = part;
     const inferred = dialect.names.map((name, position) => {
@@ -35,7 +34,7 @@ export async function openCsv(files: readonly InputFile[], options: TextOptions)
       schema: { fields: columns.map((column) => column.field) },
       async *scan(request) {
         const readers = request.columns.map((wanted) => columnReader(columns[wanted], dialect.isSpaced, options));
-        for await (const rows of rowsOf(part, options, readers.length === 0))
+        for await (const rows of guess.rowsOf(part, readers.length === 0))
           yield { numRows: rows.records.count, columns: readers.map((read) => read(rows)) };
       },
     };
@@ -54,48 +53,6 @@ function checkHeadersAgree(parts: readonly CsvFile[]): void {
     if (shared === 0 || isFromSpark || dialect.isEchoed || first.dialect.isEchoed)
       throw headerInDoubt(file, dialect.skippedLines + 1, `the first row is not like that of ${first.file.name}`);
   }
-}
-
-/** In a file with commas between its cells, "1,5" is more likely a list than a number. */
-function marksFor({ delimiter }: Dialect, { decimal }: TextOptions): DecimalMark[] {
-  return decimal ? [decimal] : delimiter === ',' ? ['.'] : ['.', ','];
-}
-
-/** With a schema, only the start of each file is read, to learn how it writes numbers and dates. */
-async function guessColumns(parts: readonly CsvFile[], options: TextOptions): Promise<Map<string, ColumnPlan>> {
-  const marks = [...new Set(parts.flatMap(({ dialect }) => marksFor(dialect, options)))];
-  const isNamed = options.schema === undefined ? options[IS_NAMED] : undefined;
-  const guesses = new Map<string, { name: string; file: InputFile; guess: ColumnGuess }>();
-  for (const part of parts) {
-    const { file, dialect } = part;
-    const columns = dialect.names.flatMap((name, position) => {
-      if (isNamed && !isNamed(name)) return [];
-      const entry = guesses.get(name.toLowerCase()) ?? { name, file, guess: new ColumnGuess(marks, options) };
-      guesses.set(name.toLowerCase(), entry);
-      return { guess: entry.guess, cursor: new CellCursor(position, options) };
-    });
-    for await (const rows of rowsOf(part, options, true)) {
-      for (const { guess, cursor } of columns) if (!guess.isText) addCells(guess, cursor, rows);
-      if (options.schema !== undefined || columns.length === 0) break;
-    }
-  }
-  const agreed = <T>(proofOf: (guess: ColumnGuess) => T | undefined): T | undefined => {
-    const proven = new Set(Array.from(guesses.values(), ({ guess }) => proofOf(guess)));
-    proven.delete(undefined);
-    // Columns that were passed over might disagree.
-    return proven.size === 1 && !isNamed ? [...proven][0] : undefined;
-  };
-  const usualMark = marks.length === 1 ? marks[0] : agreed((guess) => guess.provenMark);
-  const usualOrder = agreed((guess) => guess.provenOrder);
-  return new Map(
-    [...guesses].map(([key, { name, file, guess }]) => [key, guess.plan(name, file.name, usualMark, usualOrder)]),
-  );
-}
-
-function addCells(guess: ColumnGuess, cursor: CellCursor, { records }: Rows): void {
-  const { view, count } = records;
-  for (let record = 0; record < count; record++)
-    if (cursor.moveTo(records, record)) guess.add(view, cursor.start, cursor.end);
 }
 
 /** By name where the header has every declared name, and otherwise by position. */

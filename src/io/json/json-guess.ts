@@ -19,8 +19,8 @@ import {
 } from '../../text/json/scanner.ts';
 import { NumberScanner } from '../../text/numbers/number-scanner.ts';
 import { FALS, TRUE } from '../../text/scalar-filler.ts';
-import { NOT_INFERRED } from '../text/named-columns.ts';
 import { NumberRange } from '../text/number-range.ts';
+import { NOT_INFERRED } from '../text/trial.ts';
 import { JsonFields, type Key } from './json-fields.ts';
 
 /** Objects with more different keys than this use them as data, and so are maps. */
@@ -75,6 +75,16 @@ export class JsonGuess {
     if (!scanner.scan(bytes, at, after)) this.#range.needDouble();
     else if (!this.#range.add(scanner)) this.#range.addText(decodeText(bytes, at, after));
     return after;
+  }
+
+  /** Whether it can only be text, whatever else comes. */
+  get isText(): boolean {
+    return this.#kind === 'string';
+  }
+
+  /** In the order of `fields`. */
+  fieldGuesses(): (JsonGuess | undefined)[] {
+    return (this.#fields?.members() ?? []).map(({ guess }) => guess);
   }
 
   fields(): Field[] {

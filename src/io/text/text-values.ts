@@ -8,9 +8,9 @@ import { fieldReaderOf } from '../../functions/datetime/patterns/index.ts';
 import { zoneFor } from '../../functions/datetime/zones.ts';
 import { optionHint, type ReadOptions } from '../file-options.ts';
 import { type DateOrder, dateOrdersFor, isoForm } from './date-forms.ts';
-import type { NamedColumns } from './named-columns.ts';
+import type { TrialOption } from './trial.ts';
 
-export type TextOptions = SqlOptions & ReadOptions & NamedColumns;
+export type TextOptions = SqlOptions & ReadOptions & TrialOption;
 
 /** Gives null for text that is no value of the type. */
 type TextReader = (text: string) => Value;

@@ -26,6 +26,11 @@ export interface FillRules {
   converter(type: DataType): (json: NonNullable<Json>) => Value | undefined;
 }
 
+/** Is shown where each value of a field starts. */
+export interface Watcher {
+  add(bytes: DataView, at: number, end: number): unknown;
+}
+
 const [SCALAR, TIME, TEXT, STRUCT, ARRAY, MAP] = [0, 1, 2, 3, 4, 5];
 /** As a big-endian pair. */
 const MINUS_ZERO = 0x2d30;
@@ -46,6 +51,7 @@ export class JsonFiller {
   readonly #children: readonly JsonFiller[];
   readonly #leads: Leads<JsonFiller> | undefined;
   #convert: ((text: string) => Value | undefined) | undefined;
+  #watcher: Watcher | undefined;
   /** Counts a struct's objects. Each field notes the last one that had it. */
   #object = 0;
   #lastSeenIn = 0;
@@ -66,6 +72,10 @@ export class JsonFiller {
     if (type.kind !== 'struct') return;
     const find = rules.fieldFinder(type.fields);
     this.#leads = new Leads((key) => this.#children[find(key) ?? fields.length]);
+  }
+
+  watch(field: number, watcher: Watcher): void {
+    this.#children[field].#watcher = watcher;
   }
 
   /** Reads a value into a slot, and gives where it ends. After `STOPPED` the slot holds rubbish, to be written again. */
@@ -124,6 +134,7 @@ export class JsonFiller {
       else {
         field.#lastSeenIn = object;
         missing--;
+        field.#watcher?.add(bytes, skipSpace(bytes, at, end), end);
         at = field.fill(bytes, at, end, index);
       }
       if (at === STOPPED) return STOPPED;

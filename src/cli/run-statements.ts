@@ -1,0 +1,44 @@
+import { ScheeliteError } from '../catalyst/errors.ts';
+import { Trial } from '../io/text/trial.ts';
+import type { Context } from './context.ts';
+import { type Output, printResult } from './output.ts';
+import { fetchesFile, openWorkspace } from './tables.ts';
+
+/** A star that is no product and no `count(*)`, or a query with no SELECT. To miss one only fails the trial. */
+const ALL_COLUMNS = /(?:select|distinct|all|[,.])\s*\*|(?<!count\s*)\(\s*\*|^(?![\s\S]*select)/;
+
+/** First on trial, which reads CSV and JSON once. If that fails, the types are inferred from the whole files. */
+export async function runStatements(
+  statements: readonly string[],
+  files: readonly string[],
+  output: Output,
+  context: Context,
+): Promise<void> {
+  let hasStarted = false;
+  const run = async (trial: Trial | undefined): Promise<void> => {
+    const { sql } = await openWorkspace(files, { ...context, trial });
+    // A slip in the last query shows before the first one has taken its time.
+    const frames = statements.map(sql);
+    hasStarted = true;
+    for (const frame of frames) await printResult(frame, output, { ...context, trial });
+  };
+  // It could be fetched twice.
+  if (fetchesFile(files)) return run(undefined);
+  const text = statements.join('\n').toLowerCase();
+  const trial = new Trial(ALL_COLUMNS.test(text) ? undefined : (column) => text.includes(column.toLowerCase()));
+  try {
+    await run(trial);
+  } catch (error) {
+    const condition = error instanceof ScheeliteError ? error.condition : '';
+    if (!trial.isUsed || trial.state === 'confirmed' || /^(PARSE_SYNTAX|FAILED_WRITE)/.test(condition)) throw error;
+    // Where the types were right, the query would only fail again.
+    if (hasStarted && condition && !condition.startsWith('MALFORMED') && (await isConfirmed(trial))) throw error;
+    await run(undefined);
+  }
+}
+
+const isConfirmed = (trial: Trial): Promise<boolean> =>
+  trial.confirm().then(
+    () => true,
+    () => false,
+  );
