@@ -30,7 +30,7 @@ export const LOWER_CASE = 32;
 
 export const isDigit = (unit: number): boolean => (unit - ZERO) >>> 0 < 10;
 export const isSpace = (unit: number): boolean =>
-  unit === SPACE || unit === LINE_FEED || unit === RETURN || unit === TAB;
+  unit <= SPACE && (unit === SPACE || unit === LINE_FEED || unit === RETURN || unit === TAB);
 
 /** It takes three bytes in UTF-8. */
 export const hasByteOrderMark = (bytes: Uint8Array, at: number): boolean =>

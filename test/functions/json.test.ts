@@ -107,6 +107,13 @@ test('from_json reads the same from bytes as from a tree', async () => {
   expect(answer.rows[0][0]).toBe('{é😀€/\n}');
 });
 
+test('keys that are escaped, or are data and never come again, are found', async () => {
+  const document = `concat('{"k', id, '":0,"\\\\u0061":{"', id, '":0,"b":', id, '}}')`;
+  const sums = `sum(int(get_json_object(c, '$.a.b'))), sum(from_json(c, 'a struct<b:int>').a.b)`;
+  const { rows } = await run(`${sums} FROM (SELECT ${document} AS c FROM range(17000))`);
+  expect(rows).toEqual([['144491500', '144491500']]);
+});
+
 test('the deepest document does not overflow the stack', async () => {
   const path = `'$' || repeat('.a', 1000)`;
   const document = `repeat('{"a":', n) || '7' || repeat('}', n)`;

@@ -1,20 +1,13 @@
 // Follows a path of keys and indexes through UTF-8 bytes, building nothing. It knows only strict JSON and simple
 // results, and leaves every other row to the reader.
+
 import { paddedView } from '../../columnar/bytes.ts';
 import { encodeUtf8 } from '../../columnar/utf8.ts';
 import { equalBytes } from '../../text/byte-search.ts';
 import { isDigit, MINUS, OPEN_ARRAY, OPEN_OBJECT, POINT, QUOTE, STOPPED, ZERO } from '../../text/characters.ts';
-import { MAX_DEPTH, MAX_KEY_LENGTH } from '../../text/json/reader.ts';
-import {
-  byteAt,
-  closed,
-  firstMember,
-  NULL,
-  nextMember,
-  skipColon,
-  skipSpace,
-  skipValue,
-} from '../../text/json/scanner.ts';
+import { isPlainKey, keyText, type Lead, Leads } from '../../text/json/leads.ts';
+import { MAX_DEPTH } from '../../text/json/reader.ts';
+import { byteAt, closed, firstMember, NULL, nextMember, skipSpace, skipValue } from '../../text/json/scanner.ts';
 import { skipPlain } from '../../text/json/strings.ts';
 import type { Step } from './path.ts';
 
@@ -26,14 +19,12 @@ export class PathScanner {
   /** Where the result is, after `FOUND`. */
   start = 0;
   end = 0;
-  readonly #keys: readonly (DataView | undefined)[];
-  /** The length of each key in bytes, or the index. */
-  readonly #numbers: readonly number[];
+  /** For each step, an index, or the leads of an object, whose target is true at the key. */
+  readonly #steps: readonly (number | Leads<boolean>)[];
   #isFound = false;
 
   constructor(steps: readonly Step[]) {
-    this.#keys = steps.map((step) => (typeof step === 'string' ? paddedView(encodeUtf8(step)) : undefined));
-    this.#numbers = steps.map((step) => (typeof step === 'string' ? encodeUtf8(step).length : step));
+    this.#steps = steps.map((step) => (typeof step === 'string' ? leadsTo(step) : step));
   }
 
   scan(bytes: DataView, start: number, end: number): number {
@@ -51,38 +42,52 @@ export class PathScanner {
   /** Gives the position after the value, which the path leads to in so many steps. */
   #value(bytes: DataView, at: number, end: number, step: number): number {
     const first = byteAt(bytes, at, end);
-    const isLast = step === this.#keys.length;
-    if (first === OPEN_OBJECT || first === OPEN_ARRAY)
-      return isLast || step >= MAX_DEPTH ? STOPPED : this.#members(bytes, at, end, step);
+    const way = step < this.#steps.length ? this.#steps[step] : undefined;
+    const isLast = way === undefined;
+    if (first === OPEN_OBJECT || first === OPEN_ARRAY) {
+      if (isLast || step >= MAX_DEPTH) return STOPPED;
+      if (typeof way !== 'number' && first === OPEN_OBJECT) return this.#fields(bytes, at, end, step, way);
+      if (typeof way === 'number' && first === OPEN_ARRAY) return this.#elements(bytes, at, end, step, way);
+    }
     const after = skipValue(bytes, at, end, step + 1);
     if (!isLast || after === STOPPED) return after;
-    if (bytes.getInt32(at, true) === NULL) return this.#keys[step - 1] ? after : STOPPED;
+    if (bytes.getInt32(at, true) === NULL) return typeof this.#steps[step - 1] === 'number' ? STOPPED : after;
     this.#isFound = true;
     this.start = at;
     this.end = after;
     return after;
   }
 
-  #members(bytes: DataView, from: number, end: number, step: number): number {
-    const opening = bytes.getUint8(from);
-    const key = this.#keys[step];
-    let at = firstMember(bytes, from, end, opening);
+  #fields(bytes: DataView, from: number, end: number, step: number, leads: Leads<boolean>): number {
+    let lead: Lead<boolean> | undefined = leads.start;
+    for (let at = from; at !== STOPPED; ) {
+      lead = leads.after(lead, bytes, at, end);
+      if (lead === undefined) break;
+      if (lead.isLast) return at + lead.length;
+      at = skipSpace(bytes, at + lead.length, end);
+      at = lead.target && !this.#isFound ? this.#value(bytes, at, end, step + 1) : skipValue(bytes, at, end, step + 2);
+    }
+    return STOPPED;
+  }
+
+  #elements(bytes: DataView, from: number, end: number, step: number, wanted: number): number {
+    let at = firstMember(bytes, from, end, OPEN_ARRAY);
     for (let index = 0; at >= 0; index++) {
-      let isOnPath = key === undefined && index === this.#numbers[step];
-      if (opening === OPEN_OBJECT) {
-        const after = skipPlain(bytes, at + 1, end) + 1;
-        if (byteAt(bytes, at, end) !== QUOTE || byteAt(bytes, after - 1, end) !== QUOTE || after - at > MAX_KEY_LENGTH)
-          return STOPPED;
-        isOnPath =
-          key !== undefined && !this.#isFound && equalBytes(bytes, at + 1, after - 1, key, 0, this.#numbers[step]);
-        at = skipColon(bytes, after, end);
-        if (at === STOPPED) return STOPPED;
-      }
-      at = isOnPath ? this.#value(bytes, at, end, step + 1) : skipValue(bytes, at, end, step + 2);
-      at = nextMember(bytes, at, end, opening);
+      at = index === wanted ? this.#value(bytes, at, end, step + 1) : skipValue(bytes, at, end, step + 2);
+      at = nextMember(bytes, at, end, OPEN_ARRAY);
     }
     return closed(at);
   }
+}
+
+function leadsTo(key: string): Leads<boolean> {
+  const encoded = encodeUtf8(key);
+  const view = paddedView(encoded);
+  return new Leads((bytes, start, end) =>
+    isPlainKey(bytes, start, end)
+      ? equalBytes(bytes, start + 1, end - 1, view, 0, encoded.length)
+      : keyText(bytes, start, end) === key,
+  );
 }
 
 /** Whether Spark prints the word or number just so. It prints a fraction as a double, and -0 as 0. */

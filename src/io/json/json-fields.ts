@@ -1,4 +1,4 @@
-import { Leads } from '../../text/json/leads.ts';
+import { keyText, Leads } from '../../text/json/leads.ts';
 
 interface Member<Guess> {
   readonly name: string;
@@ -35,7 +35,10 @@ export class JsonFields<Guess> {
 
   startObject(): Leads<Key<Guess>> {
     this.#object++;
-    this.#leads ??= new Leads((text) => this.#keys.get(text) ?? this.#addKey(text));
+    this.#leads ??= new Leads((bytes, start, end) => {
+      const text = keyText(bytes, start, end);
+      return this.#keys.get(text) ?? this.#addKey(text);
+    });
     return this.#leads;
   }
 

@@ -8,7 +8,7 @@ import type { Value } from '../../columnar/values.ts';
 import { isWellFormed } from '../byte-search.ts';
 import { OPEN_ARRAY, OPEN_OBJECT, POINT, QUOTE, STOPPED } from '../characters.ts';
 import { type Offsets, ScalarFiller } from '../scalar-filler.ts';
-import { type Lead, Leads } from './leads.ts';
+import { keyText, type Lead, Leads } from './leads.ts';
 import { type Json, JsonReader, JsonSyntaxError, MAX_KEY_LENGTH } from './reader.ts';
 import { byteAt, closed, firstMember, NULL, nextMember, skipColon, skipSpace, skipValue } from './scanner.ts';
 import { readString } from './strings.ts';
@@ -71,7 +71,7 @@ export class JsonFiller {
     this.#children = builder.children.map((child, i) => new JsonFiller(child, rules, fields[i].nullable, depth + 1));
     if (type.kind !== 'struct') return;
     const find = rules.fieldFinder(type.fields);
-    this.#leads = new Leads((key) => this.#children[find(key) ?? fields.length]);
+    this.#leads = new Leads((bytes, start, end) => this.#children[find(keyText(bytes, start, end)) ?? fields.length]);
   }
 
   watch(field: number, watcher: Watcher): void {

@@ -1,19 +1,21 @@
 // The keys of the objects at one place in many documents. Each is expected where the last object had it.
-import { bytesOf, NO_BYTES } from '../../columnar/bytes.ts';
+
+import { bytesOf, isAscii, NO_BYTES } from '../../columnar/bytes.ts';
 import { asJavaString, decodeUtf8, withoutHalves } from '../../columnar/utf8.ts';
 import { firstBytes } from '../byte-search.ts';
 import { OPEN_OBJECT, STOPPED } from '../characters.ts';
 import { closed, firstMember, nextMember, skipColon, skipKey } from './scanner.ts';
+import { skipPlain } from './strings.ts';
 
-const MOST_LEADS = 1 << 15;
+const MOST_LEADS = 1 << 14;
 const LONGEST_KEPT = 512;
 
 /** All that comes between two values, such as `, "name": `, or between the last one and the end of the object. */
 export class Lead<Target> {
-  readonly length: number;
-  readonly isLast: boolean;
+  length: number;
+  isLast: boolean;
   /** What its key stands for. */
-  readonly target: Target | undefined;
+  target: Target | undefined;
   /** The one that came after it last time. */
   next: Lead<Target> | undefined;
   readonly #words: number[] = [];
@@ -36,14 +38,19 @@ export class Lead<Target> {
   }
 }
 
+/** Is given a key with its quotes. */
+type TargetOf<Target> = (bytes: DataView, start: number, end: number) => Target | undefined;
+
 export class Leads<Target> {
   /** Comes before each object's first lead, which has the opening brace. */
   readonly start = new Lead<Target>(NO_BYTES, 0, 0, false);
+  /** Stands for each lead that is not kept, until the next. */
+  readonly #passing = new Lead<Target>(NO_BYTES, 0, 0, false);
   readonly #byHash = new Map<number, Lead<Target>>();
   #kept = 0;
-  readonly #targetOf: (key: string) => Target | undefined;
+  readonly #targetOf: TargetOf<Target>;
 
-  constructor(targetOf: (key: string) => Target | undefined) {
+  constructor(targetOf: TargetOf<Target>) {
     this.#targetOf = targetOf;
   }
 
@@ -63,9 +70,15 @@ export class Leads<Target> {
       hash = Math.imul(hash ^ (hash >>> 15) ^ (bytes.getInt32(at, true) & firstBytes(after - at)), 0x9e3779b1);
     let lead = this.#byHash.get(hash >> 2);
     if (lead?.length !== after - start || !lead.isAt(bytes, start, end)) {
-      const target = key < 0 ? undefined : this.#targetOf(keyText(bytes, key, keyEnd));
+      const target = key < 0 ? undefined : this.#targetOf(bytes, key, keyEnd);
+      if (this.#kept >= MOST_LEADS || after - start > LONGEST_KEPT) {
+        lead = this.#passing;
+        lead.length = after - start;
+        lead.isLast = key < 0;
+        lead.target = target;
+        return lead;
+      }
       lead = new Lead(bytes, start, after, key < 0, target);
-      if (this.#kept >= MOST_LEADS || lead.length > LONGEST_KEPT) return lead;
       this.#kept++;
       this.#byHash.set(hash >> 2, lead);
     }
@@ -74,5 +87,13 @@ export class Leads<Target> {
   }
 }
 
-const keyText = (bytes: DataView, start: number, end: number): string =>
-  withoutHalves(JSON.parse(asJavaString(decodeUtf8(bytesOf(bytes, start, end)))));
+export const isPlainKey = (bytes: DataView, start: number, end: number): boolean =>
+  skipPlain(bytes, start + 1, end) === end - 1;
+
+export function keyText(bytes: DataView, start: number, end: number): string {
+  if (!isPlainKey(bytes, start, end) || !isAscii(bytes, start, end))
+    return withoutHalves(JSON.parse(asJavaString(decodeUtf8(bytesOf(bytes, start, end)))));
+  let text = '';
+  for (let at = start + 1; at < end - 1; at++) text += String.fromCharCode(bytes.getUint8(at));
+  return text;
+}
