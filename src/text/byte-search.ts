@@ -9,7 +9,7 @@ export function firstBytes(count: number): number {
 /** Multiplying a byte by this fills a word with it. */
 export const EACH_BYTE = 0x01010101;
 
-const TOP_BITS = -0x7f7f7f80;
+export const TOP_BITS = -0x7f7f7f80;
 
 /** Sets the top bit of each byte that is zero, and no other bit. */
 export function zeroBytes(word: number): number {
@@ -84,21 +84,4 @@ export function isWellFormed(bytes: DataView, start: number, end: number): boole
     }
   }
   return true;
-}
-
-/**
- * From inside quotes to the first control character, or to just after the quote that closes them. It counts quotes
- * without a jump, since cells that hold JSON are full of doubled ones. For a text that ends in a line feed.
- */
-export function findAfterQuotes(view: DataView, start: number, quote: number): number {
-  const quotes = Math.imul(quote, EACH_BYTE);
-  for (let at = start, outside = 0; ; at += 4) {
-    const word = view.getInt32(at, true);
-    const found = zeroBytes(word ^ quotes);
-    const pairs = found ^ (found << 8);
-    outside ^= pairs ^ (pairs << 16);
-    const marks = (outside & ~found) | controlBytes(word);
-    if (marks !== 0) return at + firstMarkedByte(marks);
-    outside = (outside >> 31) & TOP_BITS;
-  }
 }

@@ -2,15 +2,9 @@
 
 import { PADDING, viewOf } from '../../columnar/bytes.ts';
 import { decodeUtf8 } from '../../columnar/utf8.ts';
-import {
-  EACH_BYTE,
-  findAfterQuotes,
-  findByteOrControl,
-  findEitherOrControl,
-  firstMarkedByte,
-  zeroBytes,
-} from '../byte-search.ts';
+import { findByteOrControl, findEitherOrControl } from '../byte-search.ts';
 import { LINE_FEED, NO_BYTE, POINT, RETURN, SPACE, TAB, ZERO } from '../characters.ts';
+import { copyWithoutEscapes, skipDoubled } from './escapes.ts';
 
 /** DOS ends a file with it. */
 const CONTROL_Z = 26;
@@ -102,27 +96,7 @@ export class Records {
 
   /** Writes a cell's content at `at`, and returns where it ends. It may write a word past that. */
   copyUnescaped(cell: number, target: DataView, at: number): number {
-    const { view } = this;
-    const quote = this.#quote;
-    const escapeByte = this.#escape;
-    const escapes = Math.imul(escapeByte, EACH_BYTE);
-    const end = this.ends[cell];
-    let from = this.starts[cell];
-    let to = at;
-    while (from < end) {
-      const word = view.getInt32(from, true);
-      const marks = zeroBytes(word ^ escapes);
-      const plain = marks === 0 ? 4 : firstMarkedByte(marks);
-      target.setInt32(to, word, true);
-      from += plain;
-      to += plain;
-      if (marks === 0 || from >= end) continue;
-      const next = view.getUint8(from + 1);
-      const isEscaped = next === quote || next === escapeByte;
-      target.setUint8(to++, isEscaped ? next : escapeByte);
-      from += isEscaped ? 2 : 1;
-    }
-    return to - (from - end);
+    return copyWithoutEscapes(this.view, this.starts[cell], this.ends[cell], this.#quote, this.#escape, target, at);
   }
 
   /** `bytes` is padded, and is left as it was. */
@@ -238,14 +212,6 @@ export class Records {
     }
     return true;
   }
-}
-
-/** From inside quotes to the one that closes them, or to a control character. */
-function skipDoubled(view: DataView, start: number, quote: number): number {
-  const after = findAfterQuotes(view, start, quote);
-  let first = after;
-  while (first > start && view.getUint8(first - 1) === quote) first--;
-  return after - ((after - first) & 1);
 }
 
 const isBlankByte = (byte: number): boolean => byte === SPACE || byte === TAB || byte === CONTROL_Z;
