@@ -9,7 +9,7 @@ import type { DataType } from '../src/columnar/types.ts';
 import { builtinFunctions } from '../src/functions/index.ts';
 
 /** These are written as syntax or as a Column's methods. */
-const NOT_WRAPPED = new Set(['and', 'or', 'in', 'between', 'cast', 'div']);
+const NOT_WRAPPED = new Set(['and', 'or', 'in', 'between', 'cast', 'div', 'percentile_cont', 'percentile_disc']);
 
 /** Functions whose definitions state no fixed type, by the rule in src/api/dsl/types/rules.ts that gives their result's. */
 const FOLLOWING: Partial<Record<Rule, string>> = {
@@ -19,7 +19,7 @@ const FOLLOWING: Partial<Record<Rule, string>> = {
   element_at: 'element_at try_element_at',
   element_or_null: 'get array_min array_max',
   same_array: 'array_distinct array_remove slice sort_array shuffle',
-  compact: 'array_compact',
+  compact: 'array_compact collect_union',
   arrays: 'array_union array_intersect array_except',
   extended: 'array_append array_prepend',
   inserted: 'array_insert',
@@ -44,25 +44,25 @@ const FOLLOWING: Partial<Record<Rule, string>> = {
   coalesce: 'coalesce ifnull nvl',
   common: 'greatest least nanvl',
   branches: 'if nvl2',
-  first: 'min max first last first_value last_value any_value nullif nullifzero bit_and bit_or bit_xor',
+  first: 'min max first last first_value last_value any_value nullif nullifzero bit_and bit_or bit_xor mode',
   ranked: 'min_by max_by',
   collected: 'collect_list collect_set array_agg',
-  count: 'count count_if',
+  count: 'count count_if approx_count_distinct regr_count',
   sum: 'sum try_sum',
   quotient: 'avg mean try_avg try_divide',
   rounded: 'abs negative positive round bround',
   remainder: 'mod pmod try_mod try_add try_subtract try_multiply',
-  text: 'left lpad rpad overlay substr substring',
+  text: 'left lpad rpad overlay substr substring listagg string_agg',
   string: `string current_timezone format_string printf from_unixtime mask randstr regexp_replace regexp_substr space
     to_char to_varchar`,
   boolean: 'boolean ilike',
-  number: 'tinyint smallint int float double datediff date_diff',
+  number: 'tinyint smallint int float double datediff date_diff regr_sxx regr_syy',
   bigint: 'bigint timestampdiff unix_timestamp to_unix_timestamp',
   decimal: 'decimal to_number try_to_number',
   binary: 'binary to_binary',
   date: `date timestamp convert_timezone date_add dateadd make_timestamp make_timestamp_ltz make_timestamp_ntz timestampadd
     to_date to_timestamp to_timestamp_ltz to_timestamp_ntz try_make_timestamp try_make_timestamp_ltz
-    try_make_timestamp_ntz try_to_date try_to_timestamp`,
+    try_make_timestamp_ntz try_to_date try_to_timestamp time_bucket`,
   test: 'isnull isnotnull isnan equal_null',
 };
 

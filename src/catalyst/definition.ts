@@ -42,6 +42,8 @@ export interface Analysis {
   readonly name: string;
   /** The name of each argument that is a column, an alias or an extracted field. */
   readonly argumentNames: readonly (string | undefined)[];
+  /** Whether an aggregate is called with DISTINCT. */
+  readonly distinct?: boolean;
   readonly options: SqlOptions;
   readonly call: (name: string, ...args: Expression[]) => Expression;
   /** `call`, for more arguments than can be spread. */
@@ -72,8 +74,9 @@ export interface CallContext {
 export interface Reducer<State = unknown, Arguments = readonly unknown[]> {
   initial(): State;
   update(state: State, args: Arguments): State;
-  /** `later` comes from rows after those of `earlier`. */
+  /** `later` comes from rows after those of `earlier`. It stays as it is, and the result shares nothing with it that can change. */
   merge(earlier: State, later: State): State;
+  /** Leaves the state as it is, and gives a value that later updates do not change. */
   finish(state: State): Value;
 }
 

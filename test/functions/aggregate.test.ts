@@ -5,7 +5,7 @@ import { analyze } from '../../src/catalyst/analyzer/expressions.ts';
 import { Grouping } from '../../src/catalyst/analyzer/grouping.ts';
 import { Scope } from '../../src/catalyst/analyzer/scope.ts';
 import { groupArguments, parameterAt } from '../../src/catalyst/definition.ts';
-import { attributeOf, type Call, constantOf } from '../../src/catalyst/expression.ts';
+import { attributeOf, type Call, type Expression } from '../../src/catalyst/expression.ts';
 import { parseDataType, parseExpression } from '../../src/catalyst/parser/index.ts';
 import { referencesOf, walk } from '../../src/catalyst/traversal.ts';
 import type { Value } from '../../src/columnar/values.ts';
@@ -24,6 +24,8 @@ const COLUMNS: Record<string, [type: string, values: fc.Arbitrary<Value>]> = {
   m: ['decimal(20,2)', fc.bigInt({ min: -(10n ** 19n), max: 10n ** 19n })],
   span: ['interval day to second', fc.bigInt({ min: -(10n ** 12n), max: 10n ** 12n })],
   s: ['string', fc.string({ maxLength: 2 })],
+  n: ['int', fc.nat(3)],
+  v: ['array<float>', fc.tuple(fc.nat(9), fc.nat(9))],
   b: ['boolean', fc.boolean()],
 };
 
@@ -31,7 +33,12 @@ const CALLS = `count(s); count(DISTINCT i, b); count_if(b); sum(i); sum(l); sum(
   avg(i); try_avg(m); avg(DISTINCT d); min(s); max(l); min_by(s, i); max_by(s, i); max_by(s, i, 2); first(s);
   first(s, true); last(s); last(s, true); any_value(i); bool_and(b); bool_or(b); bit_and(l); bit_or(i); bit_xor(l);
   collect_list(s); collect_set(i); median(m); var_pop(d); var_samp(d); stddev_pop(d); stddev_samp(d); corr(d, e);
-  covar_pop(d, e); covar_samp(d, e)`.split(/;\s+/);
+  covar_pop(d, e); covar_samp(d, e); percentile(m, 0.3); percentile(d, 0.3, n); mode(s); mode(i, true);
+  percentile_cont(0.2) WITHIN GROUP (ORDER BY d DESC); percentile_disc(0.7) WITHIN GROUP (ORDER BY span);
+  listagg(s, '-'); listagg(s) WITHIN GROUP (ORDER BY i DESC); approx_count_distinct(l); percentile_approx(l, 0.4);
+  histogram_numeric(i, 20); skewness(d); kurtosis(d); regr_count(d, e); regr_avgx(d, e); regr_avgy(d, e); regr_sxx(d, e);
+  regr_syy(d, e); regr_sxy(d, e); regr_slope(d, e); regr_intercept(d, e); regr_r2(d, e); collect_union(v);
+  vector_sum(v); vector_avg(v)`.split(/;\s+/);
 
 function aggregatesIn(text: string): Call[] {
   const columns = Object.entries(COLUMNS).map(([name, [type]]) =>
@@ -55,14 +62,23 @@ describe('partial states', () => {
     expect(untried).toEqual([]);
   });
 
+  function reducing(call: Call) {
+    const setting = { options: environment.options, now: () => 0n };
+    const reducer = reducerOf(call, setting);
+    const columnsOf = (arg: Expression) => referencesOf(arg).map(({ name }) => name);
+    // An argument that a rewrite has computed from columns is as good as the last of them.
+    const argumentsOf = (values: Record<string, Value>) =>
+      call.args.map((arg) => (arg.kind === 'literal' ? arg.value : values[columnsOf(arg).at(-1)]));
+    const reduce = (part: Record<string, Value>[], start = reducer.initial()): unknown =>
+      part
+        .map(argumentsOf)
+        .filter((args) => args.every((arg, i) => arg !== null || parameterAt(call.overload, i).takesNull))
+        .reduce((state, args) => reducer.update(state, groupArguments(call.overload, args)), start);
+    return { reducer, reduce };
+  }
+
   test.each(CALLS)('%s merges cloned halves to the result of the whole', (text) => {
-    for (const call of aggregatesIn(text)) {
-      const reducer = reducerOf(call, { options: environment.options, now: () => 0n });
-      const reduce = (part: Record<string, Value>[]): unknown =>
-        part
-          .map((values) => call.args.map((arg) => (arg.kind === 'attribute' ? values[arg.name] : constantOf(arg))))
-          .filter((args) => args.every((arg, i) => arg !== null || parameterAt(call.overload, i).takesNull))
-          .reduce((state, args) => reducer.update(state, groupArguments(call.overload, args)), reducer.initial());
+    for (const { reducer, reduce } of aggregatesIn(text).map(reducing)) {
       fc.assert(
         fc.property(rows, rows, (earlier, later) => {
           const merged = reducer.finish(
@@ -70,11 +86,43 @@ describe('partial states', () => {
           );
           const whole = reducer.finish(reduce([...earlier, ...later]));
           if (typeof whole === 'number') expect(merged).toBeCloseTo(whole, 6);
+          else if (whole && text === 'vector_avg(v)') expect(merged).toEqual(whole.map((n) => expect.closeTo(n, 4)));
           else expect(merged).toEqual(whole);
         }),
         { numRuns: 60 },
       );
     }
+  });
+
+  test.each(CALLS)('%s spoils no state or result that is used again', (text) => {
+    for (const { reducer, reduce } of aggregatesIn(text).map(reducing)) {
+      fc.assert(
+        fc.property(rows, rows, (first, more) => {
+          const state = reduce(first);
+          const before = structuredClone(state);
+          const result = reducer.finish(state);
+          const resultBefore = structuredClone(result);
+          reduce(more, reducer.merge(reducer.merge(reducer.initial(), state), state));
+          expect(state).toEqual(before);
+          reduce(more, state);
+          expect(result).toEqual(resultBefore);
+        }),
+        { numRuns: 15 },
+      );
+    }
+  });
+
+  test('merged digests keep percentile_approx within its error', () => {
+    const [count, parts, accuracy] = [240_000, 4, 200];
+    const reducer = reducerOf(aggregatesIn(`percentile_approx(i, array(0.1, 0.5, 0.93), ${accuracy})`)[0], {
+      options: environment.options,
+      now: () => 0n,
+    });
+    const states = Array.from({ length: parts }, () => reducer.initial());
+    for (let i = 0; i < count; i++) reducer.update(states[Math.floor((i * parts) / count)], [(i * 7919) % count]);
+    const found = reducer.finish(states.reduce((merged, state) => reducer.merge(merged, state)));
+    for (const [i, fraction] of [0.1, 0.5, 0.93].entries())
+      expect(Math.abs(found[i] / count - fraction)).toBeLessThanOrEqual(1 / accuracy);
   });
 
   test('a worker can find the overload of a keyed sum by its name', () => {

@@ -44,6 +44,10 @@ const SYNTAX: Record<string, (args: readonly string[]) => string> = {
   $negative: ([a]) => `(- (${a}))`,
   $likeany: ([a, ...patterns]) => `(${a} LIKE ANY (${patterns.join(', ')}))`,
   $notlikeall: ([a, ...patterns]) => `(${a} NOT LIKE ALL (${patterns.join(', ')}))`,
+  percentile_cont: ([fraction, key]) => `percentile_cont(${fraction}) WITHIN GROUP (ORDER BY ${key} DESC)`,
+  percentile_disc: ([fraction, key]) => `percentile_disc(${fraction}) WITHIN GROUP (ORDER BY ${key})`,
+  $mode: ([key]) => `mode() WITHIN GROUP (ORDER BY ${key} DESC)`,
+  $listagg: ([text, , ...keys]) => `listagg(${text}, '-') WITHIN GROUP (ORDER BY ${[...keys, text].join(' DESC, ')})`,
   '~': ([a]) => `(~ ${a})`,
   '!': ([a]) => `(! ${a})`,
   in: ([a, ...items]) => `(${a} IN (${items.join(', ')}))`,
@@ -54,6 +58,9 @@ const SYNTAX: Record<string, (args: readonly string[]) => string> = {
   timestampadd: ([unit, ...rest]) => `timestampadd(${unit.replaceAll("'", '')}, ${rest.join(', ')})`,
   timestampdiff: ([unit, ...rest]) => `timestampdiff(${unit.replaceAll("'", '')}, ${rest.join(', ')})`,
 };
+
+/** Functions that cannot do without WITHIN GROUP, and the names that the parser then calls. */
+const ORDERED: Record<string, string> = { percentile_cont: '$percentile_cont', percentile_disc: '$percentile_disc' };
 
 function writerOf(name: string): Signature['write'] | undefined {
   if (name in SYNTAX || name.startsWith('$')) return SYNTAX[name];
@@ -83,7 +90,8 @@ function exampleCalls(names: readonly string[]): (Slot | undefined)[][] {
   const visit = (node: unknown): void => {
     if (typeof node !== 'object' || node === null) return;
     const syntax = node as Syntax;
-    if (syntax.kind === 'call' && names.includes(syntax.name)) calls.push(syntax.args.map(slotOf));
+    if (syntax.kind === 'call' && names.some((name) => [name, ORDERED[name]].includes(syntax.name)))
+      calls.push(syntax.args.map(slotOf));
     Object.values(node).forEach(visit);
   };
   for (const { documentation, names: own } of builtinFunctions.definitions) {
@@ -158,7 +166,7 @@ function signaturesOf(name: string, aliases: readonly string[]): Signature[] {
   const examples = exampleCalls(aliases);
   const choices = Choices.seeded([...name].reduce((hash, letter) => 31 * hash + letter.charCodeAt(0), 7) | 0);
   const found = new Map<string, Signature>();
-  for (const overload of builtinFunctions.overloadsOf(name) ?? []) {
+  for (const overload of builtinFunctions.overloadsOf(ORDERED[name] ?? name) ?? []) {
     const isOperator = !/^\w/.test(name) || overload.takes.some(({ lambda }) => lambda);
     for (let attempt = 0; attempt < (isOperator ? 3 * TRIES : TRIES); attempt++) {
       let slots = candidate(

@@ -133,6 +133,7 @@ export function analysisOf(name: string, site: CallSite, environment: Environmen
   return {
     name,
     argumentNames: site.argumentNames ?? [],
+    distinct: site.distinct,
     options,
     cast,
     call: (inner, ...args) => callWith(inner, args),

@@ -150,10 +150,8 @@ function withNullTreatment(call: SyntaxOf<'call'>, ignores: boolean, span: Span)
       ? { ...call, name: name.replace(/(?<=st)_value/, ''), args: [...args, literalSyntax(BOOLEAN, true)] }
       : call;
   }
-  if (/^(collect_list|collect_set|array_agg)$/.test(name)) {
-    return ignores
-      ? call
-      : { ...call, name: name === 'collect_set' ? '$collect_set_with_nulls' : '$collect_list_with_nulls' };
+  if (/^(collect_(list|set|union)|array_agg)$/.test(name)) {
+    return ignores ? call : { ...call, name: `$${name === 'array_agg' ? 'collect_list' : name}_with_nulls` };
   }
   throw errorAt(
     span,

@@ -1,15 +1,22 @@
 import type { Overload, Reducer } from '../../catalyst/definition.ts';
 import { mismatch } from '../../catalyst/errors.ts';
-import type { Call } from '../../catalyst/expression.ts';
+import type { Call, Expression } from '../../catalyst/expression.ts';
 import { box, js } from '../../codegen/toolkit.ts';
 import { isOrderable } from '../../columnar/type-traits.ts';
 import { arrayOf } from '../../columnar/types.ts';
 import type { Value } from '../../columnar/values.ts';
+import { keyOf, withoutNegativeZeros } from '../../interpreter/ordering.ts';
+import { arrayTypeOf } from '../argument-types.ts';
 import { addOverloads, aggregateOverload, defineOverloads } from '../define.ts';
-import { any, orNull } from '../parameters.ts';
+import { any, array, exactly, orNull } from '../parameters.ts';
 import { appendAll } from './lists.ts';
 
 const suffix = (keepsNulls: boolean): string => (keepsNulls ? ' RESPECT NULLS' : '');
+
+function checkComparable({ type }: Expression, name: string): void {
+  if (!isOrderable(type))
+    throw mismatch('UNSUPPORTED_INPUT_TYPE', `${name} cannot compare maps. Collect their map_entries.`);
+}
 
 const listing = (keepsNulls: boolean): Overload =>
   aggregateOverload({
@@ -21,7 +28,7 @@ const listing = (keepsNulls: boolean): Overload =>
       initial: () => [],
       update: (list, values) => appendAll(list, values),
       merge: appendAll,
-      finish: (list) => list,
+      finish: (list) => list.slice(),
     }),
     emit: () => ({
       cells: [],
@@ -37,9 +44,34 @@ const gathering = (list: string, keepsNulls: boolean): Overload =>
     takes: [any],
     display: ([value]) => `collect_set(${value})${suffix(keepsNulls)}`,
     rewrite([value], { call }) {
-      if (!isOrderable(value.type))
-        throw mismatch('UNSUPPORTED_INPUT_TYPE', 'collect_set cannot compare maps. Collect their map_entries.');
+      checkComparable(value, 'collect_set');
       return { ...(call(list, value) as Call), distinct: true };
+    },
+  });
+
+type Elements = Map<unknown, Value>;
+
+const uniting = (keepsNulls: boolean): Overload =>
+  aggregateOverload({
+    takes: [exactly(array)],
+    returns([value]) {
+      checkComparable(value, 'collect_union');
+      return arrayOf(arrayTypeOf(value).element, keepsNulls);
+    },
+    nullable: false,
+    display: ([value]) => `collect_union(${value})${suffix(keepsNulls)}`,
+    reducer(): Reducer<Elements, readonly [readonly Value[]]> {
+      const add = (seen: Elements, elements: Iterable<Value>): Elements => {
+        for (const element of elements)
+          if (keepsNulls || element !== null) seen.set(keyOf(element), withoutNegativeZeros(element));
+        return seen;
+      };
+      return {
+        initial: () => new Map(),
+        update: (seen, [elements]) => add(seen, elements),
+        merge: (earlier, later) => add(earlier, later.values()),
+        finish: (seen) => [...seen.values()],
+      };
     },
   });
 
@@ -67,5 +99,16 @@ export const collectSet = defineOverloads(
   [gathering('collect_list', false)],
 );
 
+export const collectUnion = defineOverloads(
+  {
+    name: 'collect_union',
+    usage: 'collect_union(array)',
+    summary: 'An array of the different elements of the arrays that are not null, in the order they first appear.',
+    examples: { 'SELECT collect_union(x) FROM VALUES (array(1, 2)), (array(2, NULL, 3)) AS t(x)': '[1, 2, 3]' },
+  },
+  [uniting(false)],
+);
+
+export const collectUnionWithNulls = addOverloads('$collect_union_with_nulls', uniting(true));
 export const collectListWithNulls = addOverloads('$collect_list_with_nulls', listing(true));
 export const collectSetWithNulls = addOverloads('$collect_set_with_nulls', gathering('$collect_list_with_nulls', true));

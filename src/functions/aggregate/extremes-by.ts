@@ -64,7 +64,7 @@ function bestValues(direction: Direction): Overload {
     reducer({ args }): Reducer<Ranked[], readonly [Value, Value, number]> {
       const count = constantOf(args[2]) as number;
       const order = bestFirst(direction);
-      const best = (rows: Ranked[]): Ranked[] => rows.sort((a, b) => order(a[1], b[1])).slice(0, count);
+      const best = (rows: Ranked[]): Ranked[] => [...rows].sort((a, b) => order(a[1], b[1])).slice(0, count);
       const merge = (rows: Ranked[], more: readonly Ranked[]): Ranked[] =>
         appendAll(rows, more).length > 2 * count ? best(rows) : rows;
       return {

@@ -1,5 +1,5 @@
 // Welford's running mean and sum of squared deviations. The order of the operations decides the last digits.
-import type { Overload, Reducer } from '../../catalyst/definition.ts';
+import type { CallContext, Overload, Reducer } from '../../catalyst/definition.ts';
 import { js } from '../../codegen/toolkit.ts';
 import { DOUBLE } from '../../columnar/types.ts';
 import { aggregateOverload, defineOverloads } from '../define.ts';
@@ -27,7 +27,7 @@ function merge(a: Spread, b: Spread): Spread {
   return { count, mean: a.mean + step * b.count, squares: a.squares + b.squares + gap * step * a.count * b.count };
 }
 
-function spread(of: 'sample' | 'population', measure: (variance: number) => number): Overload {
+export function ofSpread(measure: (spread: Spread) => number | null): Overload {
   return aggregateOverload({
     takes: [double],
     returns: DOUBLE,
@@ -35,10 +35,7 @@ function spread(of: 'sample' | 'population', measure: (variance: number) => numb
       initial: () => NO_VALUES,
       update,
       merge,
-      finish({ count, squares }) {
-        const divisor = of === 'sample' ? count - 1 : count;
-        return divisor > 0 ? measure(squares / divisor) : null;
-      },
+      finish: measure,
     }),
     emit: () => ({
       cells: [0, 0, 0],
@@ -52,6 +49,18 @@ function spread(of: 'sample' | 'population', measure: (variance: number) => numb
       state: (cells, at) => ({ count: cells[at], mean: cells[at + 1], squares: cells[at + 2] }),
     }),
   });
+}
+
+const spread = (of: 'sample' | 'population', measure: (variance: number) => number): Overload =>
+  ofSpread(({ count, squares }) => {
+    const divisor = of === 'sample' ? count - 1 : count;
+    return divisor > 0 ? measure(squares / divisor) : null;
+  });
+
+/** For a divisor made of spreads that are not 0, but whose product may be. */
+export function spreadQuotient(dividend: number, divisor: number, { reject }: CallContext): number | null {
+  if (divisor !== 0) return dividend / divisor;
+  return reject('DIVIDE_BY_ZERO', 'The values vary too little for a double to tell. Multiply them by a large number.');
 }
 
 const example = (name: string): string => `SELECT ${name}(x) FROM VALUES (1), (3), (5) AS t(x)`;

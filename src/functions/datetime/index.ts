@@ -13,6 +13,7 @@ export * from './months-between.ts';
 export * from './operators.ts';
 export * from './parsing.ts';
 export * from './sequence.ts';
+export * from './time-bucket.ts';
 export * from './time-fields.ts';
 export * from './timestamp-arithmetic.ts';
 export * from './truncation.ts';

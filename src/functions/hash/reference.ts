@@ -3,17 +3,22 @@ import { viewOf } from '../../columnar/bytes.ts';
 import { isWide } from '../../columnar/storage.ts';
 import type { DataType } from '../../columnar/types.ts';
 import { encodeUtf8 } from '../../columnar/utf8.ts';
-import type { Value } from '../../columnar/values.ts';
+import type { MapValue, Value } from '../../columnar/values.ts';
 
 /** Spark hashes such a decimal by the bytes of a BigInteger, and a smaller one as a bigint. */
 export const isLongDecimal = (type: DataType): boolean => type.kind === 'decimal' && type.precision > 18;
 
-/** Nulls add nothing, and neither do the bounds of arrays and structs. */
+/** Nulls add nothing, and neither do the bounds of nested values. */
 export function* hashedParts(type: DataType, value: Value): Generator<Uint8Array> {
   if (value === null) return;
   if (type.kind === 'array') for (const element of value as Value[]) yield* hashedParts(type.element, element);
   else if (type.kind === 'struct')
     for (const [i, field] of type.fields.entries()) yield* hashedParts(field.type, (value as Value[])[i]);
+  else if (type.kind === 'map')
+    for (const [i, key] of (value as MapValue).keys.entries()) {
+      yield* hashedParts(type.key, key);
+      yield* hashedParts(type.value, (value as MapValue).values[i]);
+    }
   else if (typeof value === 'string') yield encodeUtf8(value);
   else if (value instanceof Uint8Array) yield value;
   else yield isLongDecimal(type) ? shortestBigEndian(value as bigint) : littleEndian(type, value as number | bigint);

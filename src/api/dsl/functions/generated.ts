@@ -14,6 +14,10 @@ export const add_months = /* @__PURE__ */ wrap<[date: ColumnInput, months: Colum
 export const any = /* @__PURE__ */ wrap<[condition: ColumnInput], 'boolean'>('any');
 /** The value in some row of the group, for a column that is the same in all of them. */
 export const any_value = /* @__PURE__ */ wrap<[value: ColumnInput, ignoreNulls?: ColumnInput], 'first'>('any_value');
+/** Spark's estimate of the number of different values, on any number of threads. Its relative standard deviation is 0.05 unless given, which takes 512 bytes a group. */
+export const approx_count_distinct = /* @__PURE__ */ wrap<[value: ColumnInput, deviation?: ValueInput], 'count'>('approx_count_distinct', 'cv');
+/** A value whose rank is within `1 / accuracy` of the fraction, or an array for an array of fractions. The accuracy is 10,000 unless given. On one thread it is the value that Spark finds in one partition. */
+export const approx_percentile = /* @__PURE__ */ wrap<[value: ColumnInput, fraction: ValueInput, accuracy?: ValueInput], 'unknown'>('approx_percentile', 'cvv');
 /** An array of the values. */
 export const array = /* @__PURE__ */ wrap<[...value: ColumnInput[]], 'array'>('array');
 /** An array of the values that are not null, in the order of their rows. */
@@ -122,6 +126,8 @@ export const coalesce = /* @__PURE__ */ wrap<[...value: ColumnInput[]], 'coalesc
 export const collect_list = /* @__PURE__ */ wrap<[value: ColumnInput], 'collected'>('collect_list');
 /** An array of the different values that are not null, in the order they first appear. */
 export const collect_set = /* @__PURE__ */ wrap<[value: ColumnInput], 'collected'>('collect_set');
+/** An array of the different elements of the arrays that are not null, in the order they first appear. */
+export const collect_union = /* @__PURE__ */ wrap<[array: ColumnInput], 'compact'>('collect_union');
 /** Joins strings, binaries or arrays. `a || b` is the same. */
 export const concat = /* @__PURE__ */ wrap<[...value: ColumnInput[]], 'joined'>('concat');
 /** Joins strings, and the elements of arrays of strings, with a separator. Nulls are left out. */
@@ -260,6 +266,8 @@ export const greatest = /* @__PURE__ */ wrap<[first: ColumnInput, ...other: Colu
 export const hash = /* @__PURE__ */ wrap<[...value: ColumnInput[]], 'number'>('hash');
 /** A bigint, or a string's or binary's bytes, in hexadecimal. */
 export const hex = /* @__PURE__ */ wrap<[value: ColumnInput], 'string'>('hex');
+/** Up to `bins` structs of a centre `x` and a height `y`, unevenly spaced, that sketch how the values are spread. On one thread they are those that Spark finds in one partition. */
+export const histogram_numeric = /* @__PURE__ */ wrap<[value: ColumnInput, bins: ValueInput], 'unknown'>('histogram_numeric', 'cv');
 /** The hour in the session's time zone, from 0 to 23. */
 export const hour = /* @__PURE__ */ wrap<[timestamp: ColumnInput], 'number'>('hour');
 /** `sqrt(a * a + b * b)`, without overflow on the way. */
@@ -297,6 +305,8 @@ export const json_array_length = /* @__PURE__ */ wrap<[text: ColumnInput], 'numb
 export const json_object_keys = /* @__PURE__ */ wrap<[text: ColumnInput], 'strings'>('json_object_keys');
 /** One row, with the text of a JSON object's value at each key in the columns `c0`, `c1` and so on. */
 export const json_tuple = /* @__PURE__ */ wrap<[text: ColumnInput, ...keys: ValueInput[]], 'unknown'>('json_tuple', 'cv');
+/** How much heavier a population's tails are than a normal distribution's. Null if it never varies. */
+export const kurtosis = /* @__PURE__ */ wrap<[number: ColumnInput], 'number'>('kurtosis');
 /** The value in the group's last row, or the last that is not null. */
 export const last = /* @__PURE__ */ wrap<[value: ColumnInput, ignoreNulls?: ColumnInput], 'first'>('last');
 /** The last day of the date's month. */
@@ -317,6 +327,8 @@ export const length = /* @__PURE__ */ wrap<[text: ColumnInput], 'number'>('lengt
 export const levenshtein = /* @__PURE__ */ wrap<[left: ColumnInput, right: ColumnInput, threshold?: ColumnInput], 'number'>('levenshtein');
 /** Whether the whole text fits a pattern in which `_` is any character and `%` any run. A backslash escapes. */
 export const like = /* @__PURE__ */ wrap<[text: ColumnInput, pattern: ColumnInput, escape?: ValueInput], 'boolean'>('like', 'ccv');
+/** The strings or binaries that are not null, joined in the order of their rows, or in that of a `WITHIN GROUP (ORDER BY …)` after the call. */
+export const listagg = /* @__PURE__ */ wrap<[text: ColumnInput, delimiter?: ValueInput], 'text'>('listagg', 'cv');
 /** The natural logarithm, or null unless x is positive. */
 export const ln = /* @__PURE__ */ wrap<[x: ColumnInput], 'number'>('ln');
 /** When the query began, as a timestamp_ntz by the clocks of the session's time zone. */
@@ -385,6 +397,8 @@ export const min_by = /* @__PURE__ */ wrap<[value: ColumnInput, rank: ColumnInpu
 export const minute = /* @__PURE__ */ wrap<[timestamp: ColumnInput], 'number'>('minute');
 /** `dividend % divisor`: the remainder, with the sign of the dividend. */
 export const mod = /* @__PURE__ */ wrap<[dividend: ColumnInput, divisor: ColumnInput], 'remainder'>('mod');
+/** The most frequent value that is not null. Of equally frequent ones it is any, or with `least` the least. `mode() WITHIN GROUP (ORDER BY value)` takes the first in that order. */
+export const mode = /* @__PURE__ */ wrap<[value: ColumnInput, least?: ValueInput], 'first'>('mode', 'cv');
 /** Numbers the rows that it is evaluated for, from 0. */
 export const monotonically_increasing_id = /* @__PURE__ */ wrap<[], 'bigint'>('monotonically_increasing_id');
 /** The month, from 1 to 12. */
@@ -417,6 +431,10 @@ export const octet_length = /* @__PURE__ */ wrap<[text: ColumnInput], 'number'>(
 export const overlay = /* @__PURE__ */ wrap<[text: ColumnInput, replacement: ColumnInput, position: ColumnInput, length?: ColumnInput], 'text'>('overlay');
 /** A URL's PROTOCOL, AUTHORITY, USERINFO, HOST, PATH, QUERY, FILE or REF, not decoded. With a key, that parameter of the QUERY. */
 export const parse_url = /* @__PURE__ */ wrap<[url: ColumnInput, part: ColumnInput, key?: ColumnInput], 'string'>('parse_url');
+/** The number or interval at a fraction of the way from the least to the greatest, interpolated, or an array for an array of fractions. Each row counts `frequency` times. It keeps all values in memory. */
+export const percentile = /* @__PURE__ */ wrap<[number: ColumnInput, fraction: ValueInput, frequency?: ColumnInput], 'unknown'>('percentile', 'cvc');
+/** A value whose rank is within `1 / accuracy` of the fraction, or an array for an array of fractions. The accuracy is 10,000 unless given. On one thread it is the value that Spark finds in one partition. */
+export const percentile_approx = /* @__PURE__ */ wrap<[value: ColumnInput, fraction: ValueInput, accuracy?: ValueInput], 'unknown'>('percentile_approx', 'cvv');
 /** The number π. */
 export const pi = /* @__PURE__ */ wrap<[], 'number'>('pi');
 /** The remainder, which for a positive divisor is never negative. */
@@ -467,6 +485,24 @@ export const regexp_like = /* @__PURE__ */ wrap<[text: ColumnInput, pattern: Col
 export const regexp_replace = /* @__PURE__ */ wrap<[text: ColumnInput, pattern: ValueInput, replacement: ValueInput, position?: ColumnInput], 'string'>('regexp_replace', 'cvvc');
 /** The first match, or null if there is none or it is empty. */
 export const regexp_substr = /* @__PURE__ */ wrap<[text: ColumnInput, pattern: ColumnInput], 'string'>('regexp_substr');
+/** The mean of x, in the pairs without a null. */
+export const regr_avgx = /* @__PURE__ */ wrap<[y: ColumnInput, x: ColumnInput], 'unknown'>('regr_avgx');
+/** The mean of y, in the pairs without a null. */
+export const regr_avgy = /* @__PURE__ */ wrap<[y: ColumnInput, x: ColumnInput], 'unknown'>('regr_avgy');
+/** The number of pairs without a null. */
+export const regr_count = /* @__PURE__ */ wrap<[y: ColumnInput, x: ColumnInput], 'count'>('regr_count');
+/** The y at which the least-squares line has an x of 0, or null if x never varies. */
+export const regr_intercept = /* @__PURE__ */ wrap<[y: ColumnInput, x: ColumnInput], 'number'>('regr_intercept');
+/** The share of the variance of y that the least-squares line explains, or null if x never varies. */
+export const regr_r2 = /* @__PURE__ */ wrap<[y: ColumnInput, x: ColumnInput], 'number'>('regr_r2');
+/** The slope of the least-squares line, or null if x never varies. */
+export const regr_slope = /* @__PURE__ */ wrap<[y: ColumnInput, x: ColumnInput], 'number'>('regr_slope');
+/** The sum of the squared deviations of x from its mean, in the pairs without a null. */
+export const regr_sxx = /* @__PURE__ */ wrap<[y: ColumnInput, x: ColumnInput], 'number'>('regr_sxx');
+/** The sum of the products of the deviations of x and y from their means. */
+export const regr_sxy = /* @__PURE__ */ wrap<[y: ColumnInput, x: ColumnInput], 'number'>('regr_sxy');
+/** The sum of the squared deviations of y from its mean, in the pairs without a null. */
+export const regr_syy = /* @__PURE__ */ wrap<[y: ColumnInput, x: ColumnInput], 'number'>('regr_syy');
 /** The string, so many times over. */
 export const repeat = /* @__PURE__ */ wrap<[text: ColumnInput, count: ColumnInput], 'string'>('repeat');
 /** Replaces each occurrence of a string, from left to right, or removes it. */
@@ -513,6 +549,8 @@ export const sin = /* @__PURE__ */ wrap<[x: ColumnInput], 'number'>('sin');
 export const sinh = /* @__PURE__ */ wrap<[x: ColumnInput], 'number'>('sinh');
 /** How many elements an array has, or entries a map. For null it is null, or -1 without ANSI. */
 export const size = /* @__PURE__ */ wrap<[collection: ColumnInput], 'size'>('size');
+/** How lopsided a population is: positive where its longer tail is the upper one. Null if it never varies. */
+export const skewness = /* @__PURE__ */ wrap<[number: ColumnInput], 'number'>('skewness');
 /** Up to `length` elements from a position, which counts from 1, or from -1 at the end. */
 export const slice = /* @__PURE__ */ wrap<[array: ColumnInput, start: ColumnInput, length: ColumnInput], 'same_array'>('slice');
 /** The same as `CAST(value AS SMALLINT)`. */
@@ -547,6 +585,8 @@ export const stddev_samp = /* @__PURE__ */ wrap<[number: ColumnInput], 'number'>
 export const str_to_map = /* @__PURE__ */ wrap<[text: ColumnInput, pairDelimiter?: ValueInput, keyDelimiter?: ValueInput], 'str_to_map'>('str_to_map', 'cvv');
 /** The same as `CAST(value AS STRING)`. */
 export const string = /* @__PURE__ */ wrap<[value: ColumnInput], 'string'>('string');
+/** The strings or binaries that are not null, joined in the order of their rows, or in that of a `WITHIN GROUP (ORDER BY …)` after the call. */
+export const string_agg = /* @__PURE__ */ wrap<[text: ColumnInput, delimiter?: ValueInput], 'text'>('string_agg', 'cv');
 /** A struct of the values. A field is named after its column or alias, and otherwise `col1`, `col2`, … */
 export const struct = /* @__PURE__ */ wrap<[...value: ColumnInput[]], 'struct'>('struct');
 /** Part of a string or binary. Positions count from 1, or back from the end if negative. */
@@ -561,6 +601,8 @@ export const sum = /* @__PURE__ */ wrap<[number: ColumnInput], 'sum'>('sum');
 export const tan = /* @__PURE__ */ wrap<[x: ColumnInput], 'number'>('tan');
 /** The hyperbolic tangent. */
 export const tanh = /* @__PURE__ */ wrap<[x: ColumnInput], 'number'>('tanh');
+/** The start of the bucket that the timestamp falls in. Buckets have the size of a constant interval, and one starts at `origin`, or else with 1970. Their days and months are those of the session's zone. */
+export const time_bucket = /* @__PURE__ */ wrap<[size: ColumnInput, timestamp: ColumnInput, origin?: ColumnInput], 'date'>('time_bucket');
 /** The same as `CAST(value AS TIMESTAMP)`. */
 export const timestamp = /* @__PURE__ */ wrap<[value: ColumnInput], 'date'>('timestamp');
 /** The timestamp so many microseconds after 1970-01-01 00:00:00 UTC. */
@@ -674,6 +716,10 @@ export const var_pop = /* @__PURE__ */ wrap<[number: ColumnInput], 'number'>('va
 export const var_samp = /* @__PURE__ */ wrap<[number: ColumnInput], 'number'>('var_samp');
 /** The variance of a sample, or null for fewer than two values. */
 export const variance = /* @__PURE__ */ wrap<[number: ColumnInput], 'number'>('variance');
+/** The mean of equally long arrays of floats, element by element. An array with a null is left out. */
+export const vector_avg = /* @__PURE__ */ wrap<[floats: ColumnInput], 'unknown'>('vector_avg');
+/** The sum of equally long arrays of floats, element by element. An array with a null is left out. */
+export const vector_sum = /* @__PURE__ */ wrap<[floats: ColumnInput], 'unknown'>('vector_sum');
 /** The day of the week, from 0 for Monday to 6 for Sunday. */
 export const weekday = /* @__PURE__ */ wrap<[date: ColumnInput], 'number'>('weekday');
 /** The ISO week: weeks start on Monday, and week 1 has the first Thursday of the year. */
