@@ -1,7 +1,10 @@
 // Rows that are not like the others: short, long, remarks, or several run together by stray quotes.
+
 import { decodeUtf8 } from '../../columnar/utf8.ts';
 import { HASH, LINE_FEED, RETURN, SLASH } from '../../text/characters.ts';
 import { PLAIN, type Records } from '../../text/csv/records.ts';
+import { scanDouble } from '../../text/numbers/scan-numbers.ts';
+import { isIsoTime } from '../../text/times/scan-times.ts';
 import { optionHint, type ReadOptions } from '../file-options.ts';
 import { isRemark, kindOf, wordCount } from './cell-kinds.ts';
 import type { Dialect } from './dialect.ts';
@@ -29,7 +32,7 @@ export class OddRows {
     const { bytes, offsets, widths } = this.#records;
     const first = bytes[offsets[record]];
     if (widths[record] !== this.#width || first === HASH || first === SLASH) return true;
-    return this.#mayHaveStrayQuotes && this.#records.mayTakeLines(record);
+    return this.#mayHaveStrayQuotes && this.#records.takesLines(record);
   }
 
   /** Where a number or a date belongs, a remark cannot be a row. */
@@ -95,7 +98,9 @@ export class OddRows {
     for (const [column, kind] of this.#dialect.kinds) {
       if (column < shift) continue;
       const cell = records.cellAt(record, column - shift);
-      if (kind === 'number' && records.isPlainNumber(cell)) continue;
+      const [start, end] = [records.starts[cell], records.ends[cell]];
+      if (start === end || (kind === 'date' && isIsoTime(records.view, start, end))) continue;
+      if (kind === 'number' && !Number.isNaN(scanDouble(records.view, start, end))) continue;
       const found = kindOf(records.text(cell));
       if (found !== kind && found !== 'blank') return true;
     }

@@ -3,7 +3,7 @@
 import { PADDING, viewOf } from '../../columnar/bytes.ts';
 import { decodeUtf8 } from '../../columnar/utf8.ts';
 import { findByteOrControl, findEitherOrControl } from '../byte-search.ts';
-import { LINE_FEED, NO_BYTE, POINT, RETURN, SPACE, TAB, ZERO } from '../characters.ts';
+import { LINE_FEED, NO_BYTE, RETURN, SPACE, TAB } from '../characters.ts';
 import { copyWithoutEscapes, skipDoubled } from './escapes.ts';
 
 /** DOS ends a file with it. */
@@ -71,16 +71,13 @@ export class Records {
     return this.ends[this.cellsUpTo(record + 1) - 1];
   }
 
-  /** False if it surely has one line. */
-  mayTakeLines(record: number): boolean {
-    return (record + 1 < this.count ? this.linesBefore[record + 1] : this.lines) > this.linesBefore[record] + 1;
-  }
-
-  /** Whether it has nothing but digits and points. */
-  isPlainNumber(cell: number): boolean {
-    for (let at = this.starts[cell]; at < this.ends[cell]; at++)
-      if ((this.bytes[at] - ZERO) >>> 0 > 9 && this.bytes[at] !== POINT) return false;
-    return true;
+  takesLines(record: number): boolean {
+    const linesAfter = record + 1 < this.count ? this.linesBefore[record + 1] : this.lines;
+    if (linesAfter === this.linesBefore[record] + 1) return false;
+    // The other lines may be blank ones after it.
+    for (let at = this.offsets[record], end = this.endOf(record); at < end; at++)
+      if (this.bytes[at] === LINE_FEED || this.bytes[at] === RETURN) return true;
+    return false;
   }
 
   text(cell: number): string {
