@@ -1,15 +1,17 @@
 // Prints a vector's values straight into bytes, as JSON or as the plain text of a cell. A printer is built for a
 // vector, with one for each part of it.
+
 import { bitAt } from '../columnar/bitmap.ts';
 import type { VectorBuilder } from '../columnar/builder.ts';
 import { paddedView } from '../columnar/bytes.ts';
+import { countingUp, takeVector } from '../columnar/gather.ts';
 import { type Reader, readerOf } from '../columnar/reader.ts';
 import { isDatetime } from '../columnar/type-traits.ts';
 import type { DataType } from '../columnar/types.ts';
 import { STRING } from '../columnar/types.ts';
 import { encodeUtf8 } from '../columnar/utf8.ts';
 import type { Value } from '../columnar/values.ts';
-import { isNullAt, type Vector } from '../columnar/vector.ts';
+import { isNarrow, isNullAt, type Vector } from '../columnar/vector.ts';
 import { readInt64 } from '../columnar/words.ts';
 import { CLOSE_ARRAY, CLOSE_OBJECT, COLON, COMMA, OPEN_ARRAY, OPEN_OBJECT, STOPPED, ZERO } from './characters.ts';
 import { NULL } from './json/scanner.ts';
@@ -42,7 +44,8 @@ export class Printer {
   readonly #labels: readonly { readonly bytes: DataView; readonly length: number }[];
   #read: Reader | undefined;
 
-  constructor(vector: Vector, style: Style) {
+  constructor(given: Vector, style: Style) {
+    const vector = isNarrow(given) ? takeVector(given, countingUp(given.length)) : given;
     const { type, dictionary, validity, children } = vector;
     const hasOddKeys = type.kind === 'map' && type.key.kind !== 'string';
     this.#vector = vector;

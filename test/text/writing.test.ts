@@ -88,6 +88,14 @@ describe('what is printed from bytes is what the interpreter prints', () => {
     },
   );
 
+  test.each(['csv', 'json'])('%s of the narrow and dictionary vectors that Parquet is read as', async (format) => {
+    const columns =
+      "id, CAST(id % 3 - 1.5 AS decimal(12,2)) AS d, timestamp_micros(id) AS t, array(-id) AS a, nullif(string(id % 2), '0') AS s";
+    const frame = session.sql(`SELECT ${columns} FROM range(300)`);
+    const stored = await session.read(await frame.write.parquet());
+    expect(await stored.offset(7).write({ format })).toEqual(await frame.offset(7).write({ format }));
+  });
+
   test('quotes are put where a cell needs them, at any place in it', async () => {
     const cells = [...',;|"\t\x7f\x85é'].flatMap((mark) => [1, 3, 4, 6].map((at) => `${'x'.repeat(at)}${mark}`));
     const frame = session.fromColumns({ v: cells.flatMap((cell) => [cell, 'y']) });
