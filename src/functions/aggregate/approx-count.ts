@@ -59,7 +59,7 @@ export const approxCountDistinct = defineAggregate({
   summary:
     "Spark's estimate of the number of different values, on any number of threads. Its relative standard deviation is 0.05 unless given, which takes 512 bytes a group.",
   examples: {
-    'SELECT approx_count_distinct(id) FROM range(1000)': '1013',
+    'SELECT approx_count_distinct(id) FROM range(1000)': '1026',
     'SELECT approx_count_distinct(id, 0.01) FROM range(1000)': '996',
   },
   takes: [any, optional(foldable(double))],
