@@ -1,6 +1,8 @@
 // A case's rows as files have them: long or short, sliced, dictionary-encoded, with rubbish under nulls.
 import { vectorFromValues } from '../../src/columnar/builder.ts';
 import { takeVector } from '../../src/columnar/gather.ts';
+import { valuesOf } from '../../src/columnar/reader.ts';
+import { isWide } from '../../src/columnar/storage.ts';
 import { type DataType, INT } from '../../src/columnar/types.ts';
 import type { Value } from '../../src/columnar/values.ts';
 import { BATCH_ROWS, type Batch, sliceBatch, sliceVector, type Vector, vectorOf } from '../../src/columnar/vector.ts';
@@ -16,6 +18,7 @@ const LAYOUTS = [
   'plain',
   'plain',
   'with rubbish',
+  'compact',
   'as a dictionary with nulls',
   'as a dictionary with null indices',
 ] as const;
@@ -24,6 +27,26 @@ export interface Table {
   readonly batches: readonly Batch[];
   /** How it differs from the case's rows. */
   readonly description: string;
+}
+
+/** As Parquet gives them: wide integers in one word, and strings in a dictionary, at any depth. */
+function compacted(vector: Vector): Vector {
+  const { type, length, validity, children } = vector;
+  if (children.length > 0) return vectorOf({ ...vector, children: children.map(compacted) });
+  const values = valuesOf(vector);
+  if (type.kind === 'string' && length > 0) {
+    const entries = new Map([...new Set(values.map((value) => value ?? ''))].map((entry, i) => [entry, i]));
+    const indices = Int32Array.from(values, (value) => entries.get(value ?? '') as number);
+    return vectorOf({
+      type,
+      length,
+      validity,
+      values: indices,
+      dictionary: vectorFromValues(type, [...entries.keys()]),
+    });
+  }
+  const fits = (value: Value): boolean => value === null || BigInt.asIntN(32, value as bigint) === value;
+  return isWide(type) && values.every(fits) ? vectorOf({ ...vector, values: Int32Array.from(values, Number) }) : vector;
 }
 
 /** The values at `rows`. Bitmaps are Buffers, as a file's can be, whose `slice` makes no copy. */
@@ -36,6 +59,7 @@ function vectorIn(
 ): Vector {
   const entries = (): Vector => vectorFromValues(type, values);
   if (layout === 'plain') return takeVector(entries(), rows);
+  if (layout === 'compact') return compacted(takeVector(entries(), rows));
   if (layout === 'as a dictionary with nulls')
     return vectorOf({ type, length: rows.length, values: rows, dictionary: entries() });
   const bitmap = takeVector(

@@ -1,8 +1,12 @@
-import { open, stat } from 'node:fs/promises';
+import { closeSync, fstatSync, openSync, read } from 'node:fs';
+import { stat } from 'node:fs/promises';
+import { promisify } from 'node:util';
 import { type InputFile, unreadable } from '../input-file.ts';
 import { absolutePath, failingAt, systemPath } from './paths.ts';
 
 type ReadAt = (target: Uint8Array, offset: number, length: number, position: number) => Promise<{ bytesRead: number }>;
+
+const readPart = promisify(read);
 
 export async function fill(name: string, readAt: ReadAt, position: number, target: Uint8Array): Promise<void> {
   for (let done = 0; done < target.length; ) {
@@ -17,19 +21,21 @@ export async function diskFile(name: string, at = absolutePath(name)): Promise<I
   const path = systemPath(at);
   const fail = failingAt(name);
   const { size, mtimeMs, ino } = await stat(path).catch(fail);
+  // Only the read itself goes to another thread: a trip there costs more than opening or closing does.
+  const readAt = async (position: number, target: Uint8Array): Promise<void> => {
+    const descriptor = openSync(path, 'r');
+    try {
+      const now = fstatSync(descriptor);
+      if (now.size !== size || now.mtimeMs !== mtimeMs || now.ino !== ino)
+        throw unreadable({ name }, 'it has changed since it was opened. Read it again');
+      await fill(name, (...args) => readPart(descriptor, ...args), position, target);
+    } finally {
+      closeSync(descriptor);
+    }
+  };
   return {
     name,
     size,
-    async read(position, target) {
-      const handle = await open(path).catch(fail);
-      try {
-        const now = await handle.stat();
-        if (now.size !== size || now.mtimeMs !== mtimeMs || now.ino !== ino)
-          throw unreadable({ name }, 'it has changed since it was opened. Read it again');
-        await fill(name, (...args) => handle.read(...args), position, target).catch(fail);
-      } finally {
-        await handle.close();
-      }
-    },
+    read: (position, target) => readAt(position, target).catch(fail),
   };
 }

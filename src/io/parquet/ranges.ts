@@ -13,8 +13,30 @@ const [TINY_GAP, LARGEST_GAP, GAP_SHARE] = [64, 1 << 16, 1 / 16];
 const LARGEST_READ = 1 << 28;
 const READS_AT_ONCE = 4;
 
+const newBuffer = (size: number): Uint8Array => unzeroed(Uint8Array, size) as Uint8Array;
+
+/** Buffers that go round within a scan. New ones cost page faults, and their sum sets off full garbage collections. */
+export class Buffers {
+  #free: Uint8Array[] = [];
+
+  /** One of at least this size. */
+  take(size: number): Uint8Array {
+    const at = this.#free.findIndex(({ length }) => length >= size && length <= 2 * size);
+    return at < 0 ? newBuffer(Math.ceil(1.05 * size)) : this.#free.splice(at, 1)[0];
+  }
+
+  /** Those that were not taken since the last time are let go. */
+  giveBack(buffers: Uint8Array[]): void {
+    this.#free = buffers;
+  }
+}
+
 /** The bytes of each range, in as few reads as waste little. */
-export async function readRanges(file: InputFile, ranges: readonly Range[]): Promise<Uint8Array[]> {
+export async function readRanges(
+  file: InputFile,
+  ranges: readonly Range[],
+  allocate = newBuffer,
+): Promise<Uint8Array[]> {
   const runs: { start: number; end: number; members: number[] }[] = [];
   for (const i of [...ranges.keys()].sort((a, b) => ranges[a].start - ranges[b].start)) {
     const { start, end } = ranges[i];
@@ -29,7 +51,7 @@ export async function readRanges(file: InputFile, ranges: readonly Range[]): Pro
   const parts: Uint8Array[] = new Array(ranges.length);
   const readRuns = async (): Promise<void> => {
     for (let run = runs.shift(); run; run = runs.shift()) {
-      const bytes = unzeroed(Uint8Array, run.end - run.start + PADDING) as Uint8Array;
+      const bytes = allocate(run.end - run.start + PADDING);
       await file.read(run.start, bytes.subarray(0, run.end - run.start));
       for (const i of run.members) parts[i] = bytes.subarray(ranges[i].start - run.start, ranges[i].end - run.start);
     }

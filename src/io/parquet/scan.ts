@@ -16,7 +16,7 @@ import { ChunkPages } from './pages/chunk-pages.ts';
 import { FlatReader } from './pages/flat-reader.ts';
 import { NestedReader } from './pages/nested-reader.ts';
 import type { Column } from './pages/values.ts';
-import { type Range, readRanges } from './ranges.ts';
+import { Buffers, type Range, readRanges } from './ranges.ts';
 import { type Leaf, leavesOf, type Node } from './schema.ts';
 import { chunkExtent } from './skipping/extents.ts';
 import { pagesWith, rowsInQuestion } from './skipping/page-index.ts';
@@ -31,6 +31,8 @@ export interface Fetched {
   readonly group: RowGroup;
   readonly rows: readonly Range[];
   readonly pages: ReadonlyMap<Leaf, ChunkPages>;
+  /** No vector shares them, so they can serve again. */
+  readonly buffers: Uint8Array[];
 }
 
 function usedLeaves(node: Node, used: UsedFields | null | undefined): Leaf[] {
@@ -45,6 +47,7 @@ export class Scan {
   readonly #leaves: ReadonlyMap<number, readonly Leaf[]>;
   readonly #predicate: Predicate;
   readonly #selector: RowSelector;
+  readonly #buffers = new Buffers();
 
   constructor(table: Table, { columns, bounds, predicates = [], fields }: ScanRequest) {
     const parts = [...bounds, ...predicates];
@@ -71,10 +74,14 @@ export class Scan {
   async fetch(group: RowGroup): Promise<Fetched> {
     const rows = await rowsInQuestion(this.#table, group, this.#predicate);
     const pages = new Map<Leaf, ChunkPages>();
-    if (rows.length === 0) return { group, rows, pages };
+    const buffers: Uint8Array[] = [];
+    if (rows.length === 0) return { group, rows, pages, buffers };
     const leaves = this.#allLeaves();
     const ranges = await pagesWith(this.#table, group, leaves, rows);
-    const parts = await readRanges(this.#table.file, ranges.flat());
+    const parts = await readRanges(this.#table.file, ranges.flat(), (size) => {
+      buffers.push(this.#buffers.take(size));
+      return buffers[buffers.length - 1];
+    });
     let next = 0;
     for (const [i, leaf] of leaves.entries()) {
       const chunk = group.chunks[leaf.position];
@@ -85,10 +92,10 @@ export class Scan {
         new ChunkPages(leaf, chunk, stretches, { decompress, hasNamedWriter: this.#table.footer.writer !== '' }),
       );
     }
-    return { group, rows, pages };
+    return { group, rows, pages, buffers };
   }
 
-  *decode({ group, rows, pages }: Fetched): Generator<Batch, void> {
+  *decode({ group, rows, pages, buffers }: Fetched): Generator<Batch, void> {
     const readers = new GroupReaders(this.#table, this.#leaves, pages, group.numRows);
     const step = pages.size === 0 ? BATCH_ROWS : rowsPerBatch(group, [...pages.keys()]);
     for (const { start, end } of rows) {
@@ -107,6 +114,7 @@ export class Scan {
         };
       }
     }
+    this.#buffers.giveBack(buffers);
   }
 
   #allLeaves(): Leaf[] {

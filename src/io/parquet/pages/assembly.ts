@@ -5,8 +5,9 @@ import { childFields } from '../../../columnar/type-traits.ts';
 import type { DataType } from '../../../columnar/types.ts';
 import { type Vector, vectorOf } from '../../../columnar/vector.ts';
 import { type Leaf, leavesOf, type Node } from '../schema.ts';
-import { countAtLeast, newBits } from './levels.ts';
-import type { LeafRows } from './nested-reader.ts';
+import { maskOf } from './byte-cursor.ts';
+import { atLeast, bitCount, newBits, orBits } from './levels.ts';
+import type { LeafRows, LevelRange } from './nested-reader.ts';
 import { type Column, newWords, type Values } from './values.ts';
 
 const dictionaries = new WeakMap<Values, Vector>();
@@ -83,40 +84,51 @@ export function assemble(node: Node, type: DataType, length: number, read: Reado
 
 const unevenFields = (): Error => new Error('its fields have different numbers of values');
 
-/** A bit for each of the node's slots that is not null, unless none is. */
-function presentAmong({ defined, occupied, repetition }: Node, rows: LeafRows, length: number): Int32Array | null {
-  const countFrom = (level: number): number =>
-    rows.levels.reduce((sum, { definitions, start, end }) => sum + countAtLeast(definitions, start, end, level), 0);
-  if (rows.valueCount === rows.levelCount || countFrom(occupied) === countFrom(defined)) return null;
-  const bits = newBits(rows.levelCount);
-  let slot = 0;
-  for (const { repetitions, definitions, start, end } of rows.levels) {
-    for (let at = start; at < end; at++) {
-      const level = definitions.getUint8(at);
-      const isSlot = (~(repetition - repetitions.getUint8(at)) & ~(level - occupied)) >>> 31;
-      bits[slot >> 5] |= (isSlot & (~(level - defined) >>> 31)) << slot;
-      slot += isSlot;
-    }
-  }
-  if (slot !== length) throw unevenFields();
-  return bits;
+/** Of 32 levels from `at` on, those that start a slot of the node: a value, or a null, but not a list's later element. */
+function slotsAt(
+  { occupied, repetition, children }: Node,
+  { repetitions, definitions, end }: LevelRange,
+  at: number,
+): number {
+  const starts = children ? ~atLeast(repetitions, at, repetition + 1) : -1;
+  return starts & (occupied > 0 ? atLeast(definitions, at, occupied) : -1) & maskOf(end - at);
 }
 
-function offsetsOf({ defined, occupied, repetition }: Node, rows: LeafRows, length: number): Int32Array {
-  const offsets = newWords(length + 1);
-  let slot = 0;
-  let elements = 0;
-  for (const { repetitions, definitions, start, end } of rows.levels) {
-    for (let at = start; at < end && slot <= length; at++) {
-      const level = definitions.getUint8(at);
-      const depth = repetitions.getUint8(at) - repetition;
-      // Without jumps: a level that starts no list writes an offset that the next one to do so replaces.
-      offsets[slot] = elements;
-      slot += ((depth - 1) & ~(level - occupied)) >>> 31;
-      elements += ((depth - 2) & (defined - level)) >>> 31;
+/** A bit for each of the node's slots that is not null, unless none is. */
+function presentAmong(node: Node, rows: LeafRows, length: number): Int32Array | null {
+  if (rows.valueCount === rows.levelCount || node.defined === node.occupied) return null;
+  const bits = newBits(rows.levelCount);
+  let [slot, nulls] = [0, 0];
+  for (const range of rows.levels) {
+    for (let at = range.start; at < range.end; at += 32) {
+      const slots = slotsAt(node, range, at);
+      const count = bitCount(slots);
+      let present = maskOf(count);
+      for (let left = slots & ~atLeast(range.definitions, at, node.defined); left !== 0; left &= left - 1) {
+        present ^= 1 << bitCount(slots & (left - 1) & ~left);
+        nulls++;
+      }
+      orBits(bits, slot, present);
+      slot += count;
     }
   }
   if (slot !== length) throw unevenFields();
-  offsets[length] = elements;
+  return nulls > 0 ? bits : null;
+}
+
+function offsetsOf(node: Node, rows: LeafRows, length: number): Int32Array {
+  const [child] = node.children as Node[];
+  const offsets = newWords(length + 1);
+  let [slot, count] = [0, 0];
+  for (const range of rows.levels) {
+    for (let at = range.start; at < range.end; at += 32) {
+      const elements = slotsAt(child, range, at);
+      for (let left = slotsAt(node, range, at); left !== 0; left &= left - 1)
+        offsets[slot++] = count + bitCount(elements & (left - 1) & ~left);
+      count += bitCount(elements);
+    }
+  }
+  if (slot !== length) throw unevenFields();
+  offsets[length] = count;
   return offsets;
 }

@@ -41,8 +41,10 @@ export class ByteCursor {
 
   /** A count, in groups of seven bits. */
   varint(): number {
-    let value = 0;
-    for (let shift = 0; shift < 32; shift += 7) {
+    const first = this.byte();
+    if (first < 128) return first;
+    let value = first & 127;
+    for (let shift = 7; shift < 32; shift += 7) {
       const byte = this.byte();
       value |= (byte & 127) << shift;
       if (byte < 128 && value >= 0) return value;

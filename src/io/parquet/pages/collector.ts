@@ -1,15 +1,28 @@
 import { bytesOf } from '../../../columnar/bytes.ts';
+import { countingUp } from '../../../columnar/gather.ts';
 import type { PageValues } from './chunk-pages.ts';
 import * as values from './values.ts';
 import { type Column, newBytes, newWords, numbers, texts, type Values } from './values.ts';
 
-/** The slots from `start` to `end`: the source's values from `from` on, or else those at the slots' indices. */
+/** The slots from `start` to `end`. */
 interface Piece {
   readonly source: Values;
   readonly start: number;
   readonly end: number;
-  readonly from: number | undefined;
+  /** Where the source has their values, or else what the collector's own array has in these slots. */
+  readonly from: number | 'indices' | 'values';
 }
+
+let ownNumbers: Int32Array = new Int32Array(0);
+
+/** Entries of one word are looked up as the indices are unpacked. Others are looked up later, so each index stands for itself. */
+function tableFor({ words, width, length }: Values): Int32Array {
+  if (width === 1) return words;
+  if (ownNumbers.length < length) ownNumbers = countingUp(length + (length >> 2));
+  return ownNumbers.subarray(0, length);
+}
+
+const lookedUp = ({ width }: Values): Piece['from'] => (width === 1 ? 'values' : 'indices');
 
 const NO_INDICES = new Int32Array(0);
 
@@ -36,17 +49,17 @@ export class Collector {
   }
 
   addRange({ source, indices }: PageValues, start: number, end: number): void {
-    const excess = indices?.read(start, end, this.reserve(end - start), this.count, source.length - 1) ?? 0;
-    this.#add(source, this.count + end - start, indices ? undefined : start, excess);
+    indices?.read(start, end, tableFor(source), this.reserve(end - start), this.count);
+    this.#add(source, this.count + end - start, indices ? lookedUp(source) : start);
   }
 
   /** `end` is where the positions end in the array from `reserve`. */
   addListed({ source, indices }: PageValues, end: number): void {
-    this.#add(source, end, undefined, indices?.pick(this.#indices, this.count, end, source.length - 1) ?? 0);
+    indices?.pick(tableFor(source), this.#indices, this.count, end);
+    this.#add(source, end, indices ? lookedUp(source) : 'indices');
   }
 
-  #add(source: Values, end: number, from: number | undefined, excess: number): void {
-    if (excess < 0) throw new Error('a page has an index beyond its dictionary');
+  #add(source: Values, end: number, from: Piece['from']): void {
     if (end > this.count) this.#pieces.push({ source, start: this.count, end, from });
     this.count = end;
   }
@@ -69,24 +82,32 @@ export class Collector {
   #numbers(length: number): Values {
     const width = this.#pieces.reduce((widest, { source }) => Math.max(widest, source.width), 1);
     const words = width === 1 ? this.#ownIndices(length) : newWords(width * length);
-    for (const { source: given, start, end, from } of this.#pieces) {
-      const source = values.widened(given, width);
-      if (from === undefined) values.gatherNumbers(source, this.#indices, start, end, words);
-      else words.set(source.words.subarray(width * from, width * (from + end - start)), width * start);
+    for (const { source, start, end, from } of this.#pieces) {
+      if (from === 'indices' && source.width === width) values.gatherNumbers(source, this.#indices, start, end, words);
+      else if (from !== 'values' || width > 1)
+        words.set(values.widened(this.#numbersOf(source, start, end, from), width).words, width * start);
     }
     return numbers(words, width);
   }
 
+  #numbersOf(source: Values, start: number, end: number, from: Piece['from']): Values {
+    const { width } = source;
+    if (typeof from === 'number')
+      return numbers(source.words.subarray(width * from, width * (from + end - start)), width);
+    if (from === 'indices') values.gatherNumbers(source, this.#indices, start, end, this.#indices);
+    return numbers(this.#indices.subarray(start, end), 1);
+  }
+
   #texts(length: number): Values {
     const sizeOf = ({ source, start, end, from }: Piece): number =>
-      from === undefined
+      typeof from !== 'number'
         ? values.byteCountAt(source, this.#indices, start, end)
         : source.words[from + end - start] - source.words[from];
     const offsets = newWords(length + 1);
     const result = texts(offsets, newBytes(this.#pieces.reduce((size, piece) => size + sizeOf(piece), 0)));
     offsets[0] = 0;
     for (const { source, start, end, from } of this.#pieces) {
-      if (from === undefined) values.gatherTexts(source, this.#indices, start, end, result);
+      if (typeof from !== 'number') values.gatherTexts(source, this.#indices, start, end, result);
       else copyTexts(source, from, start, end, result);
     }
     return result;

@@ -5,7 +5,7 @@ import { bytesOf } from '../../../columnar/bytes.ts';
 import { floorDivide } from '../../../functions/datetime/calendar.ts';
 import { halfFloat } from '../../arrow/fixed-width.ts';
 import type { Stored } from './encodings.ts';
-import { newWords, numbers, texts as textValues, type Values } from './values.ts';
+import { newBytes, newWords, numbers, texts as textValues, type Values } from './values.ts';
 
 export type Conversion = (stored: Stored) => Values;
 
@@ -21,8 +21,16 @@ export const words: Conversion = ({ count, size, bytes }) => {
   return numbers(copy, size >> 2);
 };
 
-export const texts: Conversion = ({ count, size, bytes, offsets }) =>
-  textValues(offsets ?? new Int32Array(count + 1).map((_, i) => i * size), bytes);
+/** A dictionary of texts outlives the bytes that were read for it, so those of one size are copied. */
+export const texts: Conversion = ({ count, size, bytes, offsets }) => {
+  if (offsets) return textValues(offsets, bytes);
+  const copy = newBytes(count * size);
+  bytesOf(copy, 0, count * size).set(bytesOf(bytes, 0, count * size));
+  return textValues(
+    new Int32Array(count + 1).map((_, i) => i * size),
+    copy,
+  );
+};
 
 function each(count: number, wordAt: (i: number) => number): Values {
   const result = newWords(count);
@@ -67,12 +75,18 @@ export const unsigned: Conversion = (stored) => extended(words(stored), 0);
 function narrowInt64s({ count, bytes }: Stored): Values | undefined {
   if (count > 0 && bytes.getInt32(4, true) !== bytes.getInt32(0, true) >> 31) return undefined;
   const result = newWords(count);
-  for (let i = 0; i < count; i++) {
-    const low = bytes.getInt32(8 * i, true);
-    if (bytes.getInt32(8 * i + 4, true) !== low >> 31) return undefined;
-    result[i] = low;
+  let excess = 0;
+  // An odd count repeats the last value.
+  for (let i = 0; i < count && excess === 0; i += 2) {
+    const other = Math.min(i + 1, count - 1);
+    const first = bytes.getInt32(i << 3, true);
+    const second = bytes.getInt32(other << 3, true);
+    excess =
+      (bytes.getInt32((i << 3) + 4, true) ^ (first >> 31)) | (bytes.getInt32((other << 3) + 4, true) ^ (second >> 31));
+    result[i] = first;
+    result[other] = second;
   }
-  return numbers(result, 1);
+  return excess === 0 ? numbers(result, 1) : undefined;
 }
 
 export const int64s =
@@ -88,6 +102,7 @@ function wordBefore(bytes: DataView, start: number, end: number): number {
 
 function narrowBigEndians({ count, size, bytes }: Stored): Values | undefined {
   const result = newWords(count);
+  if (size > 4 && size <= 8) return lowWordsOfTwo(bytes, size, result) ? numbers(result, 1) : undefined;
   for (let i = 0, start = 0; i < count; i++, start += size) {
     const low = wordBefore(bytes, start, start + size);
     for (let end = start + size - 4; end > start; end -= 4)
@@ -95,6 +110,18 @@ function narrowBigEndians({ count, size, bytes }: Stored): Values | undefined {
     result[i] = low;
   }
   return numbers(result, 1);
+}
+
+/** The same for the sizes that money has. Gives whether all fit. */
+function lowWordsOfTwo(bytes: DataView, size: number, target: Int32Array): boolean {
+  const shift = 64 - 8 * size;
+  let excess = 0;
+  for (let i = 0, start = 0; i < target.length; i++, start += size) {
+    const low = bytes.getInt32(start + size - 4);
+    excess |= (bytes.getInt32(start) >> shift) ^ (low >> 31);
+    target[i] = low;
+  }
+  return excess === 0;
 }
 
 export const bigEndians: Conversion = (stored) => {

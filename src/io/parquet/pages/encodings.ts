@@ -4,7 +4,7 @@ import { Encoding, Physical } from '../format.ts';
 import type { Leaf } from '../schema.ts';
 import { type ByteCursor, endsTooSoon } from './byte-cursor.ts';
 import { deltaPacked } from './delta-packing.ts';
-import { newBytes, newWords } from './values.ts';
+import { copyText, newBytes, newWords } from './values.ts';
 
 export interface Stored {
   readonly count: number;
@@ -76,7 +76,7 @@ function lengthPrefixed(page: ByteCursor, count: number): Stored {
     const start = at + 4 * i + 4;
     const length = view.getInt32(start - 4, true);
     if (length < 0 || length > room - at) throw endsTooSoon();
-    at = copyBytes(view, start, start + length, bytes, at);
+    at = copyText(view, start, start + length, bytes, at);
     offsets[i + 1] = at;
   }
   return ofOffsets(offsets, bytes);

@@ -33,7 +33,6 @@ export function decodeLevels({ cursor, isInRuns }: EncodedLevels, count: number,
     else if (end - start > 64) bytes.fill(value, start, end);
     else for (let i = start; i < end; i += 4) levels.setInt32(i, Math.imul(value, EACH_BYTE));
   }
-  if (greatest < mask && countAtLeast(levels, 0, count, greatest + 1) > 0) throw levelTooHigh();
   return levels;
 }
 
@@ -47,15 +46,30 @@ function unpackLevels(view: DataView, byte: number, width: number, levels: DataV
   }
 }
 
-/** Of four levels in a word. Each is below 128, so the sum sets the top bit of just the bytes that reach the level. */
-const atLeastInWord = (word: number, level: number): number =>
-  Math.imul(((word + Math.imul(128 - level, EACH_BYTE)) >>> 7) & EACH_BYTE, EACH_BYTE) >>> 24;
+/** The top bit of each of four levels that reaches a level, given `EACH_BYTE` times 128 less it. Levels are below 128, so none carries. */
+const topsAt = (levels: DataView, at: number, bias: number): number => (levels.getInt32(at, true) + bias) & 0x80808080;
+
+/** A bit for each of the 32 levels from `at` on that is at least `level`. Those past the end of the levels mean nothing. */
+export function atLeast(levels: DataView, at: number, level: number): number {
+  const bias = Math.imul(128 - level, EACH_BYTE);
+  let bits = 0;
+  for (let i = 0; i < 32; i += 8) {
+    const tops = (topsAt(levels, at + i, bias) >>> 7) | (topsAt(levels, at + i + 4, bias) >>> 3);
+    // The multiplication gathers them in the top byte.
+    bits |= (Math.imul(tops, 0x01020408) >>> 24) << i;
+  }
+  return bits;
+}
 
 export function countAtLeast(levels: DataView, start: number, end: number, level: number): number {
-  if (level === 0) return end - start;
+  const bias = Math.imul(128 - level, EACH_BYTE);
   let count = 0;
   let at = start;
-  for (; at + 4 <= end; at += 4) count += atLeastInWord(levels.getInt32(at, true), level);
+  for (; at + 16 <= end; at += 16) {
+    const first = (topsAt(levels, at, bias) >>> 7) + (topsAt(levels, at + 4, bias) >>> 7);
+    const second = (topsAt(levels, at + 8, bias) >>> 7) + (topsAt(levels, at + 12, bias) >>> 7);
+    count += Math.imul(first + second, EACH_BYTE) >>> 24;
+  }
   for (; at < end; at++) count += Number(levels.getUint8(at) >= level);
   return count;
 }
@@ -64,7 +78,11 @@ export function countAtLeast(levels: DataView, start: number, end: number, level
 export function passRows(repetitions: DataView, start: number, end: number, most: number): [at: number, rows: number] {
   let rows = 0;
   let at = start;
-  for (; at + 4 <= end && rows + 4 <= most; at += 4) rows += 4 - atLeastInWord(repetitions.getInt32(at, true), 1);
+  // No more levels than rows are left can hold too many.
+  for (let step = Math.min(end - at, most); step >= 16; step = Math.min(end - at, most - rows)) {
+    rows += step - countAtLeast(repetitions, at, at + step, 1);
+    at += step;
+  }
   for (; at < end; at++) {
     if (repetitions.getUint8(at) > 0) continue;
     if (rows === most) break;

@@ -35,7 +35,7 @@ export class Runs {
     this.start = this.end;
     if (header & 1) {
       const length = header >> 1 <= left >> 3 ? (header >> 1) << 3 : left;
-      const size = Math.ceil((length * width) / 8);
+      const size = (length >> 3) * width + (((length & 7) * width + 7) >> 3);
       if (size >= MOST_RUN_BYTES) throw endsTooSoon();
       this.packedAt = cursor.skip(size);
       this.end += length;
@@ -46,127 +46,118 @@ export class Runs {
     }
   }
 
-  /** Writes the values from `start` to `end`, and gives a negative number if any is above `greatest`. */
-  read(start: number, end: number, target: Int32Array, at: number, greatest: number): number {
-    let excess = 0;
+  /** Looks up the values from `start` to `end` in the table, and writes what it has for them from `at` on. */
+  read(start: number, end: number, table: Int32Array, target: Int32Array, at: number): void {
+    const { view, width } = this;
+    const shift = at - start;
     for (let position = start; position < end; ) {
       while (position >= this.end) this.next();
-      const from = at + position - start;
-      const count = Math.min(end, this.end) - position;
-      if (this.packedAt >= 0)
-        excess |= unpack(
-          this.view,
-          this.packedAt,
-          position - this.start,
-          this.width,
-          target,
-          from,
-          from + count,
-          greatest,
-        );
-      else {
-        const { value } = this;
-        if (count > 32) target.fill(value, from, from + count);
-        else for (let i = 0; i < count; i++) target[from + i] = value;
-        excess |= (greatest - value) | value;
+      const last = Math.min(end, this.end);
+      if (this.packedAt < 0) {
+        const entry = entryOf(table, this.value);
+        fill(target, entry, position + shift, last + shift);
+      } else {
+        // Eight values start and end on a byte.
+        const head = width > IN_ONE_WORD ? last : Math.min(last, position + ((this.start - position) & 7));
+        const tail = head + ((last - head) & ~7);
+        const byte = this.packedAt + ((head - this.start) >> 3) * width;
+        const unpack = width <= 14 || width === 16 ? unpackPairs : unpackSingles;
+        for (let i = position; i < head; i++) target[i + shift] = entryOf(table, this.#packed(i));
+        unpack(view, byte, width, table, target, head + shift, tail + shift);
+        for (let i = tail; i < last; i++) target[i + shift] = entryOf(table, this.#packed(i));
       }
-      position += count;
+      position = last;
     }
-    return excess;
   }
 
-  /** The same for the positions that `target` holds from `start` to `end`, which it replaces. */
-  pick(target: Int32Array, start: number, end: number, greatest: number): number {
+  /** The same for the values at the positions that `target` holds from `start` to `end`, which it replaces. */
+  pick(table: Int32Array, target: Int32Array, start: number, end: number): void {
     const { view, width } = this;
     const mask = maskOf(width);
-    let excess = 0;
     for (let i = start; i < end; ) {
       while (target[i] >= this.end) this.next();
-      const { start: first, end: last, packedAt, value: repeated } = this;
-      for (; i < end && target[i] < last; i++) {
-        const bit = Math.imul(target[i] - first, width);
-        let value = repeated;
-        if (packedAt >= 0)
-          value =
-            mask &
-            (width > IN_ONE_WORD
-              ? bitsAt(view, packedAt, bit)
-              : view.getInt32(packedAt + (bit >> 3), true) >> (bit & 7));
-        target[i] = value;
-        excess |= (greatest - value) | value;
+      const { start: first, end: last, packedAt } = this;
+      if (packedAt < 0 || width > IN_ONE_WORD) {
+        for (; i < end && target[i] < last; i++)
+          target[i] = entryOf(table, packedAt < 0 ? this.value : this.#packed(target[i]));
+        continue;
+      }
+      for (; i < end; i++) {
+        const position = target[i];
+        if (position >= last) break;
+        const bit = Math.imul(position - first, width);
+        target[i] = entryOf(table, (view.getInt32(packedAt + (bit >> 3), true) >> (bit & 7)) & mask);
       }
     }
-    return excess;
+  }
+
+  #packed(position: number): number {
+    return bitsAt(this.view, this.packedAt, Math.imul(position - this.start, this.width)) & maskOf(this.width);
   }
 }
 
-function unpackEach(
-  view: DataView,
-  byte: number,
-  first: number,
-  width: number,
-  target: Int32Array,
-  start: number,
-  end: number,
-  greatest: number,
-): number {
-  const mask = maskOf(width);
-  let excess = 0;
-  for (let i = start, bit = first * width; i < end; i++, bit += width) {
-    const value = bitsAt(view, byte, bit) & mask;
-    target[i] = value;
-    excess |= (greatest - value) | value;
-  }
-  return excess;
+function entryOf(table: Int32Array, index: number): number {
+  const entry = table[index];
+  if (entry === undefined) throw new Error('a page has an index beyond its dictionary');
+  return entry;
 }
 
-/** Eight values start and end on a byte, so between a head and a tail they go by fours, with as few loads as their width allows. */
-function unpack(
+/** The typed array's own `fill` is slow to start, and most runs are short. */
+function fill(target: Int32Array, value: number, start: number, end: number): void {
+  if (end - start > 64) target.fill(value, start, end);
+  else {
+    let i = start;
+    for (; i + 4 <= end; i += 4) target[i] = target[i + 1] = target[i + 2] = target[i + 3] = value;
+    for (; i < end; i++) target[i] = value;
+  }
+}
+
+// These two loops are most of a scan. V8 checks its arrays again on each turn, so a turn does several values.
+
+/** For widths at which two values lie within the word at their first byte. */
+function unpackPairs(
   view: DataView,
-  byte: number,
   first: number,
   width: number,
+  table: Int32Array,
   target: Int32Array,
   start: number,
   end: number,
-  greatest: number,
-): number {
-  const head = width > IN_ONE_WORD ? end : Math.min(end, start + (-first & 7));
-  let excess = head > start ? unpackEach(view, byte, first, width, target, start, head, greatest) : 0;
+): void {
   const mask = (1 << width) - 1;
-  let i = head;
-  let bit = Math.imul(first + head - start, width);
-  if (width <= 8) {
-    for (; i + 4 <= end; i += 4, bit += 4 * width) {
-      const word = view.getInt32(byte + (bit >> 3), true) >> (bit & 7);
-      const a = word & mask;
-      const b = (word >> width) & mask;
-      const c = (word >> (2 * width)) & mask;
-      const d = (word >> (3 * width)) & mask;
-      target[i] = a;
-      target[i + 1] = b;
-      target[i + 2] = c;
-      target[i + 3] = d;
-      excess |= (greatest - a) | (greatest - b) | (greatest - c) | (greatest - d);
-    }
-  } else {
-    const isPaired = width <= 14 || width === 16;
-    for (; i + 4 <= end; i += 4, bit += 4 * width) {
-      const low = view.getInt32(byte + (bit >> 3), true) >> (bit & 7);
-      const high = view.getInt32(byte + ((bit + 2 * width) >> 3), true) >> ((bit + 2 * width) & 7);
-      const a = low & mask;
-      const c = high & mask;
-      const b =
-        mask & (isPaired ? low >> width : view.getInt32(byte + ((bit + width) >> 3), true) >> ((bit + width) & 7));
-      const d =
-        mask &
-        (isPaired ? high >> width : view.getInt32(byte + ((bit + 3 * width) >> 3), true) >> ((bit + 3 * width) & 7));
-      target[i] = a;
-      target[i + 1] = b;
-      target[i + 2] = c;
-      target[i + 3] = d;
-      excess |= (greatest - a) | (greatest - b) | (greatest - c) | (greatest - d);
-    }
+  for (let i = start, byte = first; i < end; i += 8, byte += width) {
+    const a = view.getInt32(byte, true);
+    const b = view.getInt32(byte + (width >> 2), true) >> ((width << 1) & 7);
+    const c = view.getInt32(byte + (width >> 1), true) >> ((width << 2) & 7);
+    const d = view.getInt32(byte + ((3 * width) >> 2), true) >> ((6 * width) & 7);
+    target[i] = entryOf(table, a & mask);
+    target[i + 1] = entryOf(table, (a >> width) & mask);
+    target[i + 2] = entryOf(table, b & mask);
+    target[i + 3] = entryOf(table, (b >> width) & mask);
+    target[i + 4] = entryOf(table, c & mask);
+    target[i + 5] = entryOf(table, (c >> width) & mask);
+    target[i + 6] = entryOf(table, d & mask);
+    target[i + 7] = entryOf(table, (d >> width) & mask);
   }
-  return i < end ? excess | unpackEach(view, byte, first + i - start, width, target, i, end, greatest) : excess;
+}
+
+function unpackSingles(
+  view: DataView,
+  first: number,
+  width: number,
+  table: Int32Array,
+  target: Int32Array,
+  start: number,
+  end: number,
+): void {
+  const mask = (1 << width) - 1;
+  for (let i = start, bit = 0; i < end; i += 4, bit += 4 * width) {
+    const b = bit + width;
+    const c = b + width;
+    const d = c + width;
+    target[i] = entryOf(table, (view.getInt32(first + (bit >> 3), true) >> (bit & 7)) & mask);
+    target[i + 1] = entryOf(table, (view.getInt32(first + (b >> 3), true) >> (b & 7)) & mask);
+    target[i + 2] = entryOf(table, (view.getInt32(first + (c >> 3), true) >> (c & 7)) & mask);
+    target[i + 3] = entryOf(table, (view.getInt32(first + (d >> 3), true) >> (d & 7)) & mask);
+  }
 }

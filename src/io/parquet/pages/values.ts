@@ -1,5 +1,5 @@
 // Values between a page and a vector. All numbers are int32 words here, so that each loop meets one kind of array.
-import { copyBytes, NO_BYTES, PADDING, viewOf } from '../../../columnar/bytes.ts';
+import { copyBytes, NO_BYTES, viewOf } from '../../../columnar/bytes.ts';
 import { unzeroed } from '../../../columnar/unzeroed.ts';
 
 /** Without gaps for nulls, unless a `Column` says so. */
@@ -24,11 +24,14 @@ export interface Column {
 /** Offsets have 32 bits. */
 const MOST_BYTES = 2 ** 31 - 64;
 
+/** Past the end of new bytes, for loops that read or write many at a time. */
+const ROOM = 32;
+
 export const newWords = (length: number): Int32Array => unzeroed(Int32Array, length) as Int32Array;
 
 export function newBytes(length: number): DataView {
   if (length > MOST_BYTES) throw new Error('a column has more than 2 GB in one batch of rows');
-  return viewOf(unzeroed(Uint8Array, length + PADDING) as Uint8Array);
+  return viewOf(unzeroed(Uint8Array, length + ROOM) as Uint8Array);
 }
 
 export const numbers = (words: Int32Array, width: number): Values => ({
@@ -75,15 +78,35 @@ export function gatherNumbers(
     for (; i < end; i++) target[i] = words[indices[i]];
     return;
   }
-  for (let i = start; i < end; i++) {
-    const from = width * indices[i];
-    const to = width * i;
-    target[to] = words[from];
-    target[to + 1] = words[from + 1];
-    if (width === 2) continue;
-    target[to + 2] = words[from + 2];
-    target[to + 3] = words[from + 3];
+  if (width === 2) {
+    for (let i = start; i < end; i++) {
+      const from = indices[i] << 1;
+      target[i << 1] = words[from];
+      target[(i << 1) + 1] = words[from + 1];
+    }
+    return;
   }
+  for (let i = start; i < end; i++)
+    for (let word = 0; word < 4; word++) target[4 * i + word] = words[4 * indices[i] + word];
+}
+
+/**
+ * `copyBytes` at twice the pace, for a target from `newBytes`. Only a double moves eight bytes at once, and one that is
+ * NaN may change its bits on the way, so such a text is copied again.
+ */
+export function copyText(source: DataView, start: number, end: number, target: DataView, at: number): number {
+  const length = end - start;
+  if (length > 256 || end + 16 > source.byteLength) return copyBytes(source, start, end, target, at);
+  let i = 0;
+  do {
+    const first = source.getFloat64(start + i, true);
+    const second = source.getFloat64(start + i + 8, true);
+    if (Number.isNaN(first) || Number.isNaN(second)) return copyBytes(source, start, end, target, at);
+    target.setFloat64(at + i, first, true);
+    target.setFloat64(at + i + 8, second, true);
+    i += 16;
+  } while (i < length);
+  return at + length;
 }
 
 export function byteCountAt({ words }: Values, indices: Int32Array, start: number, end: number): number {
@@ -103,7 +126,7 @@ export function gatherTexts(
   const { words: offsets, bytes: targetBytes } = target;
   for (let i = start, at = offsets[start]; i < end; i++) {
     const index = indices[i];
-    at = copyBytes(bytes, words[index], words[index + 1], targetBytes, at);
+    at = copyText(bytes, words[index], words[index + 1], targetBytes, at);
     offsets[i + 1] = at;
   }
 }
@@ -116,21 +139,41 @@ export function spread({ words, width, length }: Values, count: number, present:
       words[slot + 1] = words[next];
       next -= (present[slot >> 5] >>> slot) & 1;
     }
-  } else if (width === 1) {
+  } else if (width === 1) spreadWords(words, length, count, present);
+  else {
     for (let slot = length - 1; slot >= 0; slot--) {
-      const bit = (present[slot >> 5] >>> slot) & 1;
-      next -= bit;
-      words[slot] = words[next] & -bit;
+      const mask = (present[slot >> 5] << ~slot) >> 31;
+      next += mask;
+      const from = width * next;
+      const to = width * slot;
+      words[to] = words[from] & mask;
+      words[to + 1] = words[from + 1] & mask;
+      if (width === 2) continue;
+      words[to + 2] = words[from + 2] & mask;
+      words[to + 3] = words[from + 3] & mask;
     }
-  } else {
-    for (let slot = length - 1; slot >= 0; slot--) {
-      const bit = (present[slot >> 5] >>> slot) & 1;
-      next -= bit;
-      for (let word = 0; word < width; word += 2) {
-        words[width * slot + word] = words[width * next + word] & -bit;
-        words[width * slot + word + 1] = words[width * next + word + 1] & -bit;
-      }
-    }
+  }
+}
+
+function spreadWords(words: Int32Array, length: number, count: number, present: Int32Array): void {
+  let next = count;
+  let slot = length - 1;
+  for (; (slot & 3) !== 3; slot--) {
+    const mask = (present[slot >> 5] << ~slot) >> 31;
+    next += mask;
+    words[slot] = words[next] & mask;
+  }
+  for (; slot >= 0; slot -= 4) {
+    // The slots' bits, from the top down.
+    const bits = present[slot >> 5] << ~slot;
+    next += bits >> 31;
+    words[slot] = words[next] & (bits >> 31);
+    next += (bits << 1) >> 31;
+    words[slot - 1] = words[next] & ((bits << 1) >> 31);
+    next += (bits << 2) >> 31;
+    words[slot - 2] = words[next] & ((bits << 2) >> 31);
+    next += (bits << 3) >> 31;
+    words[slot - 3] = words[next] & ((bits << 3) >> 31);
   }
 }
 

@@ -4,7 +4,7 @@ import { BATCH_ROWS } from '../../../columnar/vector.ts';
 import { columnsIn } from '../../bounds.ts';
 import { type Column, picked } from '../pages/values.ts';
 import type { Table } from '../table.ts';
-import { type RowTest, rowTestOf } from './row-tests.ts';
+import { flags, type RowTest, rowTestOf } from './row-tests.ts';
 
 /** Where a filter keeps more than this share, reading every row is quicker than picking some. */
 const MOST_KEPT = 0.6;
@@ -31,7 +31,6 @@ export interface Selection {
   readonly decoded: ReadonlyMap<number, Column>;
 }
 
-const allFlags = new Uint8Array(BATCH_ROWS);
 const allPositions = new Int32Array(BATCH_ROWS);
 
 export class RowSelector {
@@ -73,10 +72,11 @@ export class RowSelector {
     const rank = ({ cost, kept }: Filter): number => (cost + 4 * count) / (1.01 - kept);
     for (const filter of this.#filters.sort((a, b) => rank(a) - rank(b))) {
       if (filter.restLeft-- > 0) continue;
-      const flags = allFlags.subarray(0, rows ? rows.length : count).fill(1);
-      filter.test(columnAt, flags);
-      const positions = allPositions.subarray(0, listSet(flags, allPositions));
-      filter.kept = positions.length / flags.length;
+      const length = rows ? rows.length : count;
+      flags.fill(1, 0, length);
+      filter.test(columnAt, length);
+      const positions = allPositions.subarray(0, listFlagged(length));
+      filter.kept = positions.length / length;
       if (filter.kept > (rows ? MOST_KEPT : this.#mostKept)) {
         filter.restLeft = filter.rest - 1;
         filter.rest = Math.min(LONGEST_REST, 2 * filter.rest);
@@ -92,10 +92,10 @@ export class RowSelector {
   }
 }
 
-function listSet(flags: Uint8Array, positions: Int32Array): number {
+function listFlagged(length: number): number {
   let count = 0;
-  for (let i = 0; i < flags.length; i++) {
-    positions[count] = i;
+  for (let i = 0; i < length; i++) {
+    allPositions[count] = i;
     count += flags[i];
   }
   return count;

@@ -5,12 +5,18 @@ import { paddedView } from '../../../columnar/bytes.ts';
 import { isFloating } from '../../../columnar/type-traits.ts';
 import type { DataType } from '../../../columnar/types.ts';
 import { encodeUtf8 } from '../../../columnar/utf8.ts';
+import { BATCH_ROWS } from '../../../columnar/vector.ts';
+import { compareBytes } from '../../../runtime/text.ts';
 import type { Column, Values } from '../pages/values.ts';
 import type { StoredColumn } from '../table.ts';
 
-/** Clears the flags of the rows that fail. */
-export type RowTest = (columnAt: (column: number) => Column, flags: Uint8Array) => void;
-type ValueTest = (values: Values, flags: Uint8Array) => void;
+/** A byte for each row of a batch. V8 makes quicker loops over an array that they close over. */
+export const flags = new Uint8Array(BATCH_ROWS);
+const flagWords = new Int32Array(flags.buffer);
+
+/** Of the first `count` flags, it clears those of the rows that fail. */
+export type RowTest = (columnAt: (column: number) => Column, count: number) => void;
+type ValueTest = (values: Values, count: number) => void;
 type TextTest = (bytes: DataView, start: number, end: number) => boolean;
 
 const RANGE_OPERATORS: readonly string[] = ['=', '<', '<=', '>', '>='];
@@ -32,20 +38,21 @@ export function rowTestOf(predicate: Predicate, columns: readonly StoredColumn[]
     else tests.push(rowTestOf(part, columns));
   }
   for (const [column, bounds] of ranges) tests.push(overValues(column, rangeTest(bounds, columns[column].field.type)));
-  return (columnAt, flags) => {
-    for (const test of tests) test(columnAt, flags);
+  return (columnAt, count) => {
+    for (const test of tests) test(columnAt, count);
   };
 }
 
 function anyOf(tests: readonly RowTest[]): RowTest {
-  return (columnAt, flags) => {
-    const passed = new Uint8Array(flags.length);
-    const own = new Uint8Array(flags.length);
+  return (columnAt, count) => {
+    const before = flags.slice(0, (count + 3) & ~3);
+    const passed = new Int32Array(before.length >> 2);
     for (const test of tests) {
-      test(columnAt, own.fill(1));
-      for (let i = 0; i < own.length; i++) passed[i] |= own[i];
+      flags.set(before);
+      test(columnAt, count);
+      for (let i = 0; i < passed.length; i++) passed[i] |= flagWords[i];
     }
-    for (let i = 0; i < flags.length; i++) flags[i] &= passed[i];
+    flagWords.set(passed);
   };
 }
 
@@ -53,9 +60,9 @@ function columnTestOf(test: ColumnTest, type: DataType): RowTest {
   const { column } = test;
   switch (test.operator) {
     case 'is null':
-      return (columnAt, flags) => keepWhere(columnAt(column).validity, 0, flags);
+      return (columnAt, count) => keepWhere(columnAt(column).validity, 0, count);
     case 'is not null':
-      return (columnAt, flags) => keepWhere(columnAt(column).validity, 1, flags);
+      return (columnAt, count) => keepWhere(columnAt(column).validity, 1, count);
     case 'in bitmap':
       return overValues(column, bitmapTest(test.bits, test.least));
     case 'starts with': {
@@ -74,29 +81,42 @@ function columnTestOf(test: ColumnTest, type: DataType): RowTest {
   }
 }
 
-function keepWhere(validity: Int32Array | null, bit: number, flags: Uint8Array): void {
-  if (validity) for (let i = 0; i < flags.length; i++) flags[i] &= (validity[i >> 5] >>> i) ^ bit ^ 1;
-  else if (bit === 0) flags.fill(0);
+function keepWhere(validity: Int32Array | null, bit: number, count: number): void {
+  if (!validity && bit === 0) flags.fill(0, 0, count);
+  // The multiplication spreads four bits over four bytes.
+  for (let i = 0; validity && i < count; i += 4)
+    flagWords[i >> 2] &= Math.imul(((validity[i >> 5] ^ (bit - 1)) >>> i) & 15, 0x00204081);
 }
 
 /** A dictionary's entries are tested once. */
 function overValues(position: number, test: ValueTest): RowTest {
   let last: { dictionary: Values; passes: Uint8Array } | undefined;
-  return (columnAt, flags) => {
+  return (columnAt, count) => {
     const { values, dictionary, validity } = columnAt(position);
     if (dictionary) {
-      if (last?.dictionary !== dictionary) {
-        last = { dictionary, passes: new Uint8Array(dictionary.length).fill(1) };
-        test(dictionary, last.passes);
-      }
-      keepEntries(values.words, last.passes, flags);
-    } else test(values, flags);
-    keepWhere(validity, 1, flags);
+      if (last?.dictionary !== dictionary) last = { dictionary, passes: passesOf(dictionary, test, count) };
+      keepEntries(values.words, last.passes, count);
+    } else test(values, count);
+    keepWhere(validity, 1, count);
   };
 }
 
-function keepEntries(indices: Int32Array, passes: Uint8Array, flags: Uint8Array): void {
-  for (let i = 0; i < flags.length; i++) flags[i] &= passes[indices[i]];
+/** It leaves the first `rowCount` flags as they were. */
+function passesOf(dictionary: Values, test: ValueTest, rowCount: number): Uint8Array {
+  const before = flags.slice(0, rowCount);
+  const passes = new Uint8Array(dictionary.length);
+  for (let start = 0; start < passes.length; start += BATCH_ROWS) {
+    const length = Math.min(BATCH_ROWS, passes.length - start);
+    flags.fill(1, 0, length);
+    test({ ...dictionary, words: dictionary.words.subarray(start) }, length);
+    passes.set(flags.subarray(0, length), start);
+  }
+  flags.set(before);
+  return passes;
+}
+
+function keepEntries(indices: Int32Array, passes: Uint8Array, count: number): void {
+  for (let i = 0; i < count; i++) flags[i] &= passes[indices[i]];
 }
 
 /** Rounding to a double keeps the order of two integers or makes them equal, so inclusive ends lose none. */
@@ -107,26 +127,34 @@ function rangeTest(bounds: readonly ColumnBound[], type: DataType): ValueTest {
     if (operator[0] !== '<') low = Math.max(low, Number(value) + step);
     if (operator[0] !== '>') high = Math.min(high, Number(value) - step);
   }
-  return ({ words, width }, flags) => {
+  return ({ words, width }, count) => {
     const { buffer, byteOffset } = words;
-    if (type.kind === 'float') keepFloats(new Float32Array(buffer, byteOffset, flags.length), low, high, flags);
-    else if (type.kind !== 'double') (width === 1 ? keepInt32s : keepWide)(words, low, high, flags, width);
-    else if (width === 2) keepFloats(new Float64Array(buffer, byteOffset, flags.length), low, high, flags);
+    if (type.kind === 'float') keepFloats(new Float32Array(buffer, byteOffset, count), low, high, count);
+    else if (type.kind !== 'double') (width === 1 ? keepInt32s : keepWide)(words, low, high, count, width);
+    else if (width === 2) keepFloats(new Float64Array(buffer, byteOffset, count), low, high, count);
   };
 }
 
-function keepInt32s(words: Int32Array, low: number, high: number, flags: Uint8Array): void {
+function keepInt32s(words: Int32Array, low: number, high: number, count: number): void {
   const [least, greatest] = [Math.max(low, -(2 ** 31)), Math.min(high, 2 ** 31 - 1)];
-  if (least > greatest) flags.fill(0);
-  else keepBetween(words, least | 0, greatest | 0, flags);
+  if (least > greatest) flags.fill(0, 0, count);
+  else keepBetween(words, least | 0, greatest | 0, count);
 }
 
-function keepBetween(words: Int32Array, least: number, greatest: number, flags: Uint8Array): void {
-  for (let i = 0; i < flags.length; i++) flags[i] &= +(words[i] >= least) & +(words[i] <= greatest);
+function keepBetween(words: Int32Array, least: number, greatest: number, count: number): void {
+  const span = (greatest - least) >>> 0;
+  let i = 0;
+  for (; i + 4 <= count; i += 4) {
+    flags[i] &= +((words[i] - least) >>> 0 <= span);
+    flags[i + 1] &= +((words[i + 1] - least) >>> 0 <= span);
+    flags[i + 2] &= +((words[i + 2] - least) >>> 0 <= span);
+    flags[i + 3] &= +((words[i + 3] - least) >>> 0 <= span);
+  }
+  for (; i < count; i++) flags[i] &= +((words[i] - least) >>> 0 <= span);
 }
 
-function keepWide(words: Int32Array, low: number, high: number, flags: Uint8Array, width: number): void {
-  for (let i = 0, at = 0; i < flags.length; i++, at += width) {
+function keepWide(words: Int32Array, low: number, high: number, count: number, width: number): void {
+  for (let i = 0, at = 0; i < count; i++, at += width) {
     const sign = words[at + 1] >> 31;
     if (width > 2 && (words[at + 2] !== sign || words[at + 3] !== sign)) continue;
     const value = words[at + 1] * 2 ** 32 + (words[at] >>> 0);
@@ -135,14 +163,14 @@ function keepWide(words: Int32Array, low: number, high: number, flags: Uint8Arra
 }
 
 /** NaN passes, as a value or as an end. */
-function keepFloats(floats: Float32Array | Float64Array, low: number, high: number, flags: Uint8Array): void {
-  for (let i = 0; i < flags.length; i++) flags[i] &= +!(floats[i] < low) & +!(floats[i] > high);
+function keepFloats(floats: Float32Array | Float64Array, low: number, high: number, count: number): void {
+  for (let i = 0; i < count; i++) flags[i] &= +!(floats[i] < low) & +!(floats[i] > high);
 }
 
 /** Goes by the low word alone, which for a wide integer outside the bitmap may let it pass. */
 function bitmapTest(bits: Int32Array, least: number): ValueTest {
   const first = Number(BigInt.asIntN(32, BigInt(least)));
-  return ({ words, width }, flags) => keepInBitmap(words, width, bits, first, -1, flags);
+  return ({ words, width }, count) => keepInBitmap(words, width, bits, first, -1, count);
 }
 
 function lowBitsTest(integers: readonly (number | bigint)[]): ValueTest {
@@ -151,7 +179,7 @@ function lowBitsTest(integers: readonly (number | bigint)[]): ValueTest {
     const low = Number(BigInt(integer) & BigInt(LOW_BITS));
     bits[low >> 5] |= 1 << low;
   }
-  return ({ words, width }, flags) => keepInBitmap(words, width, bits, 0, LOW_BITS, flags);
+  return ({ words, width }, count) => keepInBitmap(words, width, bits, 0, LOW_BITS, count);
 }
 
 function keepInBitmap(
@@ -160,11 +188,11 @@ function keepInBitmap(
   bits: Int32Array,
   first: number,
   mask: number,
-  flags: Uint8Array,
+  count: number,
 ): void {
   const { length } = bits;
-  if (length === 0) flags.fill(0);
-  for (let i = 0; length > 0 && i < flags.length; i++) {
+  if (length === 0) flags.fill(0, 0, count);
+  for (let i = 0; length > 0 && i < count; i++) {
     const bit = (words[i * width] - first) & mask;
     const isInside = ((bit >>> 5) - length) >> 31;
     flags[i] &= (bits[(bit >>> 5) & isInside] >>> bit) & isInside;
@@ -172,8 +200,8 @@ function keepInBitmap(
 }
 
 function eachText(test: TextTest): ValueTest {
-  return ({ words, bytes }, flags) => {
-    for (let i = 0; i < flags.length; i++) if (flags[i] && !test(bytes, words[i], words[i + 1])) flags[i] = 0;
+  return ({ words, bytes }, count) => {
+    for (let i = 0; i < count; i++) if (flags[i] && !test(bytes, words[i], words[i + 1])) flags[i] = 0;
   };
 }
 
@@ -181,13 +209,7 @@ function eachText(test: TextTest): ValueTest {
 function orderAgainst(text: string): (bytes: DataView, start: number, end: number) => number {
   const encoded = encodeUtf8(text);
   const [own, { length }] = [paddedView(encoded), encoded];
-  return (bytes, start, end) => {
-    const shared = Math.min(length, end - start);
-    let i = 0;
-    while (i + 4 <= shared && bytes.getInt32(start + i) === own.getInt32(i)) i += 4;
-    while (i < shared && bytes.getUint8(start + i) === own.getUint8(i)) i++;
-    return i < shared ? bytes.getUint8(start + i) - own.getUint8(i) : end - start - length;
-  };
+  return (bytes, start, end) => compareBytes(bytes, start, end, own, 0, length);
 }
 
 function textBoundTest({ operator, value }: ColumnBound): ValueTest {
@@ -199,6 +221,6 @@ function textBoundTest({ operator, value }: ColumnBound): ValueTest {
 function listTest(texts: readonly string[]): ValueTest {
   const orders = texts.map(orderAgainst);
   const test = eachText((bytes, start, end) => orders.some((order) => order(bytes, start, end) === 0));
-  return (values, flags) =>
-    texts.length <= MOST_TEXTS || values.length <= MOST_TEXTS ** 2 ? test(values, flags) : undefined;
+  return (values, count) =>
+    texts.length <= MOST_TEXTS || values.length <= MOST_TEXTS ** 2 ? test(values, count) : undefined;
 }
