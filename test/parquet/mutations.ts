@@ -59,8 +59,7 @@ export async function outcomeOf(seed) {
     while (cause.cause && !/does not decompress/.test(cause.message)) cause = cause.cause;
     // An error of JavaScript's own, such as a RangeError, would mean that something went unchecked.
     const isOurs = cause instanceof ScheeliteError || cause.name === 'Error';
-    if (isOurs && CONDITIONS.test(error.condition))
-      return cause instanceof ScheeliteError ? cause.condition : cause.message;
+    if (isOurs && CONDITIONS.test(error.condition)) return cause.message;
     throw new Error(`Mutation ${seed}: ${error}`, { cause: error });
   }
 }
