@@ -14,6 +14,7 @@ import type { Value } from '../columnar/values.ts';
 import { isNarrow, isNullAt, type Vector } from '../columnar/vector.ts';
 import { readInt64 } from '../columnar/words.ts';
 import { CLOSE_ARRAY, CLOSE_OBJECT, COLON, COMMA, OPEN_ARRAY, OPEN_OBJECT, STOPPED, ZERO } from './characters.ts';
+import { entryPrinter, type RowPrinter } from './dictionary-printer.ts';
 import { NULL } from './json/scanner.ts';
 import { ESCAPE_BYTES, LONGEST_WRITTEN, writeString } from './json/strings.ts';
 import { WIDE_BYTES, writeWide } from './numbers/wide-integers.ts';
@@ -38,7 +39,7 @@ export class Printer {
   readonly #mayBeNull: boolean;
   readonly #scale: number;
   readonly #timeForm: TimeForm | null;
-  /** Or the printer of the dictionary. */
+  readonly #entries: RowPrinter | null;
   readonly #children: readonly Printer[];
   /** What comes before each field of a struct. */
   readonly #labels: readonly { readonly bytes: DataView; readonly length: number }[];
@@ -54,7 +55,8 @@ export class Printer {
     this.#mayBeNull = validity !== null || dictionary !== null || type.kind === 'void';
     this.#scale = type.kind === 'decimal' ? type.scale : 0;
     this.#timeForm = isDatetime(type) && type.kind !== 'date' ? style.timeForm(type) : null;
-    this.#children = (dictionary ? [dictionary] : children).map((child) => new Printer(child, style));
+    this.#entries = dictionary && entryPrinter(vector, dictionary, new Printer(dictionary, style));
+    this.#children = children.map((child) => new Printer(child, style));
     this.#labels = (type.kind === 'struct' ? type.fields : []).map(({ name }, i) => {
       const label = encodeUtf8(`${i === 0 ? '' : ','}${style.writer(STRING)(name)}:`);
       return { bytes: paddedView(label), length: label.length };
@@ -89,7 +91,7 @@ export class Printer {
         );
       }
       case 'dictionary':
-        return this.#children[0].print(output, at, values[index]);
+        return (this.#entries as RowPrinter).print(output, at, values[index]);
       case 'tinyint':
       case 'smallint':
       case 'int':

@@ -10,10 +10,11 @@ import { decodeText } from '../../runtime/text.ts';
 import { equalBytes } from '../../text/byte-search.ts';
 import { SPACE, STOPPED } from '../../text/characters.ts';
 import { CellWriter } from '../../text/csv/cells.ts';
+import { entryPrinter, type RowPrinter } from '../../text/dictionary-printer.ts';
 import { appendByte, Printer, type Style } from '../../text/printer.ts';
 import type { WriteOptions } from '../file-options.ts';
 import { jsonStyle, writersOf } from '../json/write-json.ts';
-import { encodeLines, type RowPrinter } from '../text/lines.ts';
+import { encodeLines } from '../text/lines.ts';
 import { checkedDelimiter, DELIMITERS } from './punctuation.ts';
 
 const STARTS_FORMULA = /^(?:\s*[=+\-@＝＋－＠]|[\t\r\n])/;
@@ -91,7 +92,11 @@ class CsvForm {
   }
 
   printerOf(column: Vector): RowPrinter {
-    const { type } = column;
+    const { type, dictionary, values } = column;
+    if (dictionary) {
+      const entries = entryPrinter(column, dictionary, this.printerOf(dictionary));
+      return { print: (output, at, row) => (isNullAt(column, row) ? at : entries.print(output, at, values[row])) };
+    }
     if (type.kind === 'string') return new QuotingPrinter(this, column, undefined);
     const printer = new Printer(column, isNested(type) ? this.#json : this.#plain);
     const needsNoQuotes = DELIMITERS.includes(this.delimiter) && (isNumeric(type) || isDatetime(type));
@@ -112,16 +117,14 @@ class QuotingPrinter implements RowPrinter {
   }
 
   print(output: VectorBuilder, at: number, row: number): number {
-    let column = this.#column;
+    const column = this.#column;
     if (isNullAt(column, row)) return at;
     if (this.#printer) {
       const { scratch } = this.#form;
       const end = this.#printer.print(scratch, 0, row);
       return this.#append(output, at, scratch.bytes, 0, end);
     }
-    let index = row;
-    for (; column.dictionary; column = column.dictionary) index = column.values[index];
-    return this.#append(output, at, column.bytes, column.offsets[index], column.offsets[index + 1]);
+    return this.#append(output, at, column.bytes, column.offsets[row], column.offsets[row + 1]);
   }
 
   #append(output: VectorBuilder, at: number, bytes: DataView, start: number, end: number): number {

@@ -3,15 +3,11 @@ import { bytesOf } from '../../columnar/bytes.ts';
 import { STRING } from '../../columnar/types.ts';
 import type { Batch } from '../../columnar/vector.ts';
 import { LINE_FEED } from '../../text/characters.ts';
+import type { RowPrinter } from '../../text/dictionary-printer.ts';
 import { appendByte } from '../../text/printer.ts';
 
 /** Text is handed on in pieces of about this many bytes. */
 const PIECE_BYTES = 1 << 19;
-
-export interface RowPrinter {
-  /** Appends to the bytes of `output` at a position, and gives where it ended. */
-  print(output: VectorBuilder, at: number, row: number): number;
-}
 
 /** A line for each row. `start` waits for the first row, so that a query that fails at once writes nothing. */
 export async function* encodeLines(
