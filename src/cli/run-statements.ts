@@ -4,8 +4,8 @@ import type { Context } from './context.ts';
 import { type Output, printResult } from './output.ts';
 import { fetchesFile, openWorkspace } from './tables.ts';
 
-/** A star that is no product and no `count(*)`, or a query with no SELECT. To miss one only fails the trial. */
-const ALL_COLUMNS = /(?:select|distinct|all|[,.])\s*\*|(?<!count\s*)\(\s*\*|^(?![\s\S]*select)/;
+/** A natural join, a star that is no product and no `count(*)`, or no SELECT. To miss a star only fails the trial. */
+const ALL_COLUMNS = /\bnatural\b|(?:select|distinct|all|[,.])\s*\*|(?<!count\s*)\(\s*\*|^(?![\s\S]*select)/;
 
 /** First on trial, which reads CSV and JSON once. If that fails, the types are inferred from the whole files. */
 export async function runStatements(

@@ -12,6 +12,9 @@ describe('inferring only the columns that a query names changes no answer', () =
     ['SELECT /* all */ * FROM t WHERE id = 2', ['2,Rome,5']],
     ['SELECT c FROM t AS u(a, b, c) WHERE a = 2', ['5']],
     ['SELECT count(*) FROM (FROM t UNION FROM t)', ['3']],
+    ['SELECT count(*) FROM (FROM t INTERSECT FROM t)', ['3']],
+    ['SELECT count(*) FROM t NATURAL JOIN t AS u', ['3']],
+    ['SELECT count(*) FROM t JOIN t AS u USING (city)', ['5']],
   ])('%s', async (sql, rows) => {
     put('parts/a.csv', 'id,city,qty\n1,Oslo,3\n');
     put('parts/b.csv', 'id,city,qty\n2,Rome,5\n3,Oslo,0\n');

@@ -5,7 +5,7 @@ import { type Field, field } from '../../columnar/types.ts';
 import { type InputFile, type TableFile, unreadable } from '../input-file.ts';
 import { checkTextOptions } from '../text/check-options.ts';
 import type { TextOptions } from '../text/text-values.ts';
-import { NOT_INFERRED } from '../text/trial.ts';
+import { checkIsInferred, NOT_INFERRED } from '../text/trial.ts';
 import { type CsvColumn, columnReader } from './column-readers.ts';
 import { sniffDialect } from './dialect.ts';
 import { headerInDoubt } from './layout.ts';
@@ -33,6 +33,7 @@ export async function openCsv(files: readonly InputFile[], options: TextOptions)
     return {
       schema: { fields: columns.map((column) => column.field) },
       async *scan(request) {
+        checkIsInferred(request.columns.map((wanted) => columns[wanted].field));
         const readers = request.columns.map((wanted) => columnReader(columns[wanted], dialect.isSpaced, options));
         for await (const rows of guess.rowsOf(part, readers.length === 0))
           yield { numRows: rows.records.count, columns: readers.map((read) => read(rows)) };

@@ -8,6 +8,7 @@ import { JsonFiller } from '../../text/json/filler.ts';
 import type { InputFile, TableFile } from '../input-file.ts';
 import { checkTextOptions } from '../text/check-options.ts';
 import type { TextOptions } from '../text/text-values.ts';
+import { checkIsInferred } from '../text/trial.ts';
 import { visitDocuments } from './documents.ts';
 import { fieldsConverter, fillRules } from './json-values.ts';
 import { TableGuess } from './table-guess.ts';
@@ -39,6 +40,7 @@ async function* batchesOf(
   const columns = [...new Set([...wanted, ...open.keys()])];
   const convert = fieldsConverter(fields, '', options, columns);
   const type = structOf(columns.map((i) => fields[i]));
+  checkIsInferred(type.fields);
   const builder = new VectorBuilder(type);
   const rules = fillRules(options, fields, type.fields);
   let hasNewKey = false;

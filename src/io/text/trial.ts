@@ -1,7 +1,7 @@
 // The command knows its query before it opens its files, and can start again until it has shown a row. So it first
 // tries with less than whole inference: only the columns that the query names, typed by the first rows. The scan
 // then goes on inferring, and the trial fails if a type changes.
-import type { DataType } from '../../columnar/types.ts';
+import type { DataType, Field } from '../../columnar/types.ts';
 
 /** A reading option that is no part of the API. */
 export const TRIAL = Symbol('trial');
@@ -51,4 +51,9 @@ export class Trial {
     this.check(true);
     this.state = 'confirmed';
   }
+}
+
+/** The analyzer refuses such a column. Should a new kind of query get past that, it still must not read nulls. */
+export function checkIsInferred(fields: readonly Field[]): void {
+  if (fields.some(({ type }) => type === NOT_INFERRED)) throw new Error('A column was read that was not inferred.');
 }
