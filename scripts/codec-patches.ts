@@ -1,4 +1,4 @@
-// Two changes to the WebAssembly codecs as they are bundled. Each fails the build if its library no longer fits it.
+// Changes to the WebAssembly codecs as they are bundled. Each fails the build if its library no longer fits it.
 import type { Rolldown } from 'tsdown';
 import { CODEC_MEMORY_BYTES } from '../src/io/parquet/codecs/web-assembly.ts';
 
@@ -19,13 +19,22 @@ function withLargerMemory(base64: string): string {
 
 export const PATCHED_FILES = /node_modules[\\/](hysnappy[\\/]js[\\/](un)?compress|zstddec[\\/])/;
 
+type Patch = readonly [file: RegExp, found: string | RegExp, replace: (found: string) => string];
+
+const PATCHES: readonly Patch[] = [
+  [/hysnappy/, /(?<=const wasm64 = ')[^']+/, withLargerMemory],
+  // We copy each page to a buffer that goes round, so the library need not make a new one for it.
+  [/uncompress\.js$/, 'byteArray.slice(', () => 'byteArray.subarray('],
+  // It fetches its module from a data: URL, and the first fetch in Node.js takes a tenth of a second.
+  [/zstddec/, 'typeof fetch !== "undefined"', () => 'typeof Buffer === "undefined"'],
+];
+
 export function patchedCodec(source: string, path: string): string {
-  // zstddec fetches its module from a data: URL, and the first fetch in Node.js takes a tenth of a second.
-  const patched = path.includes('zstddec')
-    ? source.replace('typeof fetch !== "undefined"', 'typeof Buffer === "undefined"')
-    : source.replace(/(?<=const wasm64 = ')[^']+/, withLargerMemory);
-  if (patched === source) throw new Error(`${path} has changed, and its patch no longer applies.`);
-  return patched;
+  return PATCHES.filter(([file]) => file.test(path)).reduce((text, [, found, replace]) => {
+    const patched = text.replace(found, replace);
+    if (patched === text) throw new Error(`${path} has changed, and a patch no longer applies.`);
+    return patched;
+  }, source);
 }
 
 export const codecPatches = (): Rolldown.Plugin => ({

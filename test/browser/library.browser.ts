@@ -1,11 +1,12 @@
 // The built package, bundled and minified as a page's author would.
 import { execFileSync } from 'node:child_process';
-import { copyFileSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { build } from 'esbuild';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { Session } from '../../src/node.ts';
 import { serveBytes } from '../files/http-server.ts';
+import { MIXED, parquetFixture } from '../parquet/fixtures.ts';
 import { casesIn, expectAgreement } from '../support/recorded.ts';
 import { launch, serve } from './support.ts';
 
@@ -54,7 +55,6 @@ beforeAll(async () => {
     logLevel: 'error',
     format: 'esm',
   });
-  copyFileSync('node_modules/parquet-wasm/esm/parquet_wasm_bg.wasm', join(folder, 'parquet_wasm_bg.wasm'));
   browser = await launch();
 });
 afterAll(async () => {
@@ -122,4 +122,30 @@ test.each([
   };
   expect(await onPage({}, (page) => page.evaluate(sum, `${site.url}/old`))).toEqual([{ sum: 199_990_000 }]);
   expect(site.sent < bytes.length / 2).toBe(isByRanges);
+});
+
+// The policy forbids WebAssembly too, as workerd does.
+test.each([
+  ['with WebAssembly', {}, ['snappy', 'gzip', 'zstd']],
+  ['without it', { 'Content-Security-Policy': "script-src 'self'" }, ['snappy', 'gzip']],
+])('reads and writes every codec of Parquet %s', async (_, headers, compressions) => {
+  const files = MIXED.map((name) => [...parquetFixture(name)]);
+  const copies = await onPage(headers, (page) =>
+    page.evaluate(
+      async ([files, compressions]) => {
+        // After a timer, the debugger's exemption from the policy is over.
+        await new Promise((resume) => setTimeout(resume));
+        const session = new globalThis.Session();
+        const copies = [];
+        for (const [i, bytes] of files.entries()) {
+          const frame = await session.read(Uint8Array.from(bytes));
+          copies.push([...(await frame.write.parquet({ compression: compressions[i % compressions.length] }))]);
+        }
+        return copies;
+      },
+      [files, compressions],
+    ),
+  );
+  const rowsOf = async (bytes) => (await new Session().read(Uint8Array.from(bytes))).collect();
+  for (const copy of copies) expect(await rowsOf(copy)).toEqual(await rowsOf(files[0]));
 });

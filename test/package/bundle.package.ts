@@ -32,3 +32,22 @@ test("Arrow's format adds at most 20 kB to that, in the build that browsers get"
   console.log(`With Arrow's format it is ${size} bytes gzipped.`);
   expect(size).toBeLessThanOrEqual(220_000);
 });
+
+test('reading Parquet with Snappy loads at most 50 kB more', async () => {
+  const bundle = await rolldown({ input: './dist/browser/index.js', platform: 'browser' });
+  const chunks = (await bundle.generate({ minify: true })).output;
+  const withImports = (chunk) => [
+    chunk,
+    ...chunk.imports.flatMap((name) => withImports(chunks.find(({ fileName }) => fileName === name))),
+  ];
+  const loadedBy = (names) => new Set(chunks.filter(({ name }) => names.test(name)).flatMap(withImports));
+  const atOnce = loadedBy(/^index$/);
+  const later = [...loadedBy(/^(open|read-parquet)-/)].filter((chunk) => !atOnce.has(chunk));
+  expect(later.map(({ code }) => code).join()).toContain('PAR1');
+  const size = later.reduce((sum, { code }) => sum + gzipSync(code, { level: 9 }).length, 0);
+  console.log(
+    `Opening a file and reading it as Parquet load ${size} bytes gzipped.`,
+    later.map((c) => c.name + gzipSync(c.code).length),
+  );
+  expect(size).toBeLessThanOrEqual(50_000);
+});

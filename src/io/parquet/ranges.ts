@@ -1,6 +1,6 @@
 import { PADDING } from '../../columnar/bytes.ts';
-import { unzeroed } from '../../columnar/unzeroed.ts';
 import type { InputFile } from '../input-file.ts';
+import { newBuffer } from './buffers.ts';
 
 /** Of bytes, or of rows. */
 export interface Range {
@@ -12,24 +12,6 @@ export interface Range {
 const [TINY_GAP, LARGEST_GAP, GAP_SHARE] = [64, 1 << 16, 1 / 16];
 const LARGEST_READ = 1 << 28;
 const READS_AT_ONCE = 4;
-
-const newBuffer = (size: number): Uint8Array => unzeroed(Uint8Array, size) as Uint8Array;
-
-/** Buffers that go round within a scan. New ones cost page faults, and their sum sets off full garbage collections. */
-export class Buffers {
-  #free: Uint8Array[] = [];
-
-  /** One of at least this size. */
-  take(size: number): Uint8Array {
-    const at = this.#free.findIndex(({ length }) => length >= size && length <= 2 * size);
-    return at < 0 ? newBuffer(Math.ceil(1.05 * size)) : this.#free.splice(at, 1)[0];
-  }
-
-  /** Those that were not taken since the last time are let go. */
-  giveBack(buffers: Uint8Array[]): void {
-    this.#free = buffers;
-  }
-}
 
 /** The bytes of each range, in as few reads as waste little. */
 export async function readRanges(

@@ -7,6 +7,7 @@ import { storageOf } from '../../columnar/storage.ts';
 import { BATCH_ROWS, type Batch, type Vector, vectorOf } from '../../columnar/vector.ts';
 import { mayMatch } from '../bounds.ts';
 import { unreadable } from '../input-file.ts';
+import { Buffers } from './buffers.ts';
 import { paddedTo } from './char-columns.ts';
 import type { Decompress } from './codecs/decompress.ts';
 import { decompressorOf } from './codecs/decompressors.ts';
@@ -16,7 +17,7 @@ import { ChunkPages } from './pages/chunk-pages.ts';
 import { FlatReader } from './pages/flat-reader.ts';
 import { NestedReader } from './pages/nested-reader.ts';
 import type { Column } from './pages/values.ts';
-import { Buffers, type Range, readRanges } from './ranges.ts';
+import { type Range, readRanges } from './ranges.ts';
 import { type Leaf, leavesOf, type Node } from './schema.ts';
 import { chunkExtent } from './skipping/extents.ts';
 import { pagesWith, rowsInQuestion } from './skipping/page-index.ts';
@@ -31,7 +32,6 @@ export interface Fetched {
   readonly group: RowGroup;
   readonly rows: readonly Range[];
   readonly pages: ReadonlyMap<Leaf, ChunkPages>;
-  /** No vector shares them, so they can serve again. */
   readonly buffers: Uint8Array[];
 }
 
@@ -78,10 +78,7 @@ export class Scan {
     if (rows.length === 0) return { group, rows, pages, buffers };
     const leaves = this.#allLeaves();
     const ranges = await pagesWith(this.#table, group, leaves, rows);
-    const parts = await readRanges(this.#table.file, ranges.flat(), (size) => {
-      buffers.push(this.#buffers.take(size));
-      return buffers[buffers.length - 1];
-    });
+    const parts = await readRanges(this.#table.file, ranges.flat(), this.#buffers.allocator(buffers));
     let next = 0;
     for (const [i, leaf] of leaves.entries()) {
       const chunk = group.chunks[leaf.position];
@@ -89,7 +86,11 @@ export class Scan {
       const decompress = await this.#decompressorFor(chunk, leaf);
       pages.set(
         leaf,
-        new ChunkPages(leaf, chunk, stretches, { decompress, hasNamedWriter: this.#table.footer.writer !== '' }),
+        new ChunkPages(leaf, chunk, stretches, {
+          decompress,
+          buffers: this.#buffers,
+          hasNamedWriter: this.#table.footer.writer !== '',
+        }),
       );
     }
     return { group, rows, pages, buffers };
@@ -114,6 +115,7 @@ export class Scan {
         };
       }
     }
+    for (const own of pages.values()) own.release('all');
     this.#buffers.giveBack(buffers);
   }
 

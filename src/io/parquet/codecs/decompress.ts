@@ -1,7 +1,8 @@
 import { PADDING } from '../../../columnar/bytes.ts';
+import type { Allocate } from '../buffers.ts';
 
 /** For corrupt input it may throw, or give nothing or another size. It never makes much more than `size` bytes. */
-export type Decompress = (bytes: Uint8Array, size: number) => Uint8Array | undefined;
+export type Decompress = (bytes: Uint8Array, size: number, allocate: Allocate) => Uint8Array | undefined;
 
 /** A stream gives what it has after each piece of input, so these bound how far it can run past the size. */
 const PIECE_BYTES = 1 << 14;
@@ -10,8 +11,8 @@ const PIECE_BYTES = 1 << 14;
 export function streamed(
   start: (take: (part: Uint8Array) => void) => { push(bytes: Uint8Array, isLast: boolean): unknown },
 ): Decompress {
-  return (bytes, size) => {
-    const result = new Uint8Array(size + PADDING).subarray(0, size);
+  return (bytes, size, allocate) => {
+    const result = allocate(size + PADDING).subarray(0, size);
     let written = 0;
     const stream = start((part) => {
       result.set(part, written);

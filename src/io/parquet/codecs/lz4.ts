@@ -10,8 +10,10 @@ export const rawLz4: Decompress = (bytes, size) => {
 };
 
 /** Hadoop puts the two sizes before each block. Under the same name, others have written LZ4's own frames, or a bare block. */
-export const hadoopLz4: Decompress = (bytes, size) =>
-  hadoopBlocks(bytes, size) ?? (bytes.length > 4 ? decompressLz4(bytes, size) : undefined) ?? rawLz4(bytes, size);
+export const hadoopLz4: Decompress = (bytes, size, allocate) =>
+  hadoopBlocks(bytes, size) ??
+  (bytes.length > 4 ? decompressLz4(bytes, size) : undefined) ??
+  rawLz4(bytes, size, allocate);
 
 function hadoopBlocks(bytes: Uint8Array, size: number): Uint8Array | undefined {
   if (size > BEST_LZ4_RATIO * bytes.length) return undefined;

@@ -12,6 +12,6 @@ export async function zstdDecompressor(): Promise<Decompress> {
       () => false,
     );
   const inJavaScript = streamed((take) => new ZstdStream(take));
-  return (bytes, size) =>
-    isReady && fitsInMemory(bytes.length + size) ? decoder.decode(bytes, size) : inJavaScript(bytes, size);
+  return (bytes, size, allocate) =>
+    isReady && fitsInMemory(bytes.length + size) ? decoder.decode(bytes, size) : inJavaScript(bytes, size, allocate);
 }

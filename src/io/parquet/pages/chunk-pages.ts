@@ -1,14 +1,15 @@
 // The pages of one leaf in one row group. A page is checked and decompressed only when its contents are asked for.
+import type { Buffers } from '../buffers.ts';
 import { checksumOf } from '../codecs/checksum.ts';
 import type { Decompress } from '../codecs/decompress.ts';
 import { type Chunk, Encoding, PAGE_HEADER, type PageHeader, PageType, Physical } from '../format.ts';
 import type { Leaf } from '../schema.ts';
 import { ThriftReader } from '../thrift.ts';
 import { ByteCursor, endsTooSoon } from './byte-cursor.ts';
-import { decodeStored } from './encodings.ts';
 import { bitWidthOf, type EncodedLevels } from './levels.ts';
 import { Runs } from './runs.ts';
-import { numbers, type Values } from './values.ts';
+import { SourceValues } from './source-values.ts';
+import type { Values } from './values.ts';
 
 /** Pages that follow one another in the file. */
 export interface Stretch {
@@ -18,6 +19,7 @@ export interface Stretch {
 
 interface Packing {
   readonly decompress: Decompress | undefined;
+  readonly buffers: Buffers;
   readonly hasNamedWriter: boolean;
 }
 
@@ -30,8 +32,10 @@ export interface RawPage {
 
 /** A page's values are all of `source`, or else those at its `indices`. */
 export interface PageValues {
-  readonly source: Values;
+  readonly source: SourceValues;
   readonly indices: Runs | undefined;
+  /** Whether the source is a dictionary that vectors keep as one. */
+  readonly isKept: boolean;
 }
 
 export interface OpenPage {
@@ -45,7 +49,8 @@ export interface OpenPage {
 export const MOST_LEVELS = 1 << 27;
 /** A larger page must be borne out by its chunk's size in the footer. */
 const TRUSTED_PAGE_BYTES = 1 << 24;
-const BOOLEANS = numbers(Int32Array.of(0, 1), 1);
+/** The two booleans as a plain page. */
+const FALSE_AND_TRUE = Uint8Array.of(0b10);
 
 export class ChunkPages {
   readonly leaf: Leaf;
@@ -56,7 +61,9 @@ export class ChunkPages {
   #at = 0;
   #levelsLeft: number;
   #dictionaryPage: RawPage | undefined;
-  #dictionary: Values | undefined;
+  #dictionary: SourceValues | undefined;
+  /** The buffers of the dictionary, of the page that was opened last, and of those before it. */
+  readonly #held = { dictionary: [] as Uint8Array[], page: [] as Uint8Array[], earlier: [] as Uint8Array[] };
 
   /** If the chunk has a dictionary, the first stretch starts with it. */
   constructor(leaf: Leaf, chunk: Chunk, stretches: readonly Stretch[], packing: Packing) {
@@ -69,8 +76,18 @@ export class ChunkPages {
 
   /** The dictionary, once a page has used it, if it is one of texts that repeat enough to be kept as one. */
   get keptDictionary(): Values | undefined {
-    const dictionary = this.#dictionary;
-    return dictionary?.width === 0 && 2 * dictionary.length <= this.#chunk.metadata.valueCount ? dictionary : undefined;
+    return this.#keepsDictionary() ? this.#dictionary?.all() : undefined;
+  }
+
+  #keepsDictionary(): boolean {
+    return this.leaf.isText && 2 * (this.#dictionary?.length ?? 0) <= this.#chunk.metadata.valueCount;
+  }
+
+  /** The values of the pages before the last opened one have been copied, or those of all. */
+  release(which: 'earlier' | 'all'): void {
+    const { dictionary, page, earlier } = this.#held;
+    for (const taken of which === 'all' ? [earlier, page, dictionary] : [earlier])
+      this.#packing.buffers.giveBack(taken);
   }
 
   /** Moves on to the stretch that has this row, if that is a later one, and then gives its first row. */
@@ -114,6 +131,7 @@ export class ChunkPages {
   open(page: RawPage): OpenPage {
     const { count, header, bytes } = page;
     const { repetition, defined } = this.leaf;
+    this.#held.earlier.push(...this.#held.page.splice(0));
     if (header.type === PageType.DATA_V2 && header.dataV2) {
       const { repetitionsSize, definitionsSize, isCompressed = true, encoding } = header.dataV2;
       // Files exist whose writer gave no name, and gave pages of this kind wrong checksums.
@@ -147,34 +165,38 @@ export class ChunkPages {
   }
 
   #values(encoding: number, contents: () => ByteCursor, count: number): PageValues {
-    // A page of nulls may have nothing after its levels.
-    if (count === 0) return { source: BOOLEANS, indices: undefined };
-    const cursor = contents();
     const { leaf } = this;
+    const plain = (bytes: Uint8Array, length: number): SourceValues =>
+      new SourceValues(leaf, Encoding.PLAIN, ByteCursor.over(bytes), length);
+    // A page of nulls may have nothing after its levels.
+    if (count === 0) return { source: plain(FALSE_AND_TRUE, 0), indices: undefined, isKept: false };
+    const cursor = contents();
     if (encoding === Encoding.RLE_DICTIONARY || encoding === Encoding.PLAIN_DICTIONARY) {
-      this.#dictionary ??= this.#readDictionary();
-      return { source: this.#dictionary, indices: new Runs(cursor, cursor.byte(), count) };
+      const page = this.#dictionaryPage;
+      if (!page) throw new Error('its dictionary is missing');
+      this.#dictionary ??= plain(
+        this.#unpacked(verified(page), page.header.uncompressedSize, this.#held.dictionary),
+        page.count,
+      );
+      return {
+        source: this.#dictionary,
+        indices: new Runs(cursor, cursor.byte(), count),
+        isKept: this.#keepsDictionary(),
+      };
     }
     if (encoding === Encoding.RLE && leaf.element.physical === Physical.BOOLEAN)
-      return { source: BOOLEANS, indices: new Runs(cursor.takePrefixed(), 1, count) };
-    return { source: leaf.convert(decodeStored(encoding, cursor, count, leaf)), indices: undefined };
+      return { source: plain(FALSE_AND_TRUE, 2), indices: new Runs(cursor.takePrefixed(), 1, count), isKept: false };
+    return { source: new SourceValues(leaf, encoding, cursor, count), indices: undefined, isKept: false };
   }
 
-  #readDictionary(): Values {
-    const page = this.#dictionaryPage;
-    if (!page) throw new Error('its dictionary is missing');
-    const cursor = ByteCursor.over(this.#unpacked(verified(page), page.header.uncompressedSize));
-    return this.leaf.convert(decodeStored(Encoding.PLAIN, cursor, page.count, this.leaf));
-  }
-
-  #unpacked(bytes: Uint8Array, size: number): Uint8Array {
-    const { decompress } = this.#packing;
+  #unpacked(bytes: Uint8Array, size: number, taken = this.#held.page): Uint8Array {
+    const { decompress, buffers } = this.#packing;
     if (!decompress) return bytes;
     if (size === 0) return bytes.subarray(0, 0);
     const isPlausible = size > 0 && size <= Math.max(TRUSTED_PAGE_BYTES, this.#chunk.metadata.uncompressedSize);
     let result: Uint8Array | undefined;
     try {
-      result = isPlausible ? decompress(bytes, size) : undefined;
+      result = isPlausible ? decompress(bytes, size, buffers.allocator(taken)) : undefined;
     } catch (cause) {
       throw new Error('a page does not decompress', { cause });
     }

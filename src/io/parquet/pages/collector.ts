@@ -15,12 +15,14 @@ interface Piece {
 
 let ownNumbers: Int32Array = new Int32Array(0);
 
-/** Entries of one word are looked up as the indices are unpacked. Others are looked up later, so each index stands for itself. */
-function tableFor({ words, width, length }: Values): Int32Array {
-  if (width === 1) return words;
+/** A table in which each index stands for itself. */
+function ownNumbersTo(length: number): Int32Array {
   if (ownNumbers.length < length) ownNumbers = countingUp(length + (length >> 2));
   return ownNumbers.subarray(0, length);
 }
+
+/** Entries of one word are looked up as the indices are unpacked, and others later. */
+const tableFor = ({ words, width, length }: Values): Int32Array => (width === 1 ? words : ownNumbersTo(length));
 
 const lookedUp = ({ width }: Values): Piece['from'] => (width === 1 ? 'values' : 'indices');
 
@@ -49,18 +51,27 @@ export class Collector {
   }
 
   addRange({ source, indices }: PageValues, start: number, end: number): void {
-    indices?.read(start, end, tableFor(source), this.reserve(end - start), this.count);
-    this.#add(source, this.count + end - start, indices ? lookedUp(source) : start);
+    if (end === start) return;
+    const all = source.all();
+    indices?.read(start, end, tableFor(all), this.reserve(end - start), this.count);
+    this.#add(all, this.count + end - start, indices ? lookedUp(all) : start);
   }
 
   /** `end` is where the positions end in the array from `reserve`. */
-  addListed({ source, indices }: PageValues, end: number): void {
-    indices?.pick(tableFor(source), this.#indices, this.count, end);
-    this.#add(source, end, indices ? lookedUp(source) : 'indices');
+  addListed({ source, indices, isKept }: PageValues, end: number): void {
+    if (end === this.count) return;
+    if (!isKept && source.areFew(end - this.count)) {
+      indices?.pick(ownNumbersTo(source.length), this.#indices, this.count, end);
+      this.#add(source.some(this.#indices.subarray(this.count, end)), end, 0);
+    } else {
+      const all = source.all();
+      indices?.pick(tableFor(all), this.#indices, this.count, end);
+      this.#add(all, end, indices ? lookedUp(all) : 'indices');
+    }
   }
 
   #add(source: Values, end: number, from: Piece['from']): void {
-    if (end > this.count) this.#pieces.push({ source, start: this.count, end, from });
+    this.#pieces.push({ source, start: this.count, end, from });
     this.count = end;
   }
 

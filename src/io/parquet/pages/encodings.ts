@@ -17,8 +17,13 @@ export interface Stored {
 /** Shared prefixes let a small page stand for any number of bytes. */
 const MOST_PREFIXED_BYTES = 1 << 29;
 
-const ofSize = (count: number, size: number, bytes: DataView): Stored => ({ count, size, bytes, offsets: undefined });
-const ofOffsets = (offsets: Int32Array, bytes: DataView): Stored => ({
+export const ofSize = (count: number, size: number, bytes: DataView): Stored => ({
+  count,
+  size,
+  bytes,
+  offsets: undefined,
+});
+export const ofOffsets = (offsets: Int32Array, bytes: DataView): Stored => ({
   count: offsets.length - 1,
   size: 0,
   bytes,
@@ -80,6 +85,20 @@ function lengthPrefixed(page: ByteCursor, count: number): Stored {
     offsets[i + 1] = at;
   }
   return ofOffsets(offsets, bytes);
+}
+
+/** Where each of those texts starts, and where one more would. It leaves the cursor as it is. */
+export function startsOfPrefixed({ view, at, end }: ByteCursor, count: number): Int32Array {
+  if (end - at < 4 * count) throw endsTooSoon();
+  const starts = newWords(count + 1);
+  starts[0] = at + 4;
+  for (let i = 0, start = at + 4; i < count; i++) {
+    const length = view.getInt32(start - 4, true);
+    if (length < 0 || length > end - start) throw endsTooSoon();
+    start += length + 4;
+    starts[i + 1] = start;
+  }
+  return starts;
 }
 
 function joinedStreams(page: ByteCursor, count: number, size: number): Stored {

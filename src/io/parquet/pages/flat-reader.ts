@@ -24,6 +24,7 @@ export class FlatReader {
 
   /** `count` rows from `first` on, or only those of them that `rows` lists. A page without any of them stays compressed. */
   read(first: number, count: number, rows: Int32Array | undefined): Column {
+    this.#pages.release('earlier');
     const length = rows ? rows.length : count;
     const collector = new Collector(length);
     let validity: Int32Array | null = null;

@@ -42,6 +42,7 @@ export class NestedReader {
   }
 
   read(first: number, count: number): LeafRows {
+    this.#pages.release('earlier');
     const jumped = this.#pages.jumpTo(first);
     if (jumped !== undefined) [this.#row, this.#level] = [jumped, this.#count];
     if (first > this.#row) this.#pass(first - this.#row, () => undefined);

@@ -4,7 +4,7 @@ import { BATCH_ROWS } from '../../../columnar/vector.ts';
 import { columnsIn } from '../../bounds.ts';
 import { type Column, picked } from '../pages/values.ts';
 import type { Table } from '../table.ts';
-import { flags, type RowTest, rowTestOf } from './row-tests.ts';
+import { flags, flagWords, type RowTest, rowTestOf } from './row-tests.ts';
 
 /** Where a filter keeps more than this share, reading every row is quicker than picking some. */
 const MOST_KEPT = 0.6;
@@ -93,10 +93,18 @@ export class RowSelector {
 }
 
 function listFlagged(length: number): number {
+  flags.fill(0, length, length + 3);
   let count = 0;
-  for (let i = 0; i < length; i++) {
+  for (let i = 0; i < length; i += 4) {
+    const word = flagWords[i >> 2];
     allPositions[count] = i;
-    count += flags[i];
+    count += word & 1;
+    allPositions[count] = i + 1;
+    count += (word >> 8) & 1;
+    allPositions[count] = i + 2;
+    count += (word >> 16) & 1;
+    allPositions[count] = i + 3;
+    count += word >> 24;
   }
   return count;
 }

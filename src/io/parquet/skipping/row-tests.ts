@@ -12,7 +12,7 @@ import type { StoredColumn } from '../table.ts';
 
 /** A byte for each row of a batch. V8 makes quicker loops over an array that they close over. */
 export const flags = new Uint8Array(BATCH_ROWS);
-const flagWords = new Int32Array(flags.buffer);
+export const flagWords = new Int32Array(flags.buffer);
 
 /** Of the first `count` flags, it clears those of the rows that fail. */
 export type RowTest = (columnAt: (column: number) => Column, count: number) => void;
@@ -31,7 +31,7 @@ export function rowTestOf(predicate: Predicate, columns: readonly StoredColumn[]
   // A number's bounds share one loop.
   const ranges = new Map<number, ColumnBound[]>();
   const tests: RowTest[] = [];
-  for (const part of parts) {
+  for (const part of parts.filter((each) => !parts.some((other) => isImpliedBy(each, other)))) {
     const bound = part as ColumnBound;
     if (RANGE_OPERATORS.includes(part.operator) && typeof bound.value !== 'string')
       ranges.set(bound.column, [...(ranges.get(bound.column) ?? []), bound]);
@@ -41,6 +41,16 @@ export function rowTestOf(predicate: Predicate, columns: readonly StoredColumn[]
   return (columnAt, count) => {
     for (const test of tests) test(columnAt, count);
   };
+}
+
+/** A join gives both its keys and their bounds. */
+function isImpliedBy(part: Predicate, other: Predicate): boolean {
+  if (other.operator !== 'in bitmap' || (part.operator !== '>=' && part.operator !== '<=')) return false;
+  const { column, least, bits } = other;
+  const greatest = least + 32 * bits.length - 1 - Math.clz32(bits[bits.length - 1]);
+  return (
+    part.column === column && (part.operator === '>=' ? Number(part.value) <= least : Number(part.value) >= greatest)
+  );
 }
 
 function anyOf(tests: readonly RowTest[]): RowTest {
@@ -115,8 +125,19 @@ function passesOf(dictionary: Values, test: ValueTest, rowCount: number): Uint8A
   return passes;
 }
 
+/** The loops that most filters run do four flags at a time. */
+const four = (a: number, b: number, c: number, d: number): number => a | (b << 8) | (c << 16) | (d << 24);
+
 function keepEntries(indices: Int32Array, passes: Uint8Array, count: number): void {
-  for (let i = 0; i < count; i++) flags[i] &= passes[indices[i]];
+  let i = 0;
+  for (; i + 4 <= count; i += 4)
+    flagWords[i >> 2] &= four(
+      passes[indices[i]],
+      passes[indices[i + 1]],
+      passes[indices[i + 2]],
+      passes[indices[i + 3]],
+    );
+  for (; i < count; i++) flags[i] &= passes[indices[i]];
 }
 
 /** Rounding to a double keeps the order of two integers or makes them equal, so inclusive ends lose none. */
@@ -138,19 +159,21 @@ function rangeTest(bounds: readonly ColumnBound[], type: DataType): ValueTest {
 function keepInt32s(words: Int32Array, low: number, high: number, count: number): void {
   const [least, greatest] = [Math.max(low, -(2 ** 31)), Math.min(high, 2 ** 31 - 1)];
   if (least > greatest) flags.fill(0, 0, count);
-  else keepBetween(words, least | 0, greatest | 0, count);
+  else keepBetween(words, least | 0, (greatest - least) | 0, count);
 }
 
-function keepBetween(words: Int32Array, least: number, greatest: number, count: number): void {
-  const span = (greatest - least) >>> 0;
+const isWithin = (value: number, least: number, span: number): number => +((value - least) >>> 0 <= span >>> 0);
+
+function keepBetween(words: Int32Array, least: number, span: number, count: number): void {
   let i = 0;
-  for (; i + 4 <= count; i += 4) {
-    flags[i] &= +((words[i] - least) >>> 0 <= span);
-    flags[i + 1] &= +((words[i + 1] - least) >>> 0 <= span);
-    flags[i + 2] &= +((words[i + 2] - least) >>> 0 <= span);
-    flags[i + 3] &= +((words[i + 3] - least) >>> 0 <= span);
-  }
-  for (; i < count; i++) flags[i] &= +((words[i] - least) >>> 0 <= span);
+  for (; i + 4 <= count; i += 4)
+    flagWords[i >> 2] &= four(
+      isWithin(words[i], least, span),
+      isWithin(words[i + 1], least, span),
+      isWithin(words[i + 2], least, span),
+      isWithin(words[i + 3], least, span),
+    );
+  for (; i < count; i++) flags[i] &= isWithin(words[i], least, span);
 }
 
 function keepWide(words: Int32Array, low: number, high: number, count: number, width: number): void {
@@ -182,6 +205,11 @@ function lowBitsTest(integers: readonly (number | bigint)[]): ValueTest {
   return ({ words, width }, count) => keepInBitmap(words, width, bits, 0, LOW_BITS, count);
 }
 
+function hasBit(bits: Int32Array, length: number, bit: number): number {
+  const isInside = ((bit >>> 5) - length) >> 31;
+  return (bits[(bit >>> 5) & isInside] >> bit) & isInside & 1;
+}
+
 function keepInBitmap(
   words: Int32Array,
   width: number,
@@ -191,12 +219,16 @@ function keepInBitmap(
   count: number,
 ): void {
   const { length } = bits;
-  if (length === 0) flags.fill(0, 0, count);
-  for (let i = 0; length > 0 && i < count; i++) {
-    const bit = (words[i * width] - first) & mask;
-    const isInside = ((bit >>> 5) - length) >> 31;
-    flags[i] &= (bits[(bit >>> 5) & isInside] >>> bit) & isInside;
+  let i = 0;
+  for (; width === 1 && i + 4 <= count; i += 4) {
+    flagWords[i >> 2] &= four(
+      hasBit(bits, length, (words[i] - first) & mask),
+      hasBit(bits, length, (words[i + 1] - first) & mask),
+      hasBit(bits, length, (words[i + 2] - first) & mask),
+      hasBit(bits, length, (words[i + 3] - first) & mask),
+    );
   }
+  for (; i < count; i++) flags[i] &= hasBit(bits, length, (words[i * width] - first) & mask);
 }
 
 function eachText(test: TextTest): ValueTest {
