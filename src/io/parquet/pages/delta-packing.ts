@@ -1,4 +1,5 @@
 // Integers as differences, in blocks that each have a least difference and a few miniblocks of packed bits.
+import { PADDING } from '../../../columnar/bytes.ts';
 import { type ByteCursor, bitsAt, maskOf } from './byte-cursor.ts';
 import { newWords } from './values.ts';
 
@@ -25,7 +26,7 @@ export function deltaPacked(page: ByteCursor, count: number, width: number): Int
   const size = blockSize / miniblocks;
   if (total !== count || count > MOST_VALUES) throw new Error('a page has the wrong number of values');
   if (!(size > 0 && size % 8 === 0 && blockSize <= MOST_BLOCK_VALUES)) throw new Error('a page has impossible blocks');
-  const words = newWords(count * width);
+  const words = newWords(count * width + PADDING / 4).subarray(0, count * width);
   words.set(signedWords(page).slice(0, count > 0 ? width : 0));
   for (let done = 1; done < count; ) {
     const [low, high] = signedWords(page);

@@ -1,5 +1,5 @@
 // The encodings that spell out their values. Each gives them as if they were plain, without the lengths between them.
-import { bytesOf, copyBytes, PADDING, viewOf } from '../../../columnar/bytes.ts';
+import { bytesOf, copyBytes, PADDING, paddedView, viewOf } from '../../../columnar/bytes.ts';
 import { Encoding, Physical } from '../format.ts';
 import type { Leaf } from '../schema.ts';
 import { type ByteCursor, endsTooSoon } from './byte-cursor.ts';
@@ -10,6 +10,7 @@ export interface Stored {
   readonly count: number;
   /** The bytes of each value, if there are no offsets. A boolean has four. */
   readonly size: number;
+  /** With padding. */
   readonly bytes: DataView;
   readonly offsets: Int32Array | undefined;
 }
@@ -30,7 +31,7 @@ export const ofOffsets = (offsets: Int32Array, bytes: DataView): Stored => ({
   offsets,
 });
 const viewOfWords = ({ buffer, byteOffset, byteLength }: Int32Array): DataView =>
-  new DataView(buffer, byteOffset, byteLength);
+  paddedView(new Uint8Array(buffer, byteOffset, byteLength));
 
 export function decodeStored(encoding: number, page: ByteCursor, count: number, { element, size }: Leaf): Stored {
   const { physical } = element;
@@ -65,7 +66,7 @@ export function storedAlone(value: Uint8Array, { element, size }: Leaf): Stored 
 
 function booleans(page: ByteCursor, count: number): Stored {
   const { view } = page.take(Math.ceil(count / 8));
-  const words = newWords(count);
+  const words = newWords(count + PADDING / 4).subarray(0, count);
   for (let i = 0; i < count; i++) words[i] = (view.getUint8(i >> 3) >> (i & 7)) & 1;
   return ofSize(count, 4, viewOfWords(words));
 }
