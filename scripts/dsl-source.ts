@@ -44,8 +44,10 @@ const FOLLOWING: Partial<Record<Rule, string>> = {
   coalesce: 'coalesce ifnull nvl',
   common: 'greatest least nanvl',
   branches: 'if nvl2',
-  first: 'min max first last first_value last_value any_value nullif nullifzero bit_and bit_or bit_xor mode',
+  first:
+    'min max first last first_value last_value any_value lag lead nth_value nullif nullifzero bit_and bit_or bit_xor mode',
   ranked: 'min_by max_by',
+  rank: 'row_number rank dense_rank percent_rank cume_dist ntile',
   collected: 'collect_list collect_set array_agg',
   count: 'count count_if approx_count_distinct regr_count',
   sum: 'sum try_sum',

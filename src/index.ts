@@ -5,6 +5,7 @@ export type { RowOf } from './api/dsl/types/ddl.ts';
 export type { Aliased, Applied, Known, Reference } from './api/dsl/types/terms.ts';
 export type { AnyRow } from './api/dsl/types/values.ts';
 export { type UserFunction, type UserSignature, udf, udfFromModule } from './api/dsl/user-functions.ts';
+export { Window, type WindowSpec } from './api/dsl/window.ts';
 export { DataFrame, type GroupedData } from './api/frame/data-frame.ts';
 export type { ActionOptions } from './api/frame/query.ts';
 export type { DataFrameReader, FileInput } from './api/frame/reader.ts';

@@ -43,6 +43,8 @@ function stepOf(plan: Plan): TreeNode {
         'Sort',
         plan.orders.map(({ key }) => nodeOf(key)),
       );
+    case 'window':
+      return group('Window', plan.functions.map(bindingNode));
     case 'limit':
       return group(`Limit ${plan.limit}`, []);
     case 'join':

@@ -20,6 +20,8 @@ export function requestOf(plan: PhysicalPlan, partition: Source): ScanRequest {
       throw refusal(`Reading ${plan.source.description}`, 'make it a Spark DataFrame');
     case 'sort':
       throw refusal('A sort', 'result.orderBy(...)');
+    case 'window':
+      throw refusal('A window', 'result.withColumn(name, function.over(window))');
     case 'limit':
       // A limit over a sort is better explained by the sort.
       requestOf(plan.input, partition);

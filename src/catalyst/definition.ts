@@ -4,6 +4,8 @@ import type { DataType } from '../columnar/types.ts';
 import type { Value } from '../columnar/values.ts';
 import type { Call, Expression, Literal } from './expression.ts';
 import type { SqlOptions } from './options.ts';
+import type { FrameSyntax } from './syntax.ts';
+import type { Place, WindowUse } from './window.ts';
 
 export interface Parameter {
   /** What it takes, in words for an error message. */
@@ -84,7 +86,7 @@ export type Display = (args: readonly string[], name: string, expressions: reado
 
 export interface Overload {
   /** A generator is a function that returns an array of structs, each of which becomes a row. */
-  readonly role: 'scalar' | 'aggregate' | 'generator';
+  readonly role: 'scalar' | 'aggregate' | 'generator' | 'window';
   readonly takes: readonly Parameter[];
   /** Spark's names for the parameters, if it lets arguments be given by name. */
   readonly parameterNames?: readonly string[];
@@ -112,6 +114,12 @@ export interface Overload {
   readonly user?: { readonly module?: unknown };
   /** A subquery is a call: its arguments are the values that IN looks for, and then those of its parameters. */
   readonly subquery?: Subquery;
+  /** A call with OVER becomes one of `$window`: its arguments are that call's, and then the window's keys. */
+  readonly window?: WindowUse;
+  /** A window function's reference. */
+  readonly atPlace?: (place: Place) => Value;
+  /** The only frame that a window function can have. */
+  readonly ownFrame?: (args: readonly Expression[]) => FrameSyntax<Expression>;
   readonly prepare?: (context: CallContext) => (args: readonly unknown[]) => Value;
   readonly reducer?: (context: CallContext) => Reducer;
   /** Generates code. Only src/codegen knows its type. */

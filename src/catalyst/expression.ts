@@ -56,6 +56,7 @@ export interface Traits {
   readonly hasAggregate: boolean;
   readonly hasGenerator: boolean;
   readonly hasSubquery: boolean;
+  readonly hasWindow: boolean;
 }
 
 const LITERAL_TRAITS: Traits = {
@@ -66,6 +67,7 @@ const LITERAL_TRAITS: Traits = {
   hasAggregate: false,
   hasGenerator: false,
   hasSubquery: false,
+  hasWindow: false,
 };
 const ATTRIBUTE_TRAITS: Traits = { ...LITERAL_TRAITS, foldable: false };
 
@@ -76,7 +78,7 @@ export function traitsOf(expression: Expression): Traits {
 }
 
 export function callOf(parts: Omit<Call, 'kind' | 'traits'>): Call {
-  const { role, varies, subquery } = parts.overload;
+  const { role, varies, subquery, window } = parts.overload;
   const traits = {
     size: 1,
     depth: 1,
@@ -85,6 +87,7 @@ export function callOf(parts: Omit<Call, 'kind' | 'traits'>): Call {
     hasAggregate: role === 'aggregate',
     hasGenerator: role === 'generator',
     hasSubquery: subquery !== undefined,
+    hasWindow: window !== undefined,
   };
   for (const arg of parts.args) {
     const child = traitsOf(arg);
@@ -95,6 +98,7 @@ export function callOf(parts: Omit<Call, 'kind' | 'traits'>): Call {
     traits.hasAggregate ||= child.hasAggregate;
     traits.hasGenerator ||= child.hasGenerator;
     traits.hasSubquery ||= child.hasSubquery;
+    traits.hasWindow ||= child.hasWindow;
   }
   if (parts.filter) traits.hasSubquery ||= traitsOf(parts.filter).hasSubquery;
   // Listed and not spread, so that all calls have one hidden class.

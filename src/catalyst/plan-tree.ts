@@ -1,6 +1,7 @@
 // Taking plans apart and putting them together. Runs of steps are lists, so that a chain of any length takes no stack.
 import type { Attribute, Expression } from './expression.ts';
 import { type Binding, expressionOf, type Join, type Plan, type PlanWithOutput, type Step } from './plan.ts';
+import { expressionsOfWindowing, mapWindowing } from './window.ts';
 
 /** A node that needs more than one row at a time, or has no input. */
 export type Boundary = Exclude<Plan, { kind: 'project' | 'filter' | 'generate' }>;
@@ -61,6 +62,8 @@ export function expressionsOver(plan: Boundary, position: number): readonly Expr
       return [...plan.keys, ...plan.aggregates].map(({ expression }) => expression);
     case 'sort':
       return plan.orders.map(({ key }) => key);
+    case 'window':
+      return expressionsOfWindowing(plan);
     case 'join':
       return [...plan.conditions, ...(plan.parameters ?? []).map(({ expression }) => expression)];
     default:
@@ -78,6 +81,8 @@ export function mapExpressions(plan: Boundary, change: (expression: Expression) 
       return { ...plan, keys: plan.keys.map(binding), aggregates: plan.aggregates.map(binding) };
     case 'sort':
       return { ...plan, orders: plan.orders.map((order) => ({ ...order, key: same(order.key) })) };
+    case 'window':
+      return mapWindowing(plan, same);
     case 'join':
       return { ...plan, conditions: plan.conditions.map(same), parameters: plan.parameters?.map(binding) };
     case 'reference':
@@ -93,6 +98,7 @@ export function mapMade<Node extends Boundary | Step>(node: Node, change: (attri
   if (node.kind === 'bind') return { ...node, attribute: change(node.attribute) };
   if (node.kind === 'aggregate')
     return { ...node, keys: node.keys.map(binding), aggregates: node.aggregates.map(binding) };
+  if (node.kind === 'window') return { ...node, functions: node.functions.map(binding) };
   if (node.kind === 'join') return { ...node, mark: node.mark && change(node.mark) };
   return 'output' in node ? { ...node, output: node.output.map(change) } : node;
 }
@@ -104,7 +110,7 @@ export function madeBy(node: Boundary | Step): Attribute[] {
 }
 
 /** Whether its inputs' attributes can still be used above it. */
-export const passesAttributes = ({ kind }: Boundary): boolean => kind === 'sort' || kind === 'limit' || kind === 'join';
+export const passesAttributes = ({ kind }: Boundary): boolean => kind === 'sort' || kind === 'window' || kind === 'limit' || kind === 'join';
 
 export const givesRightSide = ({ type }: Join): boolean => type === 'inner' || type === 'left' || type === 'full';
 

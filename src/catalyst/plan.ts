@@ -2,6 +2,7 @@
 import { type Attribute, attributeOf, type Call, type Expression } from './expression.ts';
 import type { Source } from './source.ts';
 import type { SortOrder, SubqueryTest } from './syntax.ts';
+import type { Windowing } from './window.ts';
 
 export interface Binding<E extends Expression = Expression> {
   readonly attribute: Attribute;
@@ -34,6 +35,7 @@ export type Plan =
   | { readonly kind: 'sort'; readonly input: Plan; readonly orders: readonly SortOrder<Attribute>[] }
   | { readonly kind: 'limit'; readonly input: Plan; readonly offset: number; readonly limit: number }
   | { readonly kind: 'union'; readonly inputs: readonly PlanWithOutput[]; readonly output: readonly Attribute[] }
+  | (Windowing & { readonly kind: 'window'; readonly input: Plan })
   | Join
   | Recursion
   /** The rows that the last level of a recursion made. */

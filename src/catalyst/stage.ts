@@ -5,6 +5,7 @@ import { expressionOf, type Step } from './plan.ts';
 import type { ScanRequest, Source } from './source.ts';
 import type { SortOrder } from './syntax.ts';
 import { walk } from './traversal.ts';
+import type { Windowing } from './window.ts';
 
 /** Steps that each row of a batch passes through, in order. Equal subexpressions are the same object. */
 export interface Pipeline {
@@ -35,10 +36,19 @@ export interface SortPlan {
   readonly width: number;
 }
 
+export interface WindowPlan extends Windowing {
+  readonly kind: 'window';
+  readonly input: PhysicalPlan;
+  readonly columns: readonly Attribute[];
+  /** It gives so many of its input's columns, and then one for each function. */
+  readonly width: number;
+}
+
 export type PhysicalPlan =
   | { readonly kind: 'scan'; readonly source: Source; readonly request: ScanRequest }
   | { readonly kind: 'stage'; readonly input: PhysicalPlan; readonly stage: Stage }
   | SortPlan
+  | WindowPlan
   | { readonly kind: 'limit'; readonly input: PhysicalPlan; readonly offset: number; readonly limit: number }
   | { readonly kind: 'union'; readonly inputs: readonly PhysicalPlan[] }
   | JoinPlan

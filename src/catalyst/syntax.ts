@@ -43,6 +43,8 @@ export type Syntax = { readonly span?: Span } & (
       readonly namedArguments?: readonly string[];
       readonly distinct?: boolean;
       readonly filter?: Syntax;
+      /** Its window, or the name of one. */
+      readonly over?: WindowSyntax | string;
       /** A user's function that the DSL calls without registering it. */
       readonly overloads?: readonly Overload[];
     }
@@ -56,6 +58,26 @@ export interface SortOrder<Key = Syntax> {
   readonly nullsFirst: boolean;
 }
 
+export type FrameBound<Offset = Syntax> =
+  | 'UNBOUNDED PRECEDING'
+  | 'CURRENT ROW'
+  | 'UNBOUNDED FOLLOWING'
+  | { readonly offset: Offset; readonly side: 'PRECEDING' | 'FOLLOWING' };
+
+export interface FrameSyntax<Offset = Syntax> {
+  readonly unit: 'ROWS' | 'RANGE';
+  /** Its start and its end. */
+  readonly bounds: readonly FrameBound<Offset>[];
+}
+
+export interface WindowSyntax {
+  readonly partitionBy: readonly Syntax[];
+  readonly orderBy: readonly SortOrder[];
+  readonly frame?: FrameSyntax;
+}
+
+export type NamedWindows = ReadonlyMap<string, WindowSyntax>;
+
 export interface Select {
   readonly kind: 'select';
   readonly distinct: boolean;
@@ -64,6 +86,8 @@ export interface Select {
   readonly where?: Syntax;
   readonly groupBy?: readonly Syntax[] | 'all';
   readonly having?: Syntax;
+  readonly windows?: NamedWindows;
+  readonly qualify?: Syntax;
 }
 
 export interface TableAlias {
@@ -133,6 +157,10 @@ export function tooDeep(span: Span | undefined): ScheeliteError {
 }
 
 export function partsOf(syntax: Syntax): readonly Syntax[] {
+  if (syntax.kind === 'call' && typeof syntax.over === 'object') {
+    const { partitionBy, orderBy } = syntax.over;
+    return [...partsOf({ ...syntax, over: undefined }), ...partitionBy, ...orderBy.map(({ key }) => key)];
+  }
   if (syntax.kind === 'call') return syntax.filter ? [...syntax.args, syntax.filter] : syntax.args;
   if (syntax.kind === 'extract') return [syntax.child, syntax.key];
   if (syntax.kind === 'lambda') return [syntax.body];

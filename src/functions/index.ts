@@ -20,6 +20,7 @@ import * as regex from './regex/index.ts';
 import * as string from './string/index.ts';
 import * as struct from './struct/index.ts';
 import * as url from './url/index.ts';
+import * as window from './window/index.ts';
 
 /** Each family's index exports its definitions, and nothing else. */
 export const families: Readonly<Record<string, Readonly<Record<string, FunctionDefinition>>>> = {
@@ -42,6 +43,7 @@ export const families: Readonly<Record<string, Readonly<Record<string, FunctionD
   url,
   misc,
   aggregate,
+  window,
   generator,
 };
 

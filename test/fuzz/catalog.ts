@@ -39,7 +39,12 @@ export class Catalog {
     this.signatures = allSignatures().filter(keep);
     this.functions = byName(this.signatures);
     const ofRole = (wanted: string): Signature[][] => weighted(this.signatures.filter(({ role }) => role === wanted));
-    this.ofRole = { scalar: ofRole('scalar'), aggregate: ofRole('aggregate'), generator: ofRole('generator') };
+    this.ofRole = {
+      scalar: ofRole('scalar'),
+      aggregate: ofRole('aggregate'),
+      generator: ofRole('generator'),
+      window: ofRole('window'),
+    };
   }
 
   giving(type: DataType): Signature[][] {

@@ -161,8 +161,10 @@ function candidate(
 }
 
 function signaturesOf(name: string, aliases: readonly string[]): Signature[] {
-  const write = writerOf(name);
-  if (!write) return [];
+  const plain = writerOf(name);
+  if (!plain) return [];
+  const isWindow = builtinFunctions.overloadsOf(name)?.[0].role === 'window';
+  const write: Signature['write'] = isWindow ? (args) => `${plain(args)} OVER (ORDER BY 1)` : plain;
   const examples = exampleCalls(aliases);
   const choices = Choices.seeded([...name].reduce((hash, letter) => 31 * hash + letter.charCodeAt(0), 7) | 0);
   const found = new Map<string, Signature>();

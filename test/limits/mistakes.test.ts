@@ -55,8 +55,6 @@ test.each([
 test.each([
   ['SELECT * FROM t JOIN t u ON t.id = u.id', 'joins'],
   ['SELECT * FROM t, t u', 'joins'],
-  ['SELECT sum(id) OVER (ORDER BY id) FROM t', 'Window functions'],
-  ['SELECT row_number() FROM t', 'Window functions'],
   ['SELECT * FROM t WHERE id IN (SELECT 1)', 'Subqueries outside FROM'],
   ['SELECT DISTINCT ON (id) id FROM t', 'DISTINCT ON'],
   ['TABLE t EXCEPT TABLE t', 'EXCEPT'],

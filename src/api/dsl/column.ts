@@ -1,14 +1,16 @@
+import { ScheeliteError } from '../../catalyst/errors.ts';
 import { parseDataType } from '../../catalyst/parser/index.ts';
 import { callSyntax, type Syntax } from '../../catalyst/syntax.ts';
 import { mergedMetadata } from '../../columnar/metadata.ts';
 import type { Metadata } from '../../columnar/types.ts';
-import { checkedName, invalidArgument, kindOf } from '../arguments.ts';
+import { checkedName, described, invalidArgument, kindOf } from '../arguments.ts';
 import { literalOf } from '../values/from-javascript.ts';
 import { Ordering } from './ordering.ts';
 import type { ValueOf } from './types/ddl.ts';
 import type { Termed, ValueInput, ValueTerms } from './types/inputs.ts';
 import type { Rule } from './types/rules.ts';
 import type { Aliased, Applied, Known } from './types/terms.ts';
+import type { WindowSpec } from './window.ts';
 
 type Method<R extends Rule, Term, Args extends readonly unknown[]> = Column<Applied<R, [Term, ...ValueTerms<Args>]>>;
 
@@ -205,6 +207,20 @@ export class Column<Term = unknown> implements Termed<Term> {
 
   isNaN(): Method<'test', Term, []> {
     return this.#call('isnan');
+  }
+
+  /** An aggregate or a window function, for each row over its window. Without one, that is all the rows. */
+  over<Partition extends readonly unknown[] = [], Order extends readonly unknown[] = []>(
+    window?: WindowSpec<Partition, Order>,
+  ): Column<Applied<'over', [Term, ...Partition, ...Order]>> {
+    if (window !== undefined && kindOf(window) !== 'WindowSpec')
+      throw invalidArgument(`over takes a window, such as Window.partitionBy('a'), not ${described(window)}.`);
+    const call = valueSyntax(this);
+    if (call.kind === 'call' && call.over === undefined)
+      return new Column({ ...call, over: window?.syntax ?? { partitionBy: [], orderBy: [] } });
+    const reason =
+      "over comes straight after an aggregate or a window function, as in sum('a').over(window).alias('total').";
+    throw new ScheeliteError('UNSUPPORTED_EXPR_FOR_WINDOW', reason);
   }
 
   /** Nulls come first. */

@@ -1,6 +1,6 @@
 import { filter, scanRelation } from '../../catalyst/analyzer/relation.ts';
 import { select } from '../../catalyst/analyzer/select.ts';
-import { ScheeliteError } from '../../catalyst/errors.ts';
+import { notSupported, ScheeliteError } from '../../catalyst/errors.ts';
 import { fieldOf } from '../../catalyst/expression.ts';
 import { memorySource } from '../../catalyst/memory-source.ts';
 import { planQuery } from '../../catalyst/optimizer/index.ts';
@@ -102,6 +102,8 @@ export class CompiledStage<Row = AnyRow> {
     const stages: Stage[] = [];
     let node: PhysicalPlan = planQuery({ plan, output: columns }, environment);
     for (; node.kind === 'stage'; node = node.input) stages.unshift(node.stage);
+    if (node.kind === 'window')
+      throw notSupported('A compiled stage reads one batch. Use a Session: here, windows are');
     this.#state = state;
     this.#input = node.kind === 'scan' ? node.request.columns.map((i) => schema.fields[i]) : [];
     this.#precompiled = precompiled;

@@ -15,7 +15,6 @@ import { chooseOverload, fitArgument } from './overloads.ts';
 
 /** A call that would print longer than this shows without its arguments, so that names cannot double at each step. */
 const LONGEST_PRINTED = 1 << 20;
-const WINDOW_FUNCTION = /^(row_number|(dense_|percent_)?rank|cume_dist|ntile|lag|lead|nth_value)$/;
 
 export interface CallSite {
   readonly span?: Span;
@@ -28,9 +27,7 @@ export interface CallSite {
 function overloadsOf(name: string, registry: Registry): readonly Overload[] {
   const overloads = registry.overloadsOf(name);
   if (overloads) return overloads;
-  const advice = WINDOW_FUNCTION.test(name)
-    ? ' Window functions are not supported.'
-    : didYouMean(name, registry.names());
+  const advice = didYouMean(name, registry.names());
   throw new ScheeliteError('UNRESOLVED_ROUTINE', `There is no function ${quoted(name)}.${advice}`);
 }
 

@@ -4,7 +4,7 @@ import type { Value } from '../../columnar/values.ts';
 import type { Expression } from '../expression.ts';
 import type { SqlOptions } from '../options.ts';
 import type { Registry } from '../registry.ts';
-import type { Query, Syntax } from '../syntax.ts';
+import type { NamedWindows, Query, Syntax } from '../syntax.ts';
 import type { Scope } from './scope.ts';
 
 /** What the analyzer and the optimizer are handed, so that they depend on no function and no engine. */
@@ -15,6 +15,7 @@ export interface Environment {
   readonly evaluate: (expression: Expression) => Value;
   readonly parameters?: ReadonlyMap<string, Syntax>;
   readonly tables?: Tables;
+  readonly windows?: NamedWindows;
   /** Handed down, since queries hold expressions and expressions hold queries. Without it there can be no subquery. */
   readonly analyzeQuery?: (query: Query, environment: Environment) => Relation;
   /** Inside a subquery: what it takes from the query around it. */

@@ -6,7 +6,7 @@ import { checkCast } from '../coercion/cast-rules.ts';
 import { errorAt, locate } from '../errors.ts';
 import { type Expression, literal } from '../expression.ts';
 import { MAX_NESTING, type Syntax, type SyntaxOf, tooDeep } from '../syntax.ts';
-import { checkAggregate } from './aggregate-checks.ts';
+import { checkAggregate, checkAggregateFilter } from './aggregate-checks.ts';
 import { castTo, resolveCall, roleOf } from './calls.ts';
 import type { Context, Environment } from './environment.ts';
 import { checkSyntaxSize } from './extent.ts';
@@ -16,6 +16,7 @@ import { resolveLiteral, resolveTypedLiteral } from './literals.ts';
 import { argumentsInOrder } from './named-arguments.ts';
 import { analyzeName } from './names.ts';
 import { countsRows, expandStar } from './stars.ts';
+import { checkOver, overWindow } from './windows.ts';
 
 /** Operators whose chains may be of any length, because every pass follows their left sides in a loop. */
 const CHAINING = new Set(['+', '-', '*', '&', '|', '^', 'and', 'or', 'concat']);
@@ -98,7 +99,9 @@ function analyzeCast({ child, type, isTry, span }: SyntaxOf<'cast'>, context: Co
 /** `first` is the first argument, where a chain has already analysed it. */
 function analyzeCall(call: SyntaxOf<'call'>, outer: Context, first?: Expression): Expression {
   const { name, distinct, span, overloads } = call;
-  const isAggregate = roleOf(call, outer.environment) === 'aggregate';
+  checkOver(call, outer.environment);
+  const role = roleOf(call, outer.environment);
+  const isAggregate = role === 'aggregate' && call.over === undefined;
   const isOperator = call.args.length === 2 && !/^[\w$]/.test(name);
   const context = isAggregate ? { ...outer, scope: outer.aggregateScope ?? outer.scope } : outer;
   const args: (Expression | PendingLambda)[] = [];
@@ -127,6 +130,7 @@ function analyzeCall(call: SyntaxOf<'call'>, outer: Context, first?: Expression)
       filter,
       span,
     );
+  else if (role === 'aggregate') checkAggregateFilter(filter, span);
   else if (distinct || filter) {
     throw errorAt(
       span,
@@ -134,7 +138,8 @@ function analyzeCall(call: SyntaxOf<'call'>, outer: Context, first?: Expression)
       `DISTINCT and FILTER need an aggregate, and ${name} is none.`,
     );
   }
-  return resolved;
+  if (call.over === undefined) return resolved;
+  return overWindow(resolved, call, (part) => analyze(part, context), context.environment);
 }
 
 /** The name that an argument gives to a struct's field. */

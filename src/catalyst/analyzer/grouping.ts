@@ -10,6 +10,7 @@ import { canonicalForm } from './canonical.ts';
 import type { Environment } from './environment.ts';
 import { checkedPlan } from './extent.ts';
 import { type Column, Scope } from './scope.ts';
+import { refuseWindow } from './windows.ts';
 
 /** Collects a query's keys and aggregates, and rewrites expressions to use their results. */
 export class Grouping {
@@ -28,6 +29,7 @@ export class Grouping {
     this.#environment = environment;
     for (const key of keys) {
       if (this.#key(key)) continue;
+      refuseWindow(key, 'GROUP BY', undefined);
       this.#checkUsesOnlyInput(key, 'GROUP_BY', undefined);
       this.#addKey(bindingOf(key));
     }

@@ -39,8 +39,8 @@ export function valuesTable(
     }
     return row.map((syntax) => {
       const cell = analyze(syntax, context);
-      const { deterministic, hasAggregate, hasGenerator } = traitsOf(cell);
-      if (deterministic && !hasAggregate && !hasGenerator) return cell;
+      const { deterministic, hasAggregate, hasGenerator, hasWindow } = traitsOf(cell);
+      if (deterministic && !hasAggregate && !hasGenerator && !hasWindow) return cell;
       throw errorAt(
         syntax.span,
         'INVALID_INLINE_TABLE.CANNOT_EVALUATE_EXPRESSION_IN_INLINE_TABLE',

@@ -11,6 +11,7 @@ import { inputContext } from './name-order.ts';
 import { usable } from './names.ts';
 import { checkCondition, nameable, type Relation } from './relation.ts';
 import { type Column, Scope, sameName } from './scope.ts';
+import { refuseWindow } from './windows.ts';
 
 /** The sides must have no attribute in common. `parameters` are what a lateral right side takes from the left. */
 export function join(left: Relation, right: Relation, clause: JoinClause, environment: Environment, parameters: readonly Binding[] = []): Relation {
@@ -45,6 +46,7 @@ export function join(left: Relation, right: Relation, clause: JoinClause, enviro
 
 function conditionOf(on: Syntax, columns: readonly Column[], environment: Environment): Expression {
   const condition = checkCondition(analyze(on, inputContext(columns, environment)), on.span, 'JOIN_CONDITION_IS_NOT_BOOLEAN_TYPE');
+  refuseWindow(condition, 'ON', on.span);
   if (!traitsOf(condition).hasAggregate) return condition;
   throw errorAt(on.span, 'UNSUPPORTED_EXPR_FOR_OPERATOR', 'ON tests pairs of rows. Compute the aggregate in a subquery.');
 }

@@ -13,6 +13,7 @@ import type { Grouping } from './grouping.ts';
 import { firstThatFits, type Reading } from './name-order.ts';
 import { usable } from './names.ts';
 import { type Column, renamed, Scope } from './scope.ts';
+import { refuseWindow } from './windows.ts';
 
 export interface Relation {
   readonly plan: Plan;
@@ -93,6 +94,7 @@ export function filter(input: Relation, syntax: Syntax, environment: Environment
     firstThatFits(syntax, readingsOver(input, environment), (context) => analyze(syntax, context)),
     span,
   );
+  refuseWindow(written, 'WHERE', span);
   const [relation, [condition]] = overGroups(input, [written], span);
   if (traitsOf(condition).hasAggregate) {
     throw errorAt(span, 'INVALID_WHERE_CONDITION', 'WHERE tests single rows. Test an aggregate in HAVING.');

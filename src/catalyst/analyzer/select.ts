@@ -1,7 +1,8 @@
 import { BOOLEAN } from '../../columnar/types.ts';
 import { errorAt } from '../errors.ts';
-import type { Expression } from '../expression.ts';
-import { type Binding, type Plan, project } from '../plan.ts';
+import type { Call, Expression } from '../expression.ts';
+import { attributesOf, type Binding, bindingOf, filtered, type Plan, project } from '../plan.ts';
+import { quoted } from '../suggest.ts';
 import type { Select, SortOrder, Syntax } from '../syntax.ts';
 import { referencesOf } from '../traversal.ts';
 import type { Context, Environment } from './environment.ts';
@@ -9,23 +10,30 @@ import { analyze } from './expressions.ts';
 import { checkedPlan } from './extent.ts';
 import { Grouping, hasAggregate } from './grouping.ts';
 import { groupingKeys, namesInKeys } from './grouping-keys.ts';
-import { firstThatFits, havingReadings, inputContext, orderByReadings, type Selected } from './name-order.ts';
+import { firstThatFits, havingReadings, inputContext, orderByReadings, type Reading, type Selected } from './name-order.ts';
 import { nameable, type Relation, refuseGenerator, showing } from './relation.ts';
 import { Scope } from './scope.ts';
 import { analyzeSelectList, type SelectItem } from './select-list.ts';
 import { sorted, sortOrders } from './sorting.ts';
+import { partedByWindows, projectWithWindows } from './window-plans.ts';
+import { hasWindow, refuseWindow } from './windows.ts';
 
-type Clauses = Pick<Select, 'items' | 'groupBy' | 'having'> & { readonly orderBy?: readonly SortOrder[] };
+type Clauses = Pick<Select, 'items' | 'groupBy' | 'having' | 'windows' | 'qualify'> & { readonly orderBy?: readonly SortOrder[] };
 
-export function select(input: Relation, clauses: Clauses, environment: Environment): Relation {
-  const { groupBy, having, orderBy = [] } = clauses;
+export function select(input: Relation, clauses: Clauses, around: Environment): Relation {
+  const { groupBy, having, windows, qualify, orderBy = [] } = clauses;
+  const environment = windows ? { ...around, windows } : around;
   const named = nameable(input);
   const items = analyzeSelectList(clauses.items, named, environment);
   const columns = items.flatMap((item) => item.columns);
   const selected = { items: columns, input: named };
+  const qualifier = qualify && qualifyCondition(qualify, items, orderByReadings(selected, environment));
   if (!groupBy && !having && !items.some(({ expression }) => hasAggregate(expression))) {
     const orders = sortOrders(orderBy, columns, orderByReadings(selected, environment));
-    return { ...showing(input, columns), plan: sorted(projected(input.plan, items), orders) };
+    if (qualifier && hasAggregate(qualifier))
+      throw errorAt(qualify.span, 'QUALIFY_AGGREGATE_NOT_ALLOWED', 'QUALIFY tests single rows. Test an aggregate in HAVING.');
+    const plan = projected(input.plan, items, { qualify: qualifier }, environment);
+    return { ...showing(input, columns), plan: sorted(plan, orders, environment) };
   }
 
   const keys = groupingKeys(groupBy ?? [], items, named, environment);
@@ -42,7 +50,7 @@ export function select(input: Relation, clauses: Clauses, environment: Environme
   const condition =
     having &&
     grouping.rewriteClause(
-      firstThatFits(having, havingReadings(withKeys, environment), (context) => havingCondition(having, context)),
+      firstThatFits(having, havingReadings(withKeys, environment), (context) => castCondition(having, context)),
       having.span,
       columns,
     );
@@ -50,10 +58,10 @@ export function select(input: Relation, clauses: Clauses, environment: Environme
     ...order,
     key: grouping.rewriteClause(order.key, orderBy[i]?.key.span, columns),
   }));
-  let plan = projected(grouping.plan(input.plan), grouped);
-  if (condition) plan = { kind: 'filter', input: plan, condition };
+  const conditions = { having: condition, qualify: qualifier && grouping.rewriteClause(qualifier, qualify.span, columns) };
+  const plan = projected(grouping.plan(input.plan), grouped, conditions, environment);
   const output = grouped.flatMap((item) => item.columns);
-  if (orders.length > 0) return { plan: sorted(plan, orders), columns: output };
+  if (orders.length > 0) return { plan: sorted(plan, orders, environment), columns: output };
   const aggregateScope = new Scope(named, new Scope(columns));
   return { plan, columns: output, groups: { grouping, scope: new Scope(columns, overInput.scope), aggregateScope } };
 }
@@ -72,8 +80,8 @@ function groupedItems(items: readonly SelectItem[], grouping: Grouping): SelectI
   }));
 }
 
-/** Unlike WHERE, HAVING casts its condition. */
-function havingCondition(having: Syntax, context: Context): Expression {
+/** Unlike WHERE, HAVING and QUALIFY cast their conditions. */
+function castCondition(having: Syntax, context: Context): Expression {
   const { span } = having;
   const condition = analyze(having, context);
   refuseGenerator(condition, span);
@@ -81,8 +89,16 @@ function havingCondition(having: Syntax, context: Context): Expression {
   return analyze({ kind: 'cast', child: having, type: BOOLEAN, isTry: false, span }, context);
 }
 
-/** Generators run before the other items, except for the aliases that they use. */
-function projected(input: Plan, items: readonly SelectItem[]): Plan {
+/** As in Spark, a name is first an item's only if the select list has a window. */
+function qualifyCondition(qualify: Syntax, items: readonly SelectItem[], readings: readonly Reading[]): Expression {
+  const isSelected = items.some(({ expression }) => hasWindow(expression));
+  const condition = firstThatFits(qualify, isSelected ? readings : readings.toReversed(), (context) => castCondition(qualify, context));
+  if (isSelected || hasWindow(condition)) return condition;
+  throw errorAt(qualify.span, 'QUALIFY_REQUIRES_WINDOW_FUNCTION', 'QUALIFY needs a window, in itself or in the select list. Use WHERE.');
+}
+
+/** Generators run before the other items, except for the aliases that they use. Windows come between HAVING and QUALIFY. */
+function projected(input: Plan, items: readonly SelectItem[], { having, qualify }: { having?: Expression; qualify?: Expression }, environment: Environment): Plan {
   let plan = input;
   let pending: Binding[] = [];
   for (const { expression, columns, generate } of items.toSorted((a, b) => (a.pass ?? 0) - (b.pass ?? 0))) {
@@ -91,11 +107,20 @@ function projected(input: Plan, items: readonly SelectItem[]): Plan {
         pending.push({ attribute: columns[0], expression });
       continue;
     }
+    refuseWindow(expression, 'a generator', (expression as Call).span);
     if (referencesOf(expression).some(({ id }) => pending.some(({ attribute }) => attribute.id === id))) {
-      plan = project(plan, pending);
+      plan = projectWithWindows(plan, pending, environment);
       pending = [];
     }
     plan = checkedPlan({ ...generate, rows: expression, input: plan });
   }
-  return project(plan, pending);
+  if (having) {
+    refuseWindow(having, 'HAVING', undefined);
+    const [before, after] = partedByWindows(pending);
+    const early = after.find(({ attribute }) => referencesOf(having).some(({ id }) => id === attribute.id));
+    if (early) throw errorAt(undefined, 'UNRESOLVED_COLUMN.WITH_SUGGESTION', `${quoted(early.attribute.name)} comes from a window, which is computed after HAVING. Test it in QUALIFY.`);
+    [plan, pending] = [filtered(project(plan, before), [having]), after];
+  }
+  const passes = qualify ? [bindingOf(qualify)] : [];
+  return filtered(projectWithWindows(plan, [...pending, ...passes], environment), attributesOf(passes));
 }

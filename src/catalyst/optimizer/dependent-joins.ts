@@ -1,10 +1,10 @@
 // Turns a join whose right side uses values of the left into plain ones, as in Neumann and Kemper, "Unnesting Arbitrary Queries".
 // The right side is computed for all the different values at once, which it carries as further columns, and is then joined on them.
 import { containsType, isFloating } from '../../columnar/type-traits.ts';
+import { INT } from '../../columnar/types.ts';
 import type { Environment } from '../analyzer/environment.ts';
 import type { Analysis } from '../definition.ts';
-import { notSupported } from '../errors.ts';
-import { type Attribute, attributeOf, type Expression, isCallOf, literal } from '../expression.ts';
+import { type Attribute, attributeOf, type Call, type Expression, isCallOf, literal } from '../expression.ts';
 import { attributesOf, type Binding, bindingOf, expressionOf, filtered, type Join, joinOf, type Plan, type PlanOf, type PlanWithOutput, project, type Step, withExpression } from '../plan.ts';
 import { anyRun, type Boundary, expressionsOfRun, mapExpressions, type Run, runOf, withSteps } from '../plan-tree.ts';
 import { substituted } from '../traversal.ts';
@@ -142,6 +142,13 @@ export class DependentJoins {
         const input = this.#push(plan.input);
         return { ...input, plan: mapExpressions({ ...plan, input: input.plan }, this.#using(input)) };
       }
+      case 'window': {
+        const input = this.#push(plan.input);
+        const window = mapExpressions(plan, this.#using(input)) as PlanOf<'window'>;
+        return { ...input, plan: { ...window, input: input.plan, partitionBy: [...input.output, ...window.partitionBy] } };
+      }
+      case 'limit':
+        return this.#push(this.#byRowNumbers(plan));
       case 'reference':
         return { plan: { ...plan, table: carrying(plan.table), output: [...plan.output, ...carried] }, output: carried };
       case 'union':
@@ -153,8 +160,20 @@ export class DependentJoins {
       case 'previous':
         return { plan: { ...plan, output: [...plan.output, ...carried] }, output: carried };
       default:
-        throw notSupported('LIMIT above a use of the outer query is');
+        throw new TypeError(`A ${plan.kind} cannot use the outer query.`);
     }
+  }
+
+  /** A limit as a filter on a window, which can then count for each value of the parameters. A window keeps the order of ties. */
+  #byRowNumbers({ input, offset, limit }: PlanOf<'limit'>): Plan {
+    const { base, steps } = runOf(input);
+    const sort = base.kind === 'sort' && steps.every((step) => step.kind === 'bind' && isDeterministic(step.expression)) ? base : undefined;
+    const number = bindingOf(this.#call('row_number') as Call);
+    const test = (operator: string, count: number): Expression[] =>
+      count < 2 ** 31 ? [this.#call(operator, number.attribute, literal(INT, count))] : [];
+    const functions = [{ ...number, frame: [{ kind: 'partition' }, { kind: 'rows', offset: 0 }] } as const];
+    const numbered: Plan = { kind: 'window', input: sort?.input ?? input, partitionBy: [], orderBy: sort?.orders ?? [], functions };
+    return withSteps(filtered(numbered, [...test('<=', offset + limit), ...(offset > 0 ? test('>', offset) : [])]), sort ? steps : []);
   }
 
   #pushAggregate(plan: PlanOf<'aggregate'>): Pushed {

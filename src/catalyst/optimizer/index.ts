@@ -8,6 +8,8 @@ import { filterEarly } from './rules/filter-early.ts';
 import { inferFilters } from './rules/infer-filters.ts';
 import { inlineAliases } from './rules/inline-aliases.ts';
 import { inlineReferences } from './rules/inline-references.ts';
+import { limitRanks } from './rules/limit-ranks.ts';
+import { mergeWindows } from './rules/merge-windows.ts';
 import { orderJoins } from './rules/order-joins.ts';
 import { pruneColumns } from './rules/prune-columns.ts';
 import { pushFilters } from './rules/push-filters.ts';
@@ -25,6 +27,7 @@ const RULES: readonly Rule[] = [
   // What nobody uses must not count as a use of something else.
   pruneColumns,
   inlineAliases,
+  mergeWindows,
   splitConditions,
   pushFilters,
   inferFilters,
@@ -37,6 +40,7 @@ const RULES: readonly Rule[] = [
   simplifyExpressions,
   filterEarly,
   pruneColumns,
+  limitRanks,
 ];
 
 /** A physical plan whose columns are exactly the query's output. */

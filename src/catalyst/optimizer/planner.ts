@@ -82,6 +82,12 @@ export class Planner {
         const orders = plan.orders.map((order) => ({ ...order, key: columns.findIndex(({ id }) => id === order.key.id) }));
         return { plan: { kind: 'sort', input: this.plan(plan.input, columns), orders, width: needed.length }, output: needed };
       }
+      case 'window': {
+        const made = attributesOf(plan.functions);
+        const passed = needed.filter(({ id }) => !made.some((each) => each.id === id));
+        const columns = [...new Map([...passed, ...expressionsOver(plan, 0).flatMap(referencesOf)].map((each) => [each.id, each])).values()];
+        return { plan: { ...plan, input: this.plan(plan.input, columns), columns, width: passed.length }, output: [...passed, ...made] };
+      }
       case 'union':
         return { plan: { kind: 'union', inputs: planEach(plan.inputs) }, output: plan.output };
       case 'recursion':

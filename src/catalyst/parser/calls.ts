@@ -1,9 +1,10 @@
 import { BOOLEAN } from '../../columnar/types.ts';
-import { errorAt, notSupported, type Span } from '../errors.ts';
+import { errorAt, type Span } from '../errors.ts';
 import { callSyntax, literalSyntax, type Query, type Syntax, type SyntaxOf } from '../syntax.ts';
 import type { Cursor } from './cursor.ts';
 import { dataType } from './data-types.ts';
 import { stringSyntax } from './literals.ts';
+import { overClause, withOffsetDefaults } from './windows.ts';
 import { withinGroup } from './within-group.ts';
 
 /** What the parts of the grammar need from the expression parser. */
@@ -136,15 +137,17 @@ function plainCall(parser: Operands, name: string): SyntaxOf<'call'> {
   const filter = cursor.accept('FILTER', '(', 'WHERE') ? parser.expression() : undefined;
   if (filter) cursor.expect(')');
   const treatment = treatmentInside ?? nullTreatment();
-  if (cursor.sees('OVER', '(') || (cursor.sees('OVER') && cursor.seesName(1) && cursor.peek(1).key !== 'FROM')) {
-    throw notSupported('Window functions are', cursor.spanOf(cursor.peek()));
-  }
-  const call = { ...ordered, filter };
-  return treatment ? withNullTreatment(call, treatment === 'IGNORE', cursor.spanOf(cursor.peek(-1))) : call;
+  const treatmentSpan = cursor.spanOf(cursor.peek(-1));
+  const call = { ...ordered, filter, over: overClause(parser) };
+  return treatment ? withNullTreatment(call, treatment === 'IGNORE', treatmentSpan) : call;
 }
 
 function withNullTreatment(call: SyntaxOf<'call'>, ignores: boolean, span: Span): SyntaxOf<'call'> {
   const { name, args } = call;
+  if (/^(lag|lead|nth_value)$/.test(name)) {
+    const written = name === 'nth_value' ? args : withOffsetDefaults(args);
+    return ignores ? { ...call, args: [...written, literalSyntax(BOOLEAN, true)] } : call;
+  }
   if (/^((first|last)(_value)?|any_value)$/.test(name)) {
     return ignores
       ? { ...call, name: name.replace(/(?<=st)_value/, ''), args: [...args, literalSyntax(BOOLEAN, true)] }

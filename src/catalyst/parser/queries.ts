@@ -3,6 +3,7 @@ import { type CommonTable, EVERY_COLUMN, type Query, type QueryOf, type Select, 
 import { ExpressionParser } from './expressions.ts';
 import { seesSubquery } from './lookahead.ts';
 import { fromClause, table, values, withAlias } from './relations.ts';
+import { windowClause, withLateWindows } from './windows.ts';
 
 const SET_OPERATORS: Readonly<Record<string, SetOperator>> = { UNION: 'union', EXCEPT: 'except', MINUS: 'except', INTERSECT: 'intersect' };
 
@@ -11,7 +12,7 @@ export class QueryParser extends ExpressionParser {
     const { cursor } = this;
     if (cursor.sees('WITH')) return { ...this.withClause(), input: cursor.nested(() => this.query()) };
     const intersection = (): Query => this.#setOperation(['INTERSECT'], () => this.#term());
-    const query = this.#limited(this.#sorted(this.#setOperation(['UNION', 'EXCEPT', 'MINUS'], intersection)));
+    const query = this.#limited(withLateWindows(this, this.#sorted(this.#setOperation(['UNION', 'EXCEPT', 'MINUS'], intersection))));
     cursor.refuse('Use a subquery in FROM: the pipe |> is', '|>');
     return query;
   }
@@ -67,8 +68,9 @@ export class QueryParser extends ExpressionParser {
     const where = cursor.accept('WHERE') ? this.expression() : undefined;
     const groupBy = cursor.accept('GROUP') ? this.#groupBy() : undefined;
     const having = cursor.accept('HAVING') ? this.expression() : undefined;
-    cursor.refuse('Window functions are', 'WINDOW', 'QUALIFY');
-    return { kind: 'select', distinct, items, from, where, groupBy, having };
+    const windows = windowClause(this);
+    const qualify = cursor.accept('QUALIFY') ? this.expression() : undefined;
+    return { kind: 'select', distinct, items, from, where, groupBy, having, windows, qualify };
   }
 
   #groupBy(): Select['groupBy'] {

@@ -5,7 +5,7 @@ import { stringSyntax } from './literals.ts';
 
 const TAKES_AN_ORDER = /^(percentile_(cont|disc)|mode|listagg|string_agg)$/;
 
-function sortOrder(parser: Operands): SortOrder {
+export function sortOrder(parser: Operands): SortOrder {
   const { cursor } = parser;
   const key = parser.expression();
   const descending = cursor.acceptOneOf('ASC', 'DESC') === 'DESC';

@@ -8,6 +8,7 @@ import { shared } from './shared.ts';
 import { sort } from './sort/sort.ts';
 import { stage } from './stage.ts';
 import { union } from './union.ts';
+import { window } from './window/window.ts';
 
 const OPERATORS: { readonly [Kind in PhysicalPlan['kind']]: Operator<PhysicalPlanOf<Kind>> } = {
   join,
@@ -19,6 +20,7 @@ const OPERATORS: { readonly [Kind in PhysicalPlan['kind']]: Operator<PhysicalPla
   sort,
   stage,
   union,
+  window,
 };
 
 export const operatorOf = ({ kind }: PhysicalPlan): Operator<PhysicalPlan> => OPERATORS[kind];

@@ -158,6 +158,8 @@ export const covar_samp = /* @__PURE__ */ wrap<[x: ColumnInput, y: ColumnInput],
 export const crc32 = /* @__PURE__ */ wrap<[bytes: ColumnInput], 'bigint'>('crc32');
 /** The cosecant of an angle in radians. */
 export const csc = /* @__PURE__ */ wrap<[x: ColumnInput], 'number'>('csc');
+/** The share of the partition's rows that do not rank after this one. */
+export const cume_dist = /* @__PURE__ */ wrap<[], 'rank'>('cume_dist');
 /** The date on which the query began, in the session's time zone. */
 export const curdate = /* @__PURE__ */ wrap<[], 'date'>('curdate');
 /** The date on which the query began, in the session's time zone. */
@@ -204,6 +206,8 @@ export const decimal = /* @__PURE__ */ wrap<[value: ColumnInput], 'decimal'>('de
 export const decode = /* @__PURE__ */ wrap<[value: ColumnInput, ...charset: ValueInput[]], 'unknown'>('decode', 'cv');
 /** An angle in radians as degrees. */
 export const degrees = /* @__PURE__ */ wrap<[x: ColumnInput], 'number'>('degrees');
+/** Like `rank`, but with no gap after a tie. */
+export const dense_rank = /* @__PURE__ */ wrap<[], 'rank'>('dense_rank');
 /** The same as `CAST(value AS DOUBLE)`. */
 export const double = /* @__PURE__ */ wrap<[value: ColumnInput], 'number'>('double');
 /** The base of the natural logarithm. */
@@ -307,6 +311,8 @@ export const json_object_keys = /* @__PURE__ */ wrap<[text: ColumnInput], 'strin
 export const json_tuple = /* @__PURE__ */ wrap<[text: ColumnInput, ...keys: ValueInput[]], 'unknown'>('json_tuple', 'cv');
 /** How much heavier a population's tails are than a normal distribution's. Null if it never varies. */
 export const kurtosis = /* @__PURE__ */ wrap<[number: ColumnInput], 'number'>('kurtosis');
+/** The value so many rows before, by default one. Where the partition has no such row, the fallback or null. */
+export const lag = /* @__PURE__ */ wrap<[value: ColumnInput, offset?: ValueInput, fallback?: ValueInput, ignoreNulls?: ValueInput], 'first'>('lag', 'cvvv');
 /** The value in the group's last row, or the last that is not null. */
 export const last = /* @__PURE__ */ wrap<[value: ColumnInput, ignoreNulls?: ColumnInput], 'first'>('last');
 /** The last day of the date's month. */
@@ -315,6 +321,8 @@ export const last_day = /* @__PURE__ */ wrap<[date: ColumnInput], 'date'>('last_
 export const last_value = /* @__PURE__ */ wrap<[value: ColumnInput, ignoreNulls?: ColumnInput], 'first'>('last_value');
 /** The string in lower case, by Unicode's rules for no language in particular. */
 export const lcase = /* @__PURE__ */ wrap<[text: ColumnInput], 'string'>('lcase');
+/** Like `lag`, for the rows after. */
+export const lead = /* @__PURE__ */ wrap<[value: ColumnInput, offset?: ValueInput, fallback?: ValueInput, ignoreNulls?: ValueInput], 'first'>('lead', 'cvvv');
 /** The smallest of the values that are not null. */
 export const least = /* @__PURE__ */ wrap<[first: ColumnInput, ...other: ColumnInput[]], 'common'>('least');
 /** The first characters of a string, or the first bytes of a binary. */
@@ -417,6 +425,10 @@ export const next_day = /* @__PURE__ */ wrap<[date: ColumnInput, weekday: ValueI
 export const not = /* @__PURE__ */ wrap<[condition: ColumnInput], 'boolean'>('not');
 /** When the query began. */
 export const now = /* @__PURE__ */ wrap<[], 'date'>('now');
+/** The value in the frame's nth row, or null if it has fewer. */
+export const nth_value = /* @__PURE__ */ wrap<[value: ColumnInput, n: ValueInput, ignoreNulls?: ValueInput], 'first'>('nth_value', 'cvv');
+/** The row's bucket, from 1, when its partition is cut into so many. The first ones get a row more. */
+export const ntile = /* @__PURE__ */ wrap<[buckets?: ValueInput], 'rank'>('ntile', 'v');
 /** Null if the two are equal, and otherwise the first. */
 export const nullif = /* @__PURE__ */ wrap<[value: ColumnInput, other: ColumnInput], 'first'>('nullif');
 /** Null if the value is 0, and otherwise the value. */
@@ -431,6 +443,8 @@ export const octet_length = /* @__PURE__ */ wrap<[text: ColumnInput], 'number'>(
 export const overlay = /* @__PURE__ */ wrap<[text: ColumnInput, replacement: ColumnInput, position: ColumnInput, length?: ColumnInput], 'text'>('overlay');
 /** A URL's PROTOCOL, AUTHORITY, USERINFO, HOST, PATH, QUERY, FILE or REF, not decoded. With a key, that parameter of the QUERY. */
 export const parse_url = /* @__PURE__ */ wrap<[url: ColumnInput, part: ColumnInput, key?: ColumnInput], 'string'>('parse_url');
+/** The share of the partition's other rows that rank before this one. */
+export const percent_rank = /* @__PURE__ */ wrap<[], 'rank'>('percent_rank');
 /** The number or interval at a fraction of the way from the least to the greatest, interpolated, or an array for an array of fractions. Each row counts `frequency` times. It keeps all values in memory. */
 export const percentile = /* @__PURE__ */ wrap<[number: ColumnInput, fraction: ValueInput, frequency?: ColumnInput], 'unknown'>('percentile', 'cvc');
 /** A value whose rank is within `1 / accuracy` of the fraction, or an array for an array of fractions. The accuracy is 10,000 unless given. On one thread it is the value that Spark finds in one partition. */
@@ -469,6 +483,8 @@ export const randn = /* @__PURE__ */ wrap<[seed?: ColumnInput], 'number'>('randn
 export const random = /* @__PURE__ */ wrap<[seed?: ColumnInput], 'number'>('random');
 /** A string of random digits and letters. With a seed, the sequence is that of Spark's first partition. */
 export const randstr = /* @__PURE__ */ wrap<[length: ColumnInput, seed?: ColumnInput], 'string'>('randstr');
+/** One more than the number of rows that come before this one and do not tie with it. */
+export const rank = /* @__PURE__ */ wrap<[], 'rank'>('rank');
 /** Whether a Java regular expression matches anywhere in the text. */
 export const regexp = /* @__PURE__ */ wrap<[text: ColumnInput, pattern: ColumnInput], 'boolean'>('regexp');
 /** How many times a regular expression matches. */
@@ -517,6 +533,8 @@ export const rint = /* @__PURE__ */ wrap<[x: ColumnInput], 'number'>('rint');
 export const rlike = /* @__PURE__ */ wrap<[text: ColumnInput, pattern: ColumnInput], 'boolean'>('rlike');
 /** Rounds to that many digits after the point (by default none), with halves going away from zero. */
 export const round = /* @__PURE__ */ wrap<[value: ColumnInput, digits?: ColumnInput], 'rounded'>('round');
+/** The row's place in its partition, from 1. */
+export const row_number = /* @__PURE__ */ wrap<[], 'rank'>('row_number');
 /** Fills a string or binary up to a length on the right, by default with spaces or zeros, or cuts it to that. */
 export const rpad = /* @__PURE__ */ wrap<[text: ColumnInput, length: ColumnInput, pad?: ValueInput], 'text'>('rpad', 'ccv');
 /** The secant of an angle in radians. */

@@ -121,6 +121,8 @@ export interface Rules<A extends readonly unknown[], Texts extends readonly unkn
   strings: (string | null)[] | null;
   test: boolean;
   count: bigint;
+  rank: number;
+  over: A[0];
   first: A[0] | null;
   second: A[1] | null;
   cast: A[1] | null;

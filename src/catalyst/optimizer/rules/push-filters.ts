@@ -9,13 +9,13 @@ import { idsIn, type Rule } from '../rule.ts';
 /** A condition that would grow past this by taking in a binding stays above it. */
 const LARGEST_PUSHED = 2000;
 
-/** Moves filters down through joins, aggregates, unions and sorts. An outer join under a filter that rejects its nulls becomes inner. */
+/** Moves filters down through joins, aggregates, unions, sorts and windows. An outer join under a filter that rejects its nulls becomes inner. */
 export const pushFilters: Rule = (plan) => pushed(plan, [], []);
 
 /** `pending` are to hold above the plan, in this order. Rows in which one of `present` is null will be dropped further up. */
 function pushed(plan: Plan, pending: readonly Expression[], present: readonly number[]): Plan {
   const { base, steps } = runOf(plan);
-  if (!['join', 'aggregate', 'union', 'sort', 'shared'].includes(base.kind)) return filtered(withSteps(mapInputs(base, whole), steps), pending);
+  if (!['join', 'aggregate', 'union', 'sort', 'window', 'shared'].includes(base.kind)) return filtered(withSteps(mapInputs(base, whole), steps), pending);
   const above: Step[] = [];
   let moving = pending;
   const leave = (conditions: readonly Expression[]): void => {
@@ -72,6 +72,12 @@ function pushedInto(plan: Boundary, conditions: readonly Expression[], present: 
       return pushedIntoJoin(plan, conditions, present);
     case 'sort':
       return { ...plan, input: pushed(plan.input, conditions, present) };
+    case 'window': {
+      // Only a whole partition can go, and one may hold both zeros.
+      const ids = idsIn(plan.partitionBy.filter(({ type }) => !containsType(type, isFloating)));
+      const [passing, staying] = parted(conditions, (each) => (usesOnly(each, ids) ? each : undefined));
+      return filtered({ ...plan, input: pushed(plan.input, passing, []) }, staying);
+    }
     case 'union':
       return mapInputs(plan, (input, i) => pushed(input, conditions.map(inTermsOf(plan.output, plan.inputs[i].output)), []));
     case 'aggregate': {

@@ -4,7 +4,7 @@ import { anyRun, inputsOf, isRowNode, mapInputs, runOf, visibleIn } from '../../
 import { estimateOf, rowsRead } from '../estimates.ts';
 import type { Rule } from '../rule.ts';
 
-const isCostly = anyRun(({ base }) => ['aggregate', 'join', 'recursion', 'shared'].includes(base.kind));
+const isCostly = anyRun(({ base }) => ['aggregate', 'window', 'join', 'recursion', 'shared'].includes(base.kind));
 
 /** A level of a recursion is not the same from one time to the next. */
 function readsLevel(plan: Plan, closed: readonly symbol[] = []): boolean {
@@ -34,7 +34,7 @@ export const shareRepeated: Rule = (root, { optimize }) => {
     if (!isRepeated || base.kind === 'reference' || !isCostly(plan) || readsLevel(plan)) return plan;
     const output = visibleIn(plan).map((each) => ({ ...each, nullable: true }));
     const table: SharedTable = { plan, output, optimized: optimize({ plan, output }) };
-    const pays = base.kind === 'aggregate' || base.kind === 'recursion' || estimateOf(table.optimized).rows < rowsRead(plan);
+    const pays = base.kind === 'aggregate' || base.kind === 'window' || base.kind === 'recursion' || estimateOf(table.optimized).rows < rowsRead(plan);
     return pays ? { kind: 'shared', table, output } : plan;
   };
   const rewritten = (plan: Plan): Plan => {

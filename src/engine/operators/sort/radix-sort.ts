@@ -3,8 +3,11 @@ import type { Level } from './sort-words.ts';
 
 const LONGEST_INSERTED = 48;
 
-/** The rows in the order of their words, and otherwise as they were. Past the first `limit`, the order is not finished. */
-export function sortRows(count: number, levels: readonly Level[], limit: number): Int32Array {
+/**
+ * The rows in the order of their words, and otherwise as they were. Past the first `limit`, the order is not finished.
+ * `breaks` gets, at each place whose row differs from the one before, the level that parts them, from 1.
+ */
+export function sortRows(count: number, levels: readonly Level[], limit: number, breaks?: Int32Array): Int32Array {
   const rows = countingUp(count);
   const words = new Uint32Array(count);
   const spare = { rows: new Int32Array(count), words: new Uint32Array(count), counts: new Int32Array(1 << 11) };
@@ -21,6 +24,7 @@ export function sortRows(count: number, levels: readonly Level[], limit: number)
     else radixSort(rows, words, start, end, spare);
     for (let from = start, to = start + 1; from < end && from < limit; from = to++) {
       while (to < end && words[to] === words[from]) to++;
+      if (breaks && from > start) breaks[from] = position + 1;
       if (to - from === 1) continue;
       if (level.goesDeeper?.(words[from])) pending.push(from, to, position, depth + 1);
       else if (position + 1 < levels.length) pending.push(from, to, position + 1, 0);
@@ -53,6 +57,9 @@ function radixSort(rows: Int32Array, words: Uint32Array, start: number, end: num
   const { counts, rows: movedRows, words: movedWords } = spare;
   const bits = end - start > 2048 ? 11 : 8;
   const mask = (1 << bits) - 1;
+  let ascending = start + 1;
+  while (ascending < end && words[ascending - 1] <= words[ascending]) ascending++;
+  if (ascending === end) return;
   let differing = 0;
   for (let i = start; i < end; i++) differing |= words[i] ^ words[start];
   for (let shift = 0; shift < 32; shift += bits) {

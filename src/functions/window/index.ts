@@ -1,0 +1,3 @@
+export * from './offsets.ts';
+export * from './ranks.ts';
+export * from './shifted-decimal.ts';
