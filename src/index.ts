@@ -7,6 +7,7 @@ export type { AnyRow } from './api/dsl/types/values.ts';
 export { type UserFunction, type UserSignature, udf, udfFromModule } from './api/dsl/user-functions.ts';
 export { Window, type WindowSpec } from './api/dsl/window.ts';
 export { DataFrame, type GroupedData } from './api/frame/data-frame.ts';
+export type { PivotedData } from './api/frame/grouping.ts';
 export type { ActionOptions } from './api/frame/query.ts';
 export type { DataFrameReader, FileInput } from './api/frame/reader.ts';
 export { Session } from './api/frame/session.ts';

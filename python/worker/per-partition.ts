@@ -30,6 +30,8 @@ export function requestOf(plan: PhysicalPlan, partition: Source): ScanRequest {
       throw refusal('A union', 'one.union(other)');
     case 'join':
       throw refusal('A join or a subquery', 'one.join(other, ...)');
+    case 'expand':
+      throw refusal('A grouping set', 'result.rollup(...).agg(...)');
     case 'shared':
       return requestOf(plan.result.plan, partition);
     case 'recursion':

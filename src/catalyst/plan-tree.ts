@@ -60,6 +60,8 @@ export function expressionsOver(plan: Boundary, position: number): readonly Expr
   switch (plan.kind) {
     case 'aggregate':
       return [...plan.keys, ...plan.aggregates].map(({ expression }) => expression);
+    case 'expand':
+      return plan.rows.flat();
     case 'sort':
       return plan.orders.map(({ key }) => key);
     case 'window':
@@ -85,6 +87,8 @@ export function mapExpressions(plan: Boundary, change: (expression: Expression) 
       return mapWindowing(plan, same);
     case 'join':
       return { ...plan, conditions: plan.conditions.map(same), parameters: plan.parameters?.map(binding) };
+    case 'expand':
+      return { ...plan, rows: plan.rows.map((row) => row.map(same)) };
     case 'reference':
       return { ...plan, table: table(plan.table) };
     default:
@@ -110,7 +114,8 @@ export function madeBy(node: Boundary | Step): Attribute[] {
 }
 
 /** Whether its inputs' attributes can still be used above it. */
-export const passesAttributes = ({ kind }: Boundary): boolean => kind === 'sort' || kind === 'window' || kind === 'limit' || kind === 'join';
+export const passesAttributes = ({ kind }: Boundary): boolean =>
+  kind === 'sort' || kind === 'window' || kind === 'limit' || kind === 'expand' || kind === 'join';
 
 export const givesRightSide = ({ type }: Join): boolean => type === 'inner' || type === 'left' || type === 'full';
 

@@ -1,5 +1,5 @@
 // Analysed queries. A projection only adds attributes: which of them a query shows is kept beside the plan.
-import { type Attribute, attributeOf, type Call, type Expression } from './expression.ts';
+import { type Attribute, attributeOf, type Call, type Expression, type Literal } from './expression.ts';
 import type { Source } from './source.ts';
 import type { SortOrder, SubqueryTest } from './syntax.ts';
 import type { Windowing } from './window.ts';
@@ -36,6 +36,13 @@ export type Plan =
   | { readonly kind: 'limit'; readonly input: Plan; readonly offset: number; readonly limit: number }
   | { readonly kind: 'union'; readonly inputs: readonly PlanWithOutput[]; readonly output: readonly Attribute[] }
   | (Windowing & { readonly kind: 'window'; readonly input: Plan })
+  /** Gives each row once for each of `rows`, whose attributes and literals it then has as `output`. */
+  | {
+      readonly kind: 'expand';
+      readonly input: Plan;
+      readonly rows: readonly (readonly (Attribute | Literal)[])[];
+      readonly output: readonly Attribute[];
+    }
   | Join
   | Recursion
   /** The rows that the last level of a recursion made. */
@@ -75,6 +82,8 @@ export interface SharedTable extends PlanWithOutput {
 
 export interface Subquery extends PlanWithOutput {
   readonly test: SubqueryTest;
+  /** As it is written, by which GROUP BY and the select list find that they mean the same. */
+  readonly text: string;
   /** What stands in the plan for values of the outer query. */
   readonly parameters: readonly Attribute[];
 }
@@ -109,7 +118,13 @@ export function filtered(input: Plan, conditions: readonly Expression[]): Plan {
   return conditions.reduce<Plan>((below, condition) => ({ kind: 'filter', input: below, condition }), input);
 }
 
-export function joinOf(type: Join['type'], left: Plan, right: Plan, conditions: readonly Expression[] = [], mark?: Attribute): Join {
+export function joinOf(
+  type: Join['type'],
+  left: Plan,
+  right: Plan,
+  conditions: readonly Expression[] = [],
+  mark?: Attribute,
+): Join {
   return { kind: 'join', type, left, right, conditions, mark };
 }
 

@@ -1,6 +1,6 @@
 // What the optimizer makes and the engines run.
 import type { DataType } from '../columnar/types.ts';
-import type { Attribute, Call, Expression } from './expression.ts';
+import type { Attribute, Call, Expression, Literal } from './expression.ts';
 import { expressionOf, type Step } from './plan.ts';
 import type { ScanRequest, Source } from './source.ts';
 import type { SortOrder } from './syntax.ts';
@@ -51,9 +51,16 @@ export type PhysicalPlan =
   | WindowPlan
   | { readonly kind: 'limit'; readonly input: PhysicalPlan; readonly offset: number; readonly limit: number }
   | { readonly kind: 'union'; readonly inputs: readonly PhysicalPlan[] }
+  /** Each of `rows` has, for each column, a position in the input or a constant. */
+  | { readonly kind: 'expand'; readonly input: PhysicalPlan; readonly rows: readonly (readonly (number | Literal)[])[] }
   | JoinPlan
   /** Its inputs are the first level and the step. */
-  | { readonly kind: 'recursion'; readonly name: symbol; readonly inputs: readonly PhysicalPlan[]; readonly maxLevel: number }
+  | {
+      readonly kind: 'recursion';
+      readonly name: symbol;
+      readonly inputs: readonly PhysicalPlan[];
+      readonly maxLevel: number;
+    }
   | { readonly kind: 'previous'; readonly recursion: symbol }
   | { readonly kind: 'shared'; readonly result: SharedResult; readonly columns: readonly number[] };
 

@@ -20,6 +20,7 @@ export type Syntax = { readonly span?: Span } & (
   | {
       readonly kind: 'subquery';
       readonly test: SubqueryTest;
+      readonly text: string;
       readonly query: Query;
       readonly values: readonly Syntax[];
     }
@@ -85,9 +86,13 @@ export interface Select {
   readonly from?: Query;
   readonly where?: Syntax;
   readonly groupBy?: readonly Syntax[] | 'all';
+  /** Each set has some of the very objects in `groupBy`. */
+  readonly groupingSets?: readonly (readonly Syntax[])[];
   readonly having?: Syntax;
   readonly windows?: NamedWindows;
   readonly qualify?: Syntax;
+  /** The pipe operator that it stands for. */
+  readonly pipe?: 'SELECT' | 'EXTEND' | 'AGGREGATE' | 'other';
 }
 
 export interface TableAlias {
@@ -99,6 +104,26 @@ export interface JoinClause {
   readonly type: JoinType;
   readonly on?: Syntax;
   readonly using?: readonly string[] | 'natural';
+  readonly span?: Span;
+}
+
+export interface PivotClause {
+  readonly aggregates: readonly Syntax[];
+  readonly column: Syntax;
+  readonly values: readonly Syntax[];
+  /** By default, the columns that the others do not use. */
+  readonly keys?: readonly Syntax[];
+  readonly span?: Span;
+}
+
+export interface UnpivotClause {
+  /** By default, the columns that are not among `rows`. */
+  readonly ids?: readonly Syntax[];
+  /** Each gives a row. By default, each column that is not among `ids` does. */
+  readonly rows?: readonly { readonly columns: readonly Syntax[]; readonly label?: string }[];
+  readonly labelName: string;
+  readonly valueNames: readonly string[];
+  readonly keepsNulls: boolean;
   readonly span?: Span;
 }
 
@@ -128,6 +153,12 @@ export type Query = { readonly span?: Span } & (
       readonly first: Query;
       readonly others: readonly { operator: SetOperator; input: Query; distinct: boolean }[];
     }
+  | (PivotClause & { readonly kind: 'pivot'; readonly input: Query })
+  | (UnpivotClause & { readonly kind: 'unpivot'; readonly input: Query })
+  | { readonly kind: 'sample'; readonly input: Query; readonly fraction: number; readonly seed?: Syntax }
+  | { readonly kind: 'distribute'; readonly input: Query; readonly keys: readonly Syntax[] }
+  /** `|> SET`, or with no value `|> DROP`. */
+  | { readonly kind: 'replace'; readonly input: Query; readonly column: SyntaxOf<'name'>; readonly value?: Syntax }
   | { readonly kind: 'sort'; readonly input: Query; readonly orders: readonly SortOrder[] }
   | { readonly kind: 'limit'; readonly input: Query; readonly limit?: Syntax; readonly offset?: Syntax }
   | {
@@ -166,4 +197,22 @@ export function partsOf(syntax: Syntax): readonly Syntax[] {
   if (syntax.kind === 'lambda') return [syntax.body];
   if (syntax.kind === 'subquery') return syntax.values;
   return 'child' in syntax ? [syntax.child] : [];
+}
+
+/** Every subset of a cube's parts, or every start of a rollup's, from the largest down. */
+export function setsOf(kind: 'cube' | 'rollup', parts: readonly (readonly Syntax[])[]): Syntax[][] {
+  if (kind === 'rollup')
+    return Array.from({ length: parts.length + 1 }, (_, i) => parts.slice(0, parts.length - i).flat());
+  return parts.reduce<Syntax[][]>((sets, part) => everyUnion(sets, [part, []]), [[]]);
+}
+
+const MOST_GROUPING_SETS = 1 << 14;
+
+export function everyUnion(
+  firsts: readonly (readonly Syntax[])[],
+  seconds: readonly (readonly Syntax[])[],
+): Syntax[][] {
+  if (firsts.length * seconds.length > MOST_GROUPING_SETS)
+    throw errorAt(undefined, 'QUERY_TOO_LARGE', `This makes more than ${MOST_GROUPING_SETS} grouping sets.`);
+  return firsts.flatMap((first) => seconds.map((second) => [...first, ...second]));
 }

@@ -4,7 +4,9 @@ import { bitAt } from './bitmap.ts';
 import { vectorFromValues } from './builder.ts';
 import { countingUp, takeBatch, takeVector } from './gather.ts';
 import { isNested } from './type-traits.ts';
+import type { DataType } from './types.ts';
 import { unzeroed } from './unzeroed.ts';
+import type { Value } from './values.ts';
 import { type Batch, type Vector, vectorOf } from './vector.ts';
 
 export const newIndices = (length: number): Int32Array => unzeroed(Int32Array, length) as Int32Array;
@@ -21,9 +23,14 @@ export function picked(values: Int32Array, positions: Int32Array): Int32Array {
   return result;
 }
 
-export function nullsLike({ type }: Pick<Vector, 'type'>, length: number): Vector {
-  return vectorOf({ type, length, values: new Int32Array(length), dictionary: vectorFromValues(type, [null]) });
+/** The value in each row. `zeros` says how many there are. */
+export function repeated(type: DataType, value: Value, zeros: Int32Array): Vector {
+  if (type.kind === 'void') return vectorOf({ type, length: zeros.length });
+  return vectorOf({ type, length: zeros.length, values: zeros, dictionary: vectorFromValues(type, [value]) });
 }
+
+export const nullsLike = ({ type }: Pick<Vector, 'type'>, length: number): Vector =>
+  repeated(type, null, new Int32Array(length));
 
 /** Makes views of these rows. With `mayLack`, a row of -1 is a null. Views of one table share their indices. */
 export function viewer(given: Int32Array, mayLack = false): (column: Vector) => Vector {

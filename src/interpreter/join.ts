@@ -45,7 +45,7 @@ export function interpretJoin(join: JoinPlan, build: Batch, setting: Setting): J
 
   const built = rowsOf(build).map((row) => ({ row, isMatched: false }));
   const byKey = new Map<unknown, typeof built>();
-  for (const each of built) {
+  for (const each of keys.length > 0 ? built.toReversed() : built) {
     const key = keyIn(each.row, 'build');
     if (key !== undefined) (byKey.get(key) ?? (byKey.set(key, []).get(key) as typeof built)).push(each);
   }

@@ -1,4 +1,4 @@
-// The rows of a join's build side by key. Rows with one key form a chain, in ascending order.
+// The rows of a join's build side by key. Rows with one key form a chain, from the last to the first, which is the order of Spark's matches.
 import { bitAt } from '../columnar/bitmap.ts';
 import { FIXED_WIDTH, storageOf } from '../columnar/storage.ts';
 import type { Vector } from '../columnar/vector.ts';
@@ -65,7 +65,7 @@ export class JoinIndex {
   constructor(kind: JoinIndex['kind'], places: Int32Array, placeCount: number) {
     const heads = new Int32Array(placeCount);
     let repeats = 0;
-    for (let row = places.length - 1; row >= 0; row--) {
+    for (let row = 0; row < places.length; row++) {
       const place = places[row];
       if (place < 0) continue;
       repeats |= heads[place];
@@ -73,6 +73,13 @@ export class JoinIndex {
       heads[place] = row + 1;
     }
     [this.kind, this.heads, this.next, this.isUnique] = [kind, heads, places, repeats === 0];
+  }
+
+  /** Without keys, all rows are one chain, from the first to the last. */
+  static ofAll(length: number): JoinIndex {
+    const index = new JoinIndex('direct', new Int32Array(length), 1);
+    for (let row = 0; row < length; row++) index.next[row] = row + 1 < length ? row + 1 : -1;
+    return index;
   }
 
   /** An index that needs no hashing, if the keys are close enough for one. */

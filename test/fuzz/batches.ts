@@ -85,12 +85,16 @@ function manyValues(type: DataType, given: readonly Value[], choices: Choices): 
   return [...modest, ...(choices.chance(40) ? given : given.filter((value) => value === null))];
 }
 
-function lengthOf({ rows, longPerMille }: FuzzCase, choices: Choices): number {
+/** With `isExact`, it has just these rows. */
+type Contents = Pick<FuzzCase, 'fields' | 'rows' | 'longPerMille'> & { readonly isExact?: boolean };
+
+function lengthOf({ rows, longPerMille, isExact }: Contents, choices: Choices): number {
+  if (isExact) return rows.length;
   if (choices.below(1000) < 1000 - longPerMille) return choices.chance(12) ? choices.pick(AROUND_A_WORD) : rows.length;
   return choices.below(200) === 199 ? BATCH_ROWS + choices.below(3) - 1 : choices.pick(LONG);
 }
 
-export function tableOf(fuzzCase: FuzzCase, choices: Choices): Table {
+export function tableOf(fuzzCase: Contents, choices: Choices): Table {
   const numRows = lengthOf(fuzzCase, choices);
   const isLong = numRows >= LONG[0];
   const notes: string[] = [];

@@ -58,6 +58,42 @@ export const FAULTS: readonly Fault[] = [
     to: '',
   },
   {
+    name: "joins: a condition on the kept side of an outer join drops that side's rows",
+    file: 'catalyst/optimizer/rules/push-filters.ts',
+    from: 'mayMove && dropsLeft && ',
+    to: 'mayMove && ',
+  },
+  {
+    name: 'joins: a full join becomes inner under a filter on one side',
+    file: 'catalyst/optimizer/rules/push-filters.ts',
+    from: "hasRight && (hasLeft || join.type === 'left')",
+    to: 'hasRight',
+  },
+  {
+    name: 'joins: a count over no rows is null in a correlated subquery',
+    file: 'catalyst/optimizer/dependent-joins.ts',
+    from: 'if (ofNothing === null) return',
+    to: 'if (ofNothing !== undefined) return',
+  },
+  {
+    name: 'joins: NOT IN overlooks nulls',
+    file: 'catalyst/optimizer/subquery-joins.ts',
+    from: '!(isNegated && tested.nullable)',
+    to: 'true',
+  },
+  {
+    name: 'joins: a filter is inferred for the kept side of an outer join',
+    file: 'catalyst/optimizer/rules/infer-filters.ts',
+    from: "i === 0 && join.type !== 'inner' && join.type !== 'semi'",
+    to: 'false',
+  },
+  {
+    name: 'joins: a shared table keeps only the rows that all its readers want',
+    file: 'catalyst/optimizer/shared-tables.ts',
+    from: 'filters.every(({ length }) => length > 0) ? filters',
+    to: 'filters[0].length > 0 ? filters.slice(0, 1)',
+  },
+  {
     name: 'splitter: a helper gets its variables in the wrong order',
     file: 'codegen/source/split-variables.ts',
     from: 'parameters.push(',

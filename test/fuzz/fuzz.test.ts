@@ -2,10 +2,11 @@ import { Session as Inspector } from 'node:inspector/promises';
 import { expect, test } from 'vitest';
 import { bundled } from './bundle.ts';
 
-const { builtinFunctions, fuzz, Tally, Catalog, caseCalling, longCase, randomCase } = bundled(
+const { builtinFunctions, fuzz, Tally, Catalog, caseCalling, longCase, randomCase, clauseTrial } = bundled(
   '../../src/functions/index.ts',
   './fuzz.ts',
   './queries.ts',
+  './clauses/check.ts',
 );
 const catalog = new Catalog();
 
@@ -47,6 +48,12 @@ test('the engines agree on random queries', async () => {
   expect(await fuzz((choices) => randomCase(catalog, choices), { seed: 1, numRuns: 200, tally })).toBeUndefined();
   expect(tally.queries.rows).toBeGreaterThan(110);
   expect(tally.queries.error).toBeGreaterThan(15);
+});
+
+test('both engines agree with the reference on queries over several tables', async () => {
+  const tally = new Tally();
+  expect(await fuzz(clauseTrial, { seed: 1, numRuns: 300, tally })).toBeUndefined();
+  expect(tally.queries.rows).toBeGreaterThan(240);
 });
 
 test('the engines agree on long tables, which reach the fast paths', async () => {

@@ -7,11 +7,32 @@ import { asOneQuery, type FuzzCase } from './queries.ts';
 /** How many smaller cases are tried after a difference, and how many rows they may have in all. */
 const SHRINKING = { cases: 1500, rows: 200_000 };
 
+/** A case that is ready to run. */
+export interface Trial {
+  readonly expressions: number;
+  readonly rows: number;
+  readonly description: readonly string[];
+  /** Throws at a difference. */
+  run(): Promise<Verdict>;
+}
+
+function trialOf(fuzzCase: FuzzCase, choices: Choices): Trial {
+  const table = tableOf(fuzzCase, choices);
+  return {
+    expressions: fuzzCase.expressions,
+    rows: table.batches.reduce((sum, { numRows }) => sum + numRows, 0),
+    get description() {
+      return [asOneQuery(fuzzCase), table.description, `options ${JSON.stringify(fuzzCase.options)}`];
+    },
+    run: () => compareEngines(fuzzCase, table, choices),
+  };
+}
+
 export class Tally {
   readonly queries: Record<Verdict, number> = { rows: 0, error: 0, skipped: 0 };
   readonly expressions: Record<Verdict, number> = { rows: 0, error: 0, skipped: 0 };
 
-  add(verdict: Verdict, { expressions }: FuzzCase): void {
+  add(verdict: Verdict, { expressions }: Trial): void {
     this.queries[verdict]++;
     this.expressions[verdict] += expressions;
   }
@@ -80,7 +101,7 @@ export interface Round {
 
 /** Runs so many cases. Gives the first difference, shrunk to a line of SQL, if there is one. */
 export async function fuzz(
-  draw: (choices: Choices) => FuzzCase,
+  draw: (choices: Choices) => FuzzCase | Trial,
   { seed, numRuns, tally, shrinks = true }: Round,
 ): Promise<string | undefined> {
   const tapes = new Tapes();
@@ -89,21 +110,16 @@ export async function fuzz(
   const property = fc.asyncProperty(tapes, async (tape) => {
     if (difference && (left.cases-- <= 0 || left.rows <= 0)) return true;
     const choices = choicesOf(tape);
-    const fuzzCase = draw(choices);
-    const table = tableOf(fuzzCase, choices);
-    if (difference) for (const { numRows } of table.batches) left.rows -= numRows;
+    const drawn = draw(choices);
+    const trial = 'run' in drawn ? drawn : trialOf(drawn, choices);
+    if (difference) left.rows -= trial.rows;
     try {
-      const verdict = await compareEngines(fuzzCase, table, choices);
-      if (!difference) tally.add(verdict, fuzzCase);
+      const verdict = await trial.run();
+      if (!difference) tally.add(verdict, trial);
       return true;
     } catch (error) {
       tapes.length = choices.used;
-      difference = [
-        error,
-        asOneQuery(fuzzCase),
-        table.description,
-        `options ${JSON.stringify(fuzzCase.options)}, seed ${seed}`,
-      ].join('\n  ');
+      difference = [error, ...trial.description, `seed ${seed}`].join('\n  ');
       return false;
     }
   });

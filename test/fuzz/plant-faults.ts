@@ -18,7 +18,11 @@ const { seed, only } = parseArgs({
 }).values;
 
 /** Runs the copy's fuzzer. Gives how many queries agreed, and the difference that came after them. */
-function fuzzCopy(copy: string, queries: number): { agreed: number; difference?: string } {
+function fuzzCopy(
+  copy: string,
+  queries: number,
+  more: readonly string[] = [],
+): { agreed: number; difference?: string } {
   const outfile = join(copy, 'fuzz.mjs');
   const entryPoints = [join(copy, 'test/fuzz/run.ts')];
   buildSync({
@@ -29,7 +33,7 @@ function fuzzCopy(copy: string, queries: number): { agreed: number; difference?:
     format: 'esm',
     nodePaths: [join(root, 'node_modules')],
   });
-  const flags = ['--seed', seed, '--queries', String(queries), '--no-shrink'];
+  const flags = ['--seed', seed, '--queries', String(queries), '--no-shrink', ...more];
   const { stdout, stderr } = spawnSync(process.execPath, [outfile, ...flags], {
     encoding: 'utf8',
     timeout: LONGEST_RUN,
@@ -46,7 +50,7 @@ function fuzzWith({ name, file, from, to }: Fault, copy: string): ReturnType<typ
   if (parts.length !== 2) throw new Error(`"${name}" needs ${from} once in src/${file}. Update test/fuzz/faults.ts.`);
   writeFileSync(path, parts.join(to));
   try {
-    return fuzzCopy(copy, MOST_QUERIES);
+    return fuzzCopy(copy, MOST_QUERIES, name.startsWith('joins') ? ['--clauses'] : []);
   } finally {
     writeFileSync(path, original);
   }

@@ -1,6 +1,9 @@
-// npm run fuzz -- [--queries N] [--expressions N] [--minutes N] [--seed N] [--failures N] [--long] [--no-shrink]
-// It stops at the first of these limits, and by default after a minute. --long draws only long tables.
+// npm run fuzz -- [--queries N] [--expressions N] [--minutes N] [--seed N] [--failures N] [--long] [--clauses] [--no-shrink]
+// It stops at the first of these limits, and by default after a minute. --long draws only long tables, and --clauses only queries
+// over several tables, which otherwise get every fourth round.
+
 import { parseArgs } from 'node:util';
+import { clauseTrial } from './clauses/check.ts';
 import '../support/check-generated-code.ts';
 import { fuzz, Tally } from './fuzz.ts';
 import { Catalog, longCase, randomCase } from './queries.ts';
@@ -18,6 +21,7 @@ const { values: flags } = parseArgs({
     seed: number,
     failures: number,
     long: flag,
+    clauses: flag,
     'no-shrink': flag,
   },
 });
@@ -45,7 +49,11 @@ const isDone = (): boolean =>
 let seed = firstSeed;
 for (; !isDone(); seed++) {
   const round = { seed, numRuns: ROUND, tally, shrinks: !flags['no-shrink'] };
-  const failure = await fuzz((choices) => (flags.long ? longCase : randomCase)(catalog, choices), round);
+  const hasClauses = flags.clauses || (!flags.long && seed % 4 === 3);
+  const failure = await fuzz(
+    hasClauses ? clauseTrial : (choices) => (flags.long ? longCase : randomCase)(catalog, choices),
+    round,
+  );
   if (failure) console.log(`\nDifference ${++failures}: ${failure}\n`);
   if ((seed + 1 - firstSeed) % ROUNDS_PER_REPORT === 0) console.log(`To seed ${seed}: ${tally}.`);
 }

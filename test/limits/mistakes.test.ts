@@ -53,13 +53,8 @@ test.each([
 ])('%s', (query, cure) => expect(reasonFor(query)).toContain(cure));
 
 test.each([
-  ['SELECT * FROM t JOIN t u ON t.id = u.id', 'joins'],
-  ['SELECT * FROM t, t u', 'joins'],
-  ['SELECT * FROM t WHERE id IN (SELECT 1)', 'Subqueries outside FROM'],
   ['SELECT DISTINCT ON (id) id FROM t', 'DISTINCT ON'],
-  ['TABLE t EXCEPT TABLE t', 'EXCEPT'],
-  ['INSERT INTO t VALUES (1)', 'INSERT'],
-  ['SELECT id FROM t |> WHERE id > 1', '|>'],
+  ['UPDATE t SET id = 1', 'UPDATE'],
 ])('%s', (query, feature) => {
   expect(reasonFor(query)).toContain(feature);
   expect(reasonFor(query)).toMatch(/not supported\.$/);

@@ -5,11 +5,11 @@ import { select } from '../../catalyst/analyzer/select.ts';
 import { intersectOrExcept } from '../../catalyst/analyzer/set-operations.ts';
 import { sort } from '../../catalyst/analyzer/sorting.ts';
 import { union } from '../../catalyst/analyzer/union.ts';
+import { unpivot } from '../../catalyst/analyzer/unpivot.ts';
 import { ScheeliteError } from '../../catalyst/errors.ts';
 import { DEFAULT_SQL_OPTIONS, type SqlOptions } from '../../catalyst/options.ts';
 import { parseExpression } from '../../catalyst/parser/index.ts';
 import type { Syntax } from '../../catalyst/syntax.ts';
-import { callSyntax, EVERY_COLUMN } from '../../catalyst/syntax.ts';
 import { checkedCount, checkedName, described, invalidArgument, kindOf, withStringsAsNames } from '../arguments.ts';
 import { Column, valueSyntax } from '../dsl/column.ts';
 import { checkedColumn, columnSyntax, columnSyntaxes, expressionSyntax, sortOrderOf } from '../dsl/column-arguments.ts';
@@ -19,6 +19,7 @@ import type {
   CheckedColumn,
   CheckedColumns,
   ColumnName,
+  ColumnTerm,
   Selectable,
   Selection,
   Termed,
@@ -26,8 +27,9 @@ import type {
   Without,
 } from '../dsl/types/inputs.ts';
 import type { CheckedOn, Joined, JoinHow, JoinOn, WithAlias } from '../dsl/types/joins.ts';
-import type { NameOf, Reference } from '../dsl/types/terms.ts';
+import type { NameOf, Reference, TypeOf } from '../dsl/types/terms.ts';
 import type { AnyRow, Flat } from '../dsl/types/values.ts';
+import { Aggregations, COUNT, Groups, groupedRelation, PivotedData, type Sets } from './grouping.ts';
 import { droppedColumns, joinFrames, withOrigin } from './joining.ts';
 import { Query } from './query.ts';
 
@@ -102,10 +104,48 @@ export class DataFrame<Row = AnyRow> extends Query<Row> {
   }
 
   groupBy<const Keys extends readonly Selectable<Row>[]>(...keys: CheckedColumns<Keys, Row>): GroupedData<Row, Keys> {
-    const items = columnSyntaxes('groupBy', keys);
-    // A wrong key shows here, and not only with the aggregates.
-    this.#select(items);
-    return new GroupedData((aggregates) => this.#grouped(items, aggregates));
+    return this.#groupedBy(columnSyntaxes('groupBy', keys));
+  }
+
+  /** Groups by all the keys, then by all but the last, and so on down to none. */
+  rollup<const Keys extends readonly Selectable<Row>[]>(
+    ...keys: CheckedColumns<Keys, Row>
+  ): GroupedData<Row, Keys, null> {
+    return this.#groupedBy(columnSyntaxes('rollup', keys), 'rollup');
+  }
+
+  /** Groups by every subset of the keys. */
+  cube<const Keys extends readonly Selectable<Row>[]>(
+    ...keys: CheckedColumns<Keys, Row>
+  ): GroupedData<Row, Keys, null> {
+    return this.#groupedBy(columnSyntaxes('cube', keys), 'cube');
+  }
+
+  /** A row for each of `values`, with `ids`, the column's name and its value. Without `values`, all other columns are taken. */
+  unpivot<
+    const Ids extends readonly Selectable<Row>[],
+    const Values extends readonly Selectable<Row>[],
+    const Label extends string,
+    const Value extends string,
+  >(
+    ids: Ids & AllChecked<Ids, Row>,
+    values: (Values & AllChecked<Values, Row>) | null | undefined,
+    labelName: Label,
+    valueName: Value,
+  ): DataFrame<
+    Flat<Selection<Ids, Row> & Record<Label, string> & Record<Value, TypeOf<ColumnTerm<Values[number]>, Row>>>
+  > {
+    const clause = {
+      ids: columnSyntaxes('unpivot', [ids]),
+      rows:
+        values === null || values === undefined
+          ? undefined
+          : columnSyntaxes('unpivot', [values]).map((column) => ({ columns: [column] })),
+      labelName: checkedName('unpivot', labelName),
+      valueNames: [checkedName('unpivot', valueName)],
+      keepsNulls: true,
+    };
+    return this.#analyzed((environment) => unpivot(this.relation, clause, environment));
   }
 
   /** Aggregates over all rows. */
@@ -217,11 +257,17 @@ export class DataFrame<Row = AnyRow> extends Query<Row> {
     return this.#analyzed((environment) => select(this.relation, { items }, environment));
   }
 
-  #grouped<Result>(keys: readonly Syntax[], aggregates: readonly Syntax[]): DataFrame<Result> {
-    const groupBy = keys.map((key) => (key.kind === 'alias' ? key.child : key));
-    return this.#analyzed((environment) =>
-      select(this.relation, { items: [...keys, ...aggregates], groupBy }, environment),
-    );
+  #groupedBy<Keys extends readonly unknown[], Missing>(
+    keys: readonly Syntax[],
+    sets?: Sets,
+  ): GroupedData<Row, Keys, Missing> {
+    // A wrong key shows here, and not only with the aggregates.
+    this.#grouped(keys, [], sets);
+    return new GroupedData(new Groups(this.relation, keys, sets, (step) => this.#analyzed(step)));
+  }
+
+  #grouped<Result>(keys: readonly Syntax[], aggregates: readonly Syntax[], sets?: Sets): DataFrame<Result> {
+    return this.#analyzed((environment) => groupedRelation(this.relation, keys, sets, aggregates, environment));
   }
 
   #withColumns<Result>(added: readonly (readonly [string, unknown])[]): DataFrame<Result> {
@@ -256,26 +302,47 @@ export class DataFrame<Row = AnyRow> extends Query<Row> {
   }
 }
 
-type Aggregate = <Result>(aggregates: readonly Syntax[]) => DataFrame<Result>;
-
-/** What `groupBy` gives: the keys, waiting for their aggregates. */
-export class GroupedData<Row, Keys extends readonly unknown[]> {
-  readonly #aggregate: Aggregate;
+/** What `groupBy` gives: the keys, waiting for their aggregates. `Missing` is null where a grouping set may lack a key. */
+export class GroupedData<Row, Keys extends readonly unknown[], Missing = never> extends Aggregations<
+  Row,
+  DataFrame<Flat<KeyRow<Keys, Row, Missing> & AnyRow>>
+> {
+  readonly #groups: Groups<DataFrame<never>>;
 
   /** @internal */
-  constructor(aggregate: Aggregate) {
-    this.#aggregate = aggregate;
+  constructor(groups: Groups<DataFrame<never>>) {
+    super(groups.relation, (aggregates) => groups.aggregated(aggregates));
+    this.#groups = groups;
   }
 
   /** The keys, and then the aggregates. */
   agg<const Inputs extends readonly Termed[]>(
     ...aggregates: Inputs & AllChecked<Inputs, Row>
-  ): DataFrame<Selection<[...Keys, ...Inputs], Row>> {
-    return this.#aggregate(columnSyntaxes('agg', aggregates));
+  ): DataFrame<
+    [Missing] extends [never]
+      ? Selection<[...Keys, ...Inputs], Row>
+      : Flat<KeyRow<Keys, Row, Missing> & Selection<Inputs, Row>>
+  > {
+    return this.#groups.aggregated(columnSyntaxes('agg', aggregates));
   }
 
   /** The keys, and the number of rows as `count`. */
-  count(): DataFrame<Flat<Selection<Keys, Row> & { count: bigint }>> {
-    return this.#aggregate([{ kind: 'alias', child: callSyntax('count', [EVERY_COLUMN]), names: ['count'] }]);
+  count(): DataFrame<Flat<KeyRow<Keys, Row, Missing> & { count: bigint }>> {
+    return this.#groups.aggregated([COUNT]);
+  }
+
+  /** Gives each aggregate a column for each of the values. */
+  pivot(
+    column: Selectable<Row>,
+    values: readonly unknown[],
+  ): PivotedData<Row, DataFrame<Flat<Selection<Keys, Row> & AnyRow>>>;
+  /** Without values, the data is read to find them, so the aggregate gives a promise. */
+  pivot(column: Selectable<Row>): PivotedData<Row, Promise<DataFrame<Flat<Selection<Keys, Row> & AnyRow>>>>;
+  pivot(column: unknown, values?: readonly unknown[]): unknown {
+    return new PivotedData(this.#groups.relation, this.#groups.pivoting(column, values));
   }
 }
+
+type KeyRow<Keys extends readonly unknown[], Row, Missing> = {
+  [Name in keyof Selection<Keys, Row>]: Selection<Keys, Row>[Name] | Missing;
+};

@@ -24,7 +24,8 @@ export function canonicalForm(expression: Expression, identities: Identities): s
   if (ASSOCIATIVE.has(name) || SYMMETRIC.has(name)) operands.sort();
   if (name === '>' || name === '>=') operands.reverse();
   // A call without its arguments stands for the function, by whichever of its names it was called.
-  const callee = ORDERINGS.get(name) ?? identities.of({ ...expression, args: [] });
+  const callee =
+    ORDERINGS.get(name) ?? expression.overload.subquery?.text ?? identities.of({ ...expression, args: [] });
   return `${callee}(${operands})`;
 }
 

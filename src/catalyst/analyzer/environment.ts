@@ -1,10 +1,10 @@
-import type { Correlation } from './correlation.ts';
-import type { Relation } from './relation.ts';
 import type { Value } from '../../columnar/values.ts';
-import type { Expression } from '../expression.ts';
+import type { Attribute, Expression } from '../expression.ts';
 import type { SqlOptions } from '../options.ts';
 import type { Registry } from '../registry.ts';
 import type { NamedWindows, Query, Syntax } from '../syntax.ts';
+import type { Correlation } from './correlation.ts';
+import type { Relation } from './relation.ts';
 import type { Scope } from './scope.ts';
 
 /** What the analyzer and the optimizer are handed, so that they depend on no function and no engine. */
@@ -20,6 +20,8 @@ export interface Environment {
   readonly analyzeQuery?: (query: Query, environment: Environment) => Relation;
   /** Inside a subquery: what it takes from the query around it. */
   readonly outer?: Correlation;
+  /** The calls of `window` in a query, and the column that they stand for. */
+  readonly timeWindow?: { readonly calls: ReadonlySet<Syntax>; readonly column: Attribute };
   /** Set where a table's attributes may already be in use, so that it needs new ones. */
   readonly isNested?: boolean;
 }

@@ -1,11 +1,10 @@
-import { analyzeSubquery } from './subqueries.ts';
-import { referencesOf } from '../traversal.ts';
 import { isNested, typeName } from '../../columnar/type-traits.ts';
 import { INT } from '../../columnar/types.ts';
 import { checkCast } from '../coercion/cast-rules.ts';
 import { errorAt, locate } from '../errors.ts';
 import { type Expression, literal } from '../expression.ts';
 import { MAX_NESTING, type Syntax, type SyntaxOf, tooDeep } from '../syntax.ts';
+import { referencesOf } from '../traversal.ts';
 import { checkAggregate, checkAggregateFilter } from './aggregate-checks.ts';
 import { castTo, resolveCall, roleOf } from './calls.ts';
 import type { Context, Environment } from './environment.ts';
@@ -17,6 +16,7 @@ import { argumentsInOrder } from './named-arguments.ts';
 import { analyzeName } from './names.ts';
 import { countsRows, expandStar } from './stars.ts';
 import { checkOver, overWindow } from './windows.ts';
+import { analyzeSubquery } from './subqueries.ts';
 
 /** Operators whose chains may be of any length, because every pass follows their left sides in a loop. */
 const CHAINING = new Set(['+', '-', '*', '&', '|', '^', 'and', 'or', 'concat']);
@@ -53,9 +53,14 @@ function analyzeNode(syntax: Syntax, context: Context): Expression {
       return { ...child, sql: `${child.sql} AS ${syntax.names[0]}`, metadata: syntax.metadata ?? child.metadata };
     }
     case 'call':
+      if (environment.timeWindow?.calls.has(syntax)) return environment.timeWindow.column;
       return asComputed(analyzeCall(syntax, context));
     case 'subquery':
-      return analyzeSubquery(syntax, syntax.values.map((value) => analyze(value, context)), context);
+      return analyzeSubquery(
+        syntax,
+        syntax.values.map((value) => analyze(value, context)),
+        context,
+      );
     case 'star':
       throw errorAt(
         syntax.span,
@@ -123,7 +128,8 @@ function analyzeCall(call: SyntaxOf<'call'>, outer: Context, first?: Expression)
   const around = context.environment.outer;
   const used = isAggregate && around ? referencesOf(resolved) : [];
   // An aggregate of nothing but the outer query's columns belongs to that query.
-  if (around && used.length > 0 && used.every((each) => around.has(each))) return around.parameterFor(analyze(call, around.context));
+  if (around && used.length > 0 && used.every((each) => around.has(each)))
+    return around.parameterFor(analyze(call, around.context));
   if (isAggregate)
     checkAggregate(
       args.filter((arg) => arg.kind !== 'pending'),

@@ -1,14 +1,16 @@
 import { containsType } from '../../columnar/type-traits.ts';
 import { errorAt, type ScheeliteError, type Span } from '../errors.ts';
-import { type Attribute, type Call, type Expression, traitsOf } from '../expression.ts';
+import { type Attribute, attributeOf, type Call, callOf, type Expression, traitsOf } from '../expression.ts';
 import { Identities } from '../identity.ts';
 import { type Binding, bindingOf, type Plan } from '../plan.ts';
+import { runOf } from '../plan-tree.ts';
 import { quoted } from '../suggest.ts';
 import { referencesOf, transformUp, walk } from '../traversal.ts';
 import { resolveCall } from './calls.ts';
 import { canonicalForm } from './canonical.ts';
 import type { Environment } from './environment.ts';
 import { checkedPlan } from './extent.ts';
+import { GroupingSets, isGroupingFunction } from './grouping-sets.ts';
 import { type Column, Scope } from './scope.ts';
 import { refuseWindow } from './windows.ts';
 
@@ -24,15 +26,36 @@ export class Grouping {
   readonly #input: ReadonlyMap<number, Attribute>;
   readonly #environment: Environment;
 
-  constructor(input: readonly Attribute[], keys: readonly Expression[], environment: Environment) {
+  #sets: GroupingSets | undefined;
+  /** The aggregate node that `plan` made last reads this. */
+  #source: Plan | undefined;
+
+  constructor(
+    input: readonly Attribute[],
+    keys: readonly Expression[],
+    environment: Environment,
+    sets?: readonly (readonly Expression[])[],
+  ) {
     this.#input = new Map(input.map((column) => [column.id, column]));
     this.#environment = environment;
     for (const key of keys) {
       if (this.#key(key)) continue;
       refuseWindow(key, 'GROUP BY', undefined);
       this.#checkUsesOnlyInput(key, 'GROUP_BY', undefined);
-      this.#addKey(bindingOf(key));
+      this.#addKey({
+        attribute: attributeOf({ ...key, name: key.sql, nullable: key.nullable || sets !== undefined }),
+        expression: key,
+      });
     }
+    const positions = sets?.map((set) => set.map((key) => this.#positionOf(key)));
+    const stray = sets?.flat().find((key) => !this.#key(key));
+    if (stray)
+      throw errorAt(
+        undefined,
+        'GROUPING_SETS_COLUMN_MISMATCH',
+        `${stray.sql} is in a grouping set, but not in the GROUP BY before it.`,
+      );
+    this.#sets = positions && new GroupingSets(positions, this.#keys.length);
   }
 
   /** Has the same results, and can take more aggregates without changing this one. */
@@ -40,6 +63,7 @@ export class Grouping {
     const copy = new Grouping([...this.#input.values()], [], this.#environment);
     for (const key of this.#keys) copy.#addKey(key);
     for (const aggregate of this.#aggregates) copy.#addAggregate(aggregate);
+    [copy.#sets, copy.#source] = [this.#sets, this.#source];
     return copy;
   }
 
@@ -48,7 +72,7 @@ export class Grouping {
     const replaced = new Map<Expression, Expression>();
     walk(root, (expression) => {
       // A constant stays one even if it is a key too, since some arguments must be. But a key's maps get sorted.
-      if (traitsOf(expression).foldable && !holdsMaps(expression)) return true;
+      if (traitsOf(expression).foldable && !holdsMaps(expression) && !(this.#sets && expression === root)) return true;
       const result = this.#key(expression) ?? this.#aggregate(expression, span);
       if (result) replaced.set(expression, result);
       else if (expression.kind === 'attribute' && this.#input.has(expression.id)) {
@@ -56,7 +80,10 @@ export class Grouping {
       }
       return !result;
     });
-    return transformUp(root, (expression) => expression, replaced);
+    // What was typed over a key that is never null now meets the nulls of the sets that lack it.
+    const mayBeNull = (each: Expression): Expression =>
+      this.#sets && each.kind === 'call' && !each.traits.foldable ? callOf({ ...each, nullable: true }) : each;
+    return transformUp(root, mayBeNull, replaced);
   }
 
   isKey(expression: Expression): boolean {
@@ -84,7 +111,11 @@ export class Grouping {
       const args = call.distinct ? call.args.map((arg) => this.#comparable(arg)) : call.args;
       return { attribute, expression: { ...this.#keyed(call), args } };
     });
-    return checkedPlan({ kind: 'aggregate', input, keys, aggregates });
+    this.#source = input;
+    // A single empty set is a plain aggregate, which has a row even of no input.
+    if (!this.#sets?.isTotal)
+      return checkedPlan({ kind: 'aggregate', input, keys, aggregates, ...this.#sets?.expanded(input, keys) });
+    return this.#sets.withId(checkedPlan({ kind: 'aggregate', input, keys, aggregates }));
   }
 
   /** The plan with this grouping in place of its last one, which this is a copy of. */
@@ -93,7 +124,7 @@ export class Grouping {
     let step = plan;
     for (; step.kind !== 'aggregate' && 'input' in step; step = step.input) above.push(step);
     if (step.kind !== 'aggregate' || step.aggregates.length === this.#aggregates.length) return plan;
-    return above.reduceRight<Plan>((input, each) => ({ ...each, input }), this.plan(step.input));
+    return above.reduceRight<Plan>((input, each) => ({ ...each, input }), runOf(this.plan(this.#source as Plan)).base);
   }
 
   #addKey(key: Binding): void {
@@ -113,8 +144,27 @@ export class Grouping {
     return this.#results.get(canonicalForm(expression, this.#identities));
   }
 
-  #aggregate(call: Expression, span: Span | undefined): Attribute | undefined {
+  #positionOf(key: Expression): number {
+    const found = this.#key(key);
+    return this.#keys.findIndex(({ attribute }) => attribute === found);
+  }
+
+  #aggregate(call: Expression, span: Span | undefined): Expression | undefined {
     if (call.kind !== 'call' || call.overload.role !== 'aggregate') return undefined;
+    if (isGroupingFunction(call)) {
+      if (this.#sets)
+        return this.#sets.valueOf(
+          call,
+          call.args.map((arg) => this.#positionOf(arg)),
+          span,
+          this.#environment,
+        );
+      throw errorAt(
+        span,
+        'UNSUPPORTED_GROUPING_EXPRESSION',
+        'grouping and grouping_id need ROLLUP, CUBE or GROUPING SETS.',
+      );
+    }
     const known = this.#results.get(this.#identities.of(call));
     if (known) return known;
     this.#checkUsesOnlyInput(call, 'AGGREGATE_FUNC', span);
@@ -137,7 +187,9 @@ export class Grouping {
   }
 
   #checkUsesOnlyInput(expression: Expression, place: string, span: Span | undefined): void {
-    const alias = referencesOf(expression).find((each) => !this.#input.has(each.id) && !this.#environment.outer?.has(each));
+    const alias = referencesOf(expression).find(
+      (each) => !this.#input.has(each.id) && !this.#environment.outer?.has(each),
+    );
     if (!alias) return;
     if (alias.id < 0) {
       const reason = `An aggregate cannot use the lambda variable ${quoted(alias.name)}. Use aggregate() on the array.`;

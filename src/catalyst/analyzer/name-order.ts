@@ -4,7 +4,7 @@
 //   1. a lambda's variable, from the innermost lambda outwards
 //   2. a column of its clause
 //   3. a function that needs no parentheses, such as current_date
-//   4. an earlier item of the same select list, by its alias or its automatic name, or a column of one of its generators
+//   4. an earlier item of the same select list, by its alias, or a column of one of its generators; then one by its automatic name
 //   5. in a subquery, what it means where the subquery stands
 // The column that USING or NATURAL merged with another counts only after its table's name. A name from `frame.col` is first the
 // column that came from that frame. Among columns, `a.b` is column b of table a before it is field b of column a.
@@ -17,52 +17,68 @@
 //   ORDER BY   the items, then the input's; after DISTINCT, only the items
 // If a name in HAVING or in a sort key is ambiguous or lacks the part that is taken from it, that whole condition or key is
 // read again with the input and the items in the other order.
-import type { Correlation } from './correlation.ts';
+
 import { ScheeliteError, type Span } from '../errors.ts';
 import type { Syntax, SyntaxOf } from '../syntax.ts';
+import type { Correlation } from './correlation.ts';
 import type { Context, Environment } from './environment.ts';
 import { type Column, Scope } from './scope.ts';
 
-const WITHOUT_PARENTHESES = new Set(['current_date', 'current_timestamp']);
+const WITHOUT_PARENTHESES = new Map([
+  ['current_date', 'current_date'],
+  ['current_timestamp', 'current_timestamp'],
+  ['grouping__id', '$grouping__id'],
+]);
 
 /** `length` is how many parts of the name the column takes. */
-export type Meaning = { readonly column: Column; readonly length: number } | { readonly function: string } | { readonly outer: Correlation };
+export type Meaning =
+  | { readonly column: Column; readonly length: number }
+  | { readonly function: string }
+  | { readonly outer: Correlation };
 
 export function meaningOf(name: SyntaxOf<'name'>, context: Context): Meaning | undefined {
   const { parts, span } = name;
   const { variables, scope, aggregateScope, namesInKeys, earlierItems } = context;
   const columns = (namesInKeys?.has(name) && aggregateScope) || scope;
-  const whole = parts.join('.').toLowerCase();
+  const bare = WITHOUT_PARENTHESES.get(parts.join('.').toLowerCase());
   const own =
     variables?.find(parts, span) ??
     columns.findFrom(name.origins ?? [], parts[0]) ??
     columns.find(parts, span) ??
-    (WITHOUT_PARENTHESES.has(whole) ? { function: whole } : earlierItems?.find(parts, span));
+    (bare ? { function: bare } : earlierItems?.find(parts, span));
   const { outer } = context.environment;
   return own ?? (outer && meaningOf(name, outer.context) && { outer });
 }
 
 export function unresolvedName(parts: readonly string[], span: Span | undefined, context: Context): ScheeliteError {
   const { variables, scope, earlierItems } = context;
-  return new Scope([variables, scope, earlierItems].flatMap((each) => each?.visible() ?? []).concat(context.environment.outer?.context.scope.visible() ?? [])).unresolved(parts, span);
+  return new Scope(
+    [variables, scope, earlierItems]
+      .flatMap((each) => each?.visible() ?? [])
+      .concat(context.environment.outer?.context.scope.visible() ?? []),
+  ).unresolved(parts, span);
 }
 
 export function inputContext(input: readonly Column[], environment: Environment): Context {
   return { environment, scope: new Scope(input) };
 }
 
-/** Items are added to `earlierItems` as they are analysed. */
+/** Items are added to `earlierItems`, or to `unaliased`, as they are analysed. */
 export function selectListContext(
   input: readonly Column[],
   generated: readonly Column[],
   environment: Environment,
-): Context & { readonly earlierItems: Scope } {
+): Context & { readonly earlierItems: Scope; readonly unaliased: Scope } {
+  const unaliased = new Scope([], undefined, AMBIGUOUS_ITEM);
   return {
     environment,
     scope: new Scope(input),
-    earlierItems: new Scope(generated, undefined, 'AMBIGUOUS_LATERAL_COLUMN_ALIAS'),
+    earlierItems: new Scope(generated, unaliased, AMBIGUOUS_ITEM),
+    unaliased,
   };
 }
+
+const AMBIGUOUS_ITEM = 'AMBIGUOUS_LATERAL_COLUMN_ALIAS';
 
 export function groupByContext(input: readonly Column[], items: readonly Column[], environment: Environment): Context {
   const firstOfEachName = new Scope([]);

@@ -1,23 +1,35 @@
 import { typeName } from '../../columnar/type-traits.ts';
-import { INT } from '../../columnar/types.ts';
+import { DOUBLE, INT } from '../../columnar/types.ts';
 import { errorAt, ScheeliteError, shortened } from '../errors.ts';
 import { traitsOf } from '../expression.ts';
 import { quoted, suggestion } from '../suggest.ts';
-import { literalSyntax, type Query, type QueryOf, type Select, type SortOrder, type Syntax, type SyntaxOf } from '../syntax.ts';
+import {
+  callSyntax,
+  literalSyntax,
+  type Query,
+  type QueryOf,
+  type Select,
+  type SortOrder,
+  type Syntax,
+  type SyntaxOf,
+} from '../syntax.ts';
 import { roleOf } from './calls.ts';
+import { withCommonTables } from './common-tables.ts';
 import type { Environment } from './environment.ts';
 import { analyze } from './expressions.ts';
 import { lateralView } from './generators.ts';
 import { oneRow, rangeTable, valuesTable } from './inline-tables.ts';
+import { join } from './joins.ts';
 import { inputContext } from './name-order.ts';
-import { aliased, distinct, filter, limit, nameable, renewed, type Relation } from './relation.ts';
+import { piped, replaced } from './pipes.ts';
+import { pivot } from './pivot.ts';
+import { aliased, distinct, filter, limit, nameable, type Relation, readingsOver, renewed } from './relation.ts';
 import { isUnresolvedColumn, Scope, sameName } from './scope.ts';
 import { select } from './select.ts';
-import { sort } from './sorting.ts';
 import { analyzeSetOperations } from './set-operations.ts';
-import { withCommonTables } from './common-tables.ts';
-import { join } from './joins.ts';
+import { sort } from './sorting.ts';
 import { analyzeCorrelated } from './subqueries.ts';
+import { unpivot } from './unpivot.ts';
 
 export function analyzeQuery(query: Query, environment: Environment): Relation {
   const inner = (input: Query): Relation => analyzeQuery(input, environment);
@@ -46,8 +58,24 @@ export function analyzeQuery(query: Query, environment: Environment): Relation {
     case 'set':
       return analyzeSetOperations(query, inner, environment);
     case 'sort':
-      if (query.input.kind === 'select') return analyzeSelect(query.input, query.orders, environment);
+      if (query.input.kind === 'select' && !query.input.pipe)
+        return analyzeSelect(query.input, query.orders, environment);
       return sort(inner(query.input), query.orders, environment);
+    case 'pivot':
+      return pivot(inner(query.input), query, environment);
+    case 'unpivot':
+      return unpivot(inner(query.input), query, environment);
+    case 'replace':
+      return replaced(inner(query.input), query, environment);
+    case 'sample': {
+      const random = callSyntax('rand', query.seed ? [query.seed] : [], query.span);
+      return filter(inner(query.input), callSyntax('<', [random, literalSyntax(DOUBLE, query.fraction)]), environment);
+    }
+    case 'distribute': {
+      const input = inner(query.input);
+      for (const key of query.keys) analyze(key, readingsOver(input, environment)[0](key));
+      return input;
+    }
     case 'limit': {
       const count = query.limit ? rowCount(query.limit, environment) : Number.POSITIVE_INFINITY;
       return limit(inner(query.input), count, query.offset && rowCount(query.offset, environment));
@@ -60,7 +88,8 @@ export function analyzeQuery(query: Query, environment: Environment): Relation {
 function namedTable({ name, span }: QueryOf<'table'>, { tables, isNested }: Environment): Relation {
   const table = tables?.get(name.toLowerCase());
   if (table) return aliased(isNested ? renewed(table) : table, { name: withoutSchema(name) });
-  const advice = suggestion(name, [...(tables?.keys() ?? [])], 'tables') || ' Register one with createOrReplaceTempView.';
+  const advice =
+    suggestion(name, [...(tables?.keys() ?? [])], 'tables') || ' Register one with createOrReplaceTempView.';
   throw errorAt(span, 'TABLE_OR_VIEW_NOT_FOUND', `There is no table ${quoted(name)}.${advice}`);
 }
 
@@ -72,17 +101,28 @@ function analyzeJoins(last: QueryOf<'join'>, environment: Environment): Relation
   const joins: QueryOf<'join'>[] = [];
   let first: Query = last;
   for (; first.kind === 'join'; first = first.input) joins.push(first);
-  return joins.reduceRight((left, clause) => {
-    if (!clause.isLateral) return join(left, analyzeQuery(clause.right, { ...environment, isNested: true }), clause, environment);
-    const [right, parameters] = analyzeCorrelated(clause.right, inputContext(nameable(left), environment), clause.span);
-    if (!parameters.some(({ expression }) => traitsOf(expression).hasAggregate)) return join(left, right, clause, environment, parameters);
-    const reason = 'An aggregate in a LATERAL subquery needs a column of that subquery.';
-    throw errorAt(clause.span, 'UNSUPPORTED_SUBQUERY_EXPRESSION_CATEGORY.CORRELATED_REFERENCE', reason);
-  }, analyzeQuery(first, environment));
+  return joins.reduceRight(
+    (left, clause) => {
+      if (!clause.isLateral)
+        return join(left, analyzeQuery(clause.right, { ...environment, isNested: true }), clause, environment);
+      const [right, parameters] = analyzeCorrelated(
+        clause.right,
+        inputContext(nameable(left), environment),
+        clause.span,
+      );
+      if (!parameters.some(({ expression }) => traitsOf(expression).hasAggregate))
+        return join(left, right, clause, environment, parameters);
+      const reason = 'An aggregate in a LATERAL subquery needs a column of that subquery.';
+      throw errorAt(clause.span, 'UNSUPPORTED_SUBQUERY_EXPRESSION_CATEGORY.CORRELATED_REFERENCE', reason);
+    },
+    analyzeQuery(first, environment),
+  );
 }
 
 function analyzeSelect(query: Select, orderBy: readonly SortOrder[], environment: Environment): Relation {
-  const from = query.from ? analyzeQuery(query.from, environment) : oneRow();
+  const written = query.from ? analyzeQuery(query.from, environment) : oneRow();
+  // After a pipe, what an earlier SELECT left out or grouped is gone.
+  const from = { plan: written.plan, columns: written.columns, merged: written.merged };
   const { where, items } = query;
   const aliases = (): string[] => items.flatMap((item) => (item.kind === 'alias' ? item.names : []));
   const input = where
@@ -92,6 +132,7 @@ function analyzeSelect(query: Select, orderBy: readonly SortOrder[], environment
         () => filter(from, where, environment),
       )
     : from;
+  if (query.pipe) return query.distinct ? distinct(piped(input, query, environment)) : piped(input, query, environment);
   if (!query.distinct) return select(input, { ...query, orderBy }, environment);
   const output = distinct(select(input, query, environment));
   const orders = orderBy.map((order) => ({ ...order, key: asSelected(order.key, query, output, environment) }));

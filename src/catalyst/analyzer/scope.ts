@@ -9,6 +9,8 @@ export interface Column extends Attribute {
   readonly lateral?: boolean;
   /** USING merged it with another, so that it can be named only after its table. */
   readonly isMerged?: boolean;
+  /** It can be named, but `*` leaves it out. */
+  readonly isUnlisted?: boolean;
   /** The relations that brought it into a join, and the ids that it had there. */
   readonly origins?: readonly unknown[];
 }
@@ -132,5 +134,11 @@ function adviceOnName(parts: readonly string[], columns: readonly Column[], span
 }
 
 export function renamed(column: Column, name: string): Column {
-  return { ...column, name, isMerged: false, sql: column.lateral ? `lateralAliasReference(${name})` : name };
+  return {
+    ...column,
+    name,
+    isMerged: false,
+    isUnlisted: false,
+    sql: column.lateral ? `lateralAliasReference(${name})` : name,
+  };
 }

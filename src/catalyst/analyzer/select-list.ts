@@ -1,5 +1,5 @@
 import { errorAt, type ScheeliteError, type Span } from '../errors.ts';
-import type { Expression } from '../expression.ts';
+import { type Expression, isCallOf } from '../expression.ts';
 import { bindingOf, type Generate } from '../plan.ts';
 import type { Syntax } from '../syntax.ts';
 import type { Context, Environment } from './environment.ts';
@@ -25,6 +25,7 @@ export function analyzeSelectList(
   list: readonly Syntax[],
   input: readonly Column[],
   environment: Environment,
+  mayGetNulls?: boolean,
 ): SelectItem[] {
   for (const syntax of list) refuseNestedGenerators(syntax, environment);
   const resolved: SelectItem[][] = [];
@@ -46,7 +47,12 @@ export function analyzeSelectList(
         const made = item.generate && item.pass === pass ? item.columns : [];
         generated.push(...made);
         for (const column of made) context.earlierItems.add(column);
-        if (!item.generate && first !== item.expression) context.earlierItems.add({ ...first, lateral: true });
+        if (!item.generate && first !== item.expression)
+          (syntax.kind === 'alias' ? context.earlierItems : context.unaliased).add({
+            ...first,
+            lateral: true,
+            nullable: first.nullable || Boolean(mayGetNulls),
+          });
       }
     }
     if (!unresolved) return resolved.flat();
@@ -93,7 +99,8 @@ function plainItem(expression: Expression, name: string, span: Span | undefined)
 }
 
 function columnName(syntax: Syntax, expression: Expression): string {
-  if (syntax.kind === 'name' && !expression.sql.endsWith('()')) return syntax.parts[syntax.parts.length - 1];
+  if (syntax.kind === 'name' && (!expression.sql.endsWith('()') || isCallOf(expression, '$grouping__id')))
+    return syntax.parts[syntax.parts.length - 1];
   // A cast of a column keeps the column's name.
   const source = expression.kind === 'call' ? expression.args[0] : expression;
   const child = syntax.kind === 'cast' ? syntax.child : undefined;

@@ -17,16 +17,24 @@ import { analyzeSelectList, type SelectItem } from './select-list.ts';
 import { sorted, sortOrders } from './sorting.ts';
 import { partedByWindows, projectWithWindows } from './window-plans.ts';
 import { hasWindow, refuseWindow } from './windows.ts';
+import { withoutUnknownIn } from './subqueries.ts';
+import { withTimeWindow } from './time-windows.ts';
 
-type Clauses = Pick<Select, 'items' | 'groupBy' | 'having' | 'windows' | 'qualify'> & { readonly orderBy?: readonly SortOrder[] };
+type Clauses = Pick<Select, 'items' | 'groupBy' | 'groupingSets' | 'having' | 'windows' | 'qualify'> & {
+  readonly orderBy?: readonly SortOrder[];
+};
 
-export function select(input: Relation, clauses: Clauses, around: Environment): Relation {
-  const { groupBy, having, windows, qualify, orderBy = [] } = clauses;
-  const environment = windows ? { ...around, windows } : around;
-  const named = nameable(input);
-  const items = analyzeSelectList(clauses.items, named, environment);
+export function select(given: Relation, clauses: Clauses, around: Environment): Relation {
+  const { groupBy, groupingSets, having, windows, qualify, orderBy = [] } = clauses;
+  const [input, environment] = withTimeWindow(given, clauses, windows ? { ...around, windows } : around);
+  // In a set that lacks it, any key is null.
+  const named = groupingSets ? nameable(input).map((column) => ({ ...column, nullable: true })) : nameable(input);
+  const items = analyzeSelectList(clauses.items, named, environment, groupingSets !== undefined);
   const columns = items.flatMap((item) => item.columns);
-  const selected = { items: columns, input: named };
+  const selected = {
+    items: groupingSets ? columns.map((column) => ({ ...column, nullable: true })) : columns,
+    input: named,
+  };
   const qualifier = qualify && qualifyCondition(qualify, items, orderByReadings(selected, environment));
   if (!groupBy && !having && !items.some(({ expression }) => hasAggregate(expression))) {
     const orders = sortOrders(orderBy, columns, orderByReadings(selected, environment));
@@ -37,8 +45,9 @@ export function select(input: Relation, clauses: Clauses, around: Environment): 
   }
 
   const keys = groupingKeys(groupBy ?? [], items, named, environment);
-  const grouping = new Grouping(named, keys, environment);
-  const grouped = groupedItems(items, grouping);
+  const sets = groupingSets?.map((set) => groupingKeys(set, items, named, environment));
+  const grouping = new Grouping(named, keys, environment, sets);
+  const grouped = groupedItems(items, grouping, environment);
   const overInput = inputContext(named, environment);
   const withKeys: Selected = {
     ...selected,
@@ -66,18 +75,25 @@ export function select(input: Relation, clauses: Clauses, around: Environment): 
   return { plan, columns: output, groups: { grouping, scope: new Scope(columns, overInput.scope), aggregateScope } };
 }
 
-function groupedItems(items: readonly SelectItem[], grouping: Grouping): SelectItem[] {
+function groupedItems(items: readonly SelectItem[], grouping: Grouping, environment: Environment): SelectItem[] {
   const [, second] = items.filter(({ generate }) => generate);
   if (second) {
     const reason = 'A query that groups can have one generator. Apply the others in an outer query.';
     throw errorAt(second.span, 'UNSUPPORTED_GENERATOR.MULTI_GENERATOR', reason);
   }
-  return items.map((item) => ({
-    ...item,
-    expression: grouping.rewrite(item.expression, item.span),
+  return items.map((item) => {
+    const expression = withoutUnknownIn(grouping.rewrite(item.expression, item.span), environment);
     // A key that is a plain column has a new attribute after grouping.
-    columns: item.columns[0] === item.expression ? [grouping.keyColumn(item.columns[0], item.span)] : item.columns,
-  }));
+    if (item.columns[0] === item.expression)
+      return { ...item, expression, columns: [grouping.keyColumn(item.columns[0], item.span)] };
+    return {
+      ...item,
+      expression,
+      columns: item.columns.map((column) =>
+        expression.nullable && !item.generate ? { ...column, nullable: true } : column,
+      ),
+    };
+  });
 }
 
 /** Unlike WHERE, HAVING and QUALIFY cast their conditions. */

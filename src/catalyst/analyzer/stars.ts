@@ -54,7 +54,7 @@ const asNamed = (column: Column): Named => ({
 function starColumns(qualifier: readonly string[], span: Span | undefined, context: Context): Named[] {
   const { scope, environment } = context;
   const columns = scope.columns.filter((column) =>
-    qualifier.length === 0 ? !column.isMerged : sameName(column.qualifier, qualifier.join('.')),
+    qualifier.length === 0 ? !column.isMerged && !column.isUnlisted : sameName(column.qualifier, qualifier.join('.')),
   );
   if (qualifier.length === 0 || columns.length > 0) return columns.map(asNamed);
   const { outer } = environment;

@@ -1,11 +1,26 @@
 // Turns a join whose right side uses values of the left into plain ones, as in Neumann and Kemper, "Unnesting Arbitrary Queries".
 // The right side is computed for all the different values at once, which it carries as further columns, and is then joined on them.
+
 import { containsType, isFloating } from '../../columnar/type-traits.ts';
 import { INT } from '../../columnar/types.ts';
 import type { Environment } from '../analyzer/environment.ts';
 import type { Analysis } from '../definition.ts';
-import { type Attribute, attributeOf, type Call, type Expression, isCallOf, literal } from '../expression.ts';
-import { attributesOf, type Binding, bindingOf, expressionOf, filtered, type Join, joinOf, type Plan, type PlanOf, type PlanWithOutput, project, type Step, withExpression } from '../plan.ts';
+import { type Attribute, attributeOf, type Call, callOf, type Expression, isCallOf, literal } from '../expression.ts';
+import {
+  attributesOf,
+  type Binding,
+  bindingOf,
+  expressionOf,
+  filtered,
+  type Join,
+  joinOf,
+  type Plan,
+  type PlanOf,
+  type PlanWithOutput,
+  project,
+  type Step,
+  withExpression,
+} from '../plan.ts';
 import { anyRun, type Boundary, expressionsOfRun, mapExpressions, type Run, runOf, withSteps } from '../plan-tree.ts';
 import { substituted } from '../traversal.ts';
 import { conjuncts, isDeterministic, keysOf, usesAny } from './conditions.ts';
@@ -25,7 +40,12 @@ export class DependentJoins {
   readonly #recursions: readonly symbol[];
 
   /** `values` has a row for every combination of the parameters that is wanted. The levels of `recursions` carry them. */
-  constructor(parameters: readonly Attribute[], values: PlanWithOutput<Expression>, environment: Environment, recursions: readonly symbol[] = []) {
+  constructor(
+    parameters: readonly Attribute[],
+    values: PlanWithOutput<Expression>,
+    environment: Environment,
+    recursions: readonly symbol[] = [],
+  ) {
     this.#parameters = parameters;
     this.#ids = idsIn(parameters);
     this.#values = values;
@@ -33,7 +53,9 @@ export class DependentJoins {
     this.#call = callsIn(environment);
     this.#recursions = recursions;
     this.isDependent = anyRun(
-      (run) => (run.base.kind === 'previous' && recursions.includes(run.base.recursion)) || expressionsOfRun(run).some((each) => usesAny(each, this.#ids)),
+      (run) =>
+        (run.base.kind === 'previous' && recursions.includes(run.base.recursion)) ||
+        expressionsOfRun(run).some((each) => usesAny(each, this.#ids)),
     );
   }
 
@@ -44,7 +66,10 @@ export class DependentJoins {
     const { base, steps } = runOf(right);
     const isOneRow = base.kind === 'aggregate' && base.keys.length === 0;
     if (type === 'inner' && (isOneRow || !this.isDependent(base))) {
-      const below = isOneRow && this.isDependent(base) ? this.#withTotals({ plan: left, output: this.#parameters }, base) : joinOf('inner', left, base);
+      const below =
+        isOneRow && this.isDependent(base)
+          ? this.#withTotals({ plan: left, output: this.#parameters }, base)
+          : joinOf('inner', left, base);
       return filtered(withSteps(below, steps), conditions);
     }
     const lifted = this.isDependent(base) ? undefined : this.#withFiltersLifted(join, { base, steps });
@@ -63,18 +88,30 @@ export class DependentJoins {
       if (!isDeterministic(expression)) return undefined;
       if (!usesAny(expression, this.#ids)) kept.push(step);
       else if (step.kind === 'filter') lifted.push(expression);
-      else if (step.kind === 'bind' && join.type !== 'left' && inlined.size < MOST_INLINED) inlined.set(step.attribute.id, expression);
+      else if (step.kind === 'bind' && join.type !== 'left' && inlined.size < MOST_INLINED)
+        inlined.set(step.attribute.id, expression);
       else return undefined;
     }
     return { ...join, right: withSteps(base, kept), conditions: [...lifted, ...join.conditions.map(writtenOut)] };
   }
 
   #same(left: readonly Attribute[], right: readonly Attribute[]): Expression[] {
-    return left.map((value, i) => this.#call(value.nullable && right[i].nullable ? '<=>' : '=', value, right[i]));
+    return left.map((value, i) => {
+      // Not analysed, since a query may not compare maps, but a join can.
+      const test = this.#call(
+        value.nullable && right[i].nullable ? '<=>' : '=',
+        literal(INT, 0),
+        literal(INT, 0),
+      ) as Call;
+      return callOf({ ...test, args: [value, right[i]], nullable: true });
+    });
   }
 
   #domain(): Pushed {
-    const keys = this.#values.output.map((value, i) => ({ attribute: attributeOf(this.#parameters[i]), expression: value }));
+    const keys = this.#values.output.map((value, i) => ({
+      attribute: attributeOf(this.#parameters[i]),
+      expression: value,
+    }));
     return { plan: { kind: 'aggregate', input: this.#values.plan, keys, aggregates: [] }, output: attributesOf(keys) };
   }
 
@@ -86,9 +123,18 @@ export class DependentJoins {
   /** It may have rows for values that are not wanted, too. */
   #push(plan: Plan): Pushed {
     const { base, steps } = runOf(plan);
-    const [below, rest] = (!this.isDependent(base) && this.#fromEqualities({ base, steps })) || [this.#pushBoundary(base), steps];
+    const [below, rest] = (!this.isDependent(base) && this.#fromEqualities({ base, steps })) || [
+      this.#pushBoundary(base),
+      steps,
+    ];
     const using = this.#using(below);
-    return { ...below, plan: withSteps(below.plan, rest.map((step) => withExpression(step, using(expressionOf(step))))) };
+    return {
+      ...below,
+      plan: withSteps(
+        below.plan,
+        rest.map((step) => withExpression(step, using(expressionOf(step)))),
+      ),
+    };
   }
 
   /** Where each parameter must equal something in the row, that is its value, and the left side need not be read. */
@@ -110,10 +156,15 @@ export class DependentJoins {
       // -0.0 equals 0.0, but cannot stand for it.
       if (!equality || containsType(parameter.type, isFloating)) return undefined;
       spent.add(equality);
-      bindings.push({ attribute: attributeOf({ ...parameter, nullable: false }), expression: valueIn(equality) as Expression });
+      bindings.push({
+        attribute: attributeOf({ ...parameter, nullable: false }),
+        expression: valueIn(equality) as Expression,
+      });
     }
     const before = [...steps.slice(0, start), ...filters.filter((step) => !isDependent(step))];
-    const present = bindings.flatMap(({ expression }) => (expression.nullable ? this.#call('isnotnull', expression) : []));
+    const present = bindings.flatMap(({ expression }) =>
+      expression.nullable ? this.#call('isnotnull', expression) : [],
+    );
     return [
       { plan: project(filtered(withSteps(base, before), present), bindings), output: attributesOf(bindings) },
       [...filters.filter((step) => isDependent(step) && !spent.has(step)), ...steps.slice(start + filters.length)],
@@ -128,7 +179,10 @@ export class DependentJoins {
     const carried = this.#parameters.map((parameter) => attributeOf({ ...parameter, nullable: true }));
     const carrying = ({ plan: input, output }: PlanWithOutput, joins: DependentJoins = this): PlanWithOutput => {
       const pushed = joins.#push(input);
-      return { plan: pushed.plan, output: [...output.map(this.#using(pushed) as (each: Attribute) => Attribute), ...pushed.output] };
+      return {
+        plan: pushed.plan,
+        output: [...output.map(this.#using(pushed) as (each: Attribute) => Attribute), ...pushed.output],
+      };
     };
     switch (plan.kind) {
       case 'aggregate': {
@@ -138,6 +192,7 @@ export class DependentJoins {
       }
       case 'join':
         return this.#pushJoin(plan);
+      case 'expand':
       case 'sort': {
         const input = this.#push(plan.input);
         return { ...input, plan: mapExpressions({ ...plan, input: input.plan }, this.#using(input)) };
@@ -150,12 +205,28 @@ export class DependentJoins {
       case 'limit':
         return this.#push(this.#byRowNumbers(plan));
       case 'reference':
-        return { plan: { ...plan, table: carrying(plan.table), output: [...plan.output, ...carried] }, output: carried };
+        return {
+          plan: { ...plan, table: carrying(plan.table), output: [...plan.output, ...carried] },
+          output: carried,
+        };
       case 'union':
-        return { plan: { ...plan, inputs: plan.inputs.map((each) => carrying(each)), output: [...plan.output, ...carried] }, output: carried };
+        return {
+          plan: { ...plan, inputs: plan.inputs.map((each) => carrying(each)), output: [...plan.output, ...carried] },
+          output: carried,
+        };
       case 'recursion': {
-        const within = new DependentJoins(this.#parameters, this.#values, this.#environment, [...this.#recursions, plan.name]);
-        return { plan: { ...plan, inputs: plan.inputs.map((each) => carrying(each, within)), output: [...plan.output, ...carried] }, output: carried };
+        const within = new DependentJoins(this.#parameters, this.#values, this.#environment, [
+          ...this.#recursions,
+          plan.name,
+        ]);
+        return {
+          plan: {
+            ...plan,
+            inputs: plan.inputs.map((each) => carrying(each, within)),
+            output: [...plan.output, ...carried],
+          },
+          output: carried,
+        };
       }
       case 'previous':
         return { plan: { ...plan, output: [...plan.output, ...carried] }, output: carried };
@@ -200,14 +271,20 @@ export class DependentJoins {
   #pushJoin(plan: Join): Pushed {
     const { type } = plan;
     const [inLeft, inRight] = [plan.left, plan.right].map(this.isDependent);
-    if (type === 'inner' && !inLeft && !inRight) return this.#push(filtered({ ...plan, conditions: [] }, plan.conditions));
+    if (type === 'inner' && !inLeft && !inRight)
+      return this.#push(filtered({ ...plan, conditions: [] }, plan.conditions));
     const left = inLeft || type !== 'inner' ? this.#push(plan.left) : undefined;
     const right = inRight || type === 'full' ? this.#push(plan.right) : undefined;
     const side = (left ?? right) as Pushed;
-    const conditions = [...(left && right ? this.#same(left.output, right.output) : []), ...plan.conditions.map(this.#using(side))];
+    const conditions = [
+      ...(left && right ? this.#same(left.output, right.output) : []),
+      ...plan.conditions.map(this.#using(side)),
+    ];
     const joined = { ...plan, left: left?.plan ?? plan.left, right: right?.plan ?? plan.right, conditions };
     if (type !== 'full' || !left || !right) return { plan: joined, output: side.output };
-    const either = left.output.map((value, i) => bindingOf(this.#call('coalesce', { ...value, nullable: true }, { ...right.output[i], nullable: true })));
+    const either = left.output.map((value, i) =>
+      bindingOf(this.#call('coalesce', { ...value, nullable: true }, { ...right.output[i], nullable: true })),
+    );
     return { plan: project(joined, either), output: attributesOf(either) };
   }
 }
@@ -215,4 +292,5 @@ export class DependentJoins {
 /** Bindings that use each other could otherwise double in size with each. */
 const MOST_INLINED = 12;
 
-const apart = (step: Step): Step[] => (step.kind === 'filter' ? conjuncts(step.condition).map((condition) => ({ kind: 'filter', condition })) : [step]);
+const apart = (step: Step): Step[] =>
+  step.kind === 'filter' ? conjuncts(step.condition).map((condition) => ({ kind: 'filter', condition })) : [step];

@@ -1,6 +1,6 @@
 // How many rows a plan gives. A wrong estimate costs time, and never changes an answer.
 import type { Expression } from '../expression.ts';
-import { type Binding, type Join, type Plan, type PlanWithOutput } from '../plan.ts';
+import type { Binding, Join, Plan, PlanWithOutput } from '../plan.ts';
 import { type Boundary, inputsOf, runOf, visibleIn } from '../plan-tree.ts';
 import { referencesOf } from '../traversal.ts';
 import { keysOf } from './conditions.ts';
@@ -23,7 +23,9 @@ export function estimateOf(plan: Plan): Estimate {
   if (known) return known;
   const { base, steps } = runOf(plan);
   const below = steps.length > 0 ? estimateOf(base) : boundaryEstimate(base);
-  const bound = new Map(steps.flatMap((step) => (step.kind === 'bind' ? [[step.attribute.id, step.expression] as const] : [])));
+  const bound = new Map(
+    steps.flatMap((step) => (step.kind === 'bind' ? [[step.attribute.id, step.expression] as const] : [])),
+  );
   const found = new Map<number, ColumnEstimate | undefined>();
   const column: Columns = (id) => {
     if (!found.has(id)) {
@@ -35,7 +37,10 @@ export function estimateOf(plan: Plan): Estimate {
   };
   const conditions = steps.flatMap((step) => (step.kind === 'filter' ? step.condition : []));
   const generators = steps.filter(({ kind }) => kind === 'generate').length;
-  const estimate = { rows: Math.max(1, below.rows * selectivityOf(conditions, column) * ROWS_PER_GENERATOR ** generators), column };
+  const estimate = {
+    rows: Math.max(1, below.rows * selectivityOf(conditions, column) * ROWS_PER_GENERATOR ** generators),
+    column,
+  };
   estimates.set(plan, estimate);
   return estimate;
 }
@@ -72,7 +77,13 @@ function boundaryEstimate(plan: Boundary): Estimate {
         if (position < 0) return undefined;
         const { min, max, distinct, nulls = 0 } = statistics?.columns(position) ?? {};
         const range = min === undefined || max === undefined ? Number.POSITIVE_INFINITY : max - min + 1;
-        return { min, max, distinct: Math.max(1, Math.min(distinct ?? table.rows, range)), nullShare: nulls / (table.rows || 1), table };
+        return {
+          min,
+          max,
+          distinct: Math.max(1, Math.min(distinct ?? table.rows, range)),
+          nullShare: nulls / (table.rows || 1),
+          table,
+        };
       };
       return { rows: table.rows, column };
     }
@@ -89,6 +100,16 @@ function boundaryEstimate(plan: Boundary): Estimate {
       return groupsEstimate(plan.keys, estimateOf(plan.input));
     case 'join':
       return joinEstimate(plan);
+    case 'expand': {
+      const input = estimateOf(plan.input);
+      const column: Columns = (id) => {
+        const cell = plan.rows[0][plan.output.findIndex((each) => each.id === id)];
+        return cell?.kind === 'literal'
+          ? { distinct: plan.rows.length, table: { rows: plan.rows.length } }
+          : input.column(cell?.id ?? id);
+      };
+      return { rows: input.rows * plan.rows.length, column };
+    }
     case 'limit':
       return { ...estimateOf(plan.input), rows: Math.min(plan.limit, estimateOf(plan.input).rows) };
     default:
@@ -103,7 +124,10 @@ function groupsEstimate(keys: readonly Binding[], input: Estimate): Estimate {
   for (const { table, distinct } of columns.map((each) => each ?? { table: input, distinct: input.rows }))
     byTable.set(table, Math.min(table.rows, (byTable.get(table) ?? 1) * distinct));
   const combinations = [...byTable.values()].reduce((a, b) => a * b, 1);
-  return { rows: Math.min(input.rows, combinations), column: (id) => columns[keys.findIndex(({ attribute }) => attribute.id === id)] };
+  return {
+    rows: Math.min(input.rows, combinations),
+    column: (id) => columns[keys.findIndex(({ attribute }) => attribute.id === id)],
+  };
 }
 
 export type KeyPair = readonly [ColumnEstimate | undefined, ColumnEstimate | undefined];
@@ -114,7 +138,11 @@ export function matchingShare(pairs: readonly KeyPair[], leftRows: number, right
   const unknown = [leftRows, rightRows].map((rows) => ({ distinct: Math.min(leftRows, rightRows), table: { rows } }));
   for (const [a = unknown[0], b = unknown[1]] of pairs) {
     // A filter may have left just the values that the other side has, or any others.
-    const size = Math.max(Math.min(a.distinct, b.distinct), Math.min(a.distinct, leftRows), Math.min(b.distinct, rightRows));
+    const size = Math.max(
+      Math.min(a.distinct, b.distinct),
+      Math.min(a.distinct, leftRows),
+      Math.min(b.distinct, rightRows),
+    );
     const same = domains.find(({ tables }) => tables[0] === a.table && tables[1] === b.table);
     // Several keys between two tables are taken for one key of the smaller.
     if (same) same.size = Math.max(same.size, size, Math.min(same.size * size, a.table.rows, b.table.rows));
@@ -128,8 +156,15 @@ function joinEstimate({ type, conditions, ...sides }: Join): Estimate {
   const leftIds = idsIn(visibleIn(sides.left));
   const column: Columns = (id) => (leftIds.has(id) ? left : right).column(id);
   const keys = conditions.map((condition) => keysOf(condition, leftIds));
-  const pairs = keys.flatMap((pair): KeyPair[] => (pair ? [[columnOf(pair[0], column), columnOf(pair[1], column)]] : []));
-  const share = matchingShare(pairs, left.rows, right.rows) * selectivityOf(conditions.filter((_, i) => !keys[i]), column);
+  const pairs = keys.flatMap((pair): KeyPair[] =>
+    pair ? [[columnOf(pair[0], column), columnOf(pair[1], column)]] : [],
+  );
+  const share =
+    matchingShare(pairs, left.rows, right.rows) *
+    selectivityOf(
+      conditions.filter((_, i) => !keys[i]),
+      column,
+    );
   const matches = left.rows * right.rows * share;
   const rows = {
     inner: matches,

@@ -5,6 +5,7 @@ import { Planner } from './planner.ts';
 import type { Rule } from './rule.ts';
 import { bindJoinKeys } from './rules/bind-join-keys.ts';
 import { filterEarly } from './rules/filter-early.ts';
+import { groupBeforeExpanding } from './rules/group-before-expanding.ts';
 import { inferFilters } from './rules/infer-filters.ts';
 import { inlineAliases } from './rules/inline-aliases.ts';
 import { inlineReferences } from './rules/inline-references.ts';
@@ -26,6 +27,7 @@ const RULES: readonly Rule[] = [
   inlineReferences,
   // What nobody uses must not count as a use of something else.
   pruneColumns,
+  groupBeforeExpanding,
   inlineAliases,
   mergeWindows,
   splitConditions,
@@ -45,6 +47,7 @@ const RULES: readonly Rule[] = [
 
 /** A physical plan whose columns are exactly the query's output. */
 export function planQuery(query: PlanWithOutput, environment: Environment, rules = RULES): PhysicalPlan {
-  const optimize = ({ plan, output }: PlanWithOutput): Plan => rules.reduce((before, rule) => rule(before, { output, environment, optimize }), plan);
+  const optimize = ({ plan, output }: PlanWithOutput): Plan =>
+    rules.reduce((before, rule) => rule(before, { output, environment, optimize }), plan);
   return new Planner(optimize, environment).planQuery(query);
 }

@@ -44,9 +44,14 @@ export class Planner {
   plan(plan: Plan, wanted: readonly Attribute[]): PhysicalPlan {
     const [run, outputs] = withOutputsInlined(runOf(plan), wanted);
     const [input, pipeline] = this.pipeline(run, outputs);
-    const isInput = (output: Expression, i: number): boolean => output.kind === 'attribute' && output.id === pipeline.input[i].id;
+    const isInput = (output: Expression, i: number): boolean =>
+      output.kind === 'attribute' && output.id === pipeline.input[i].id;
     if (run.steps.length === 0 && outputs.length === pipeline.input.length && outputs.every(isInput)) return input;
-    return { kind: 'stage', input, stage: { kind: 'project', ...pipeline, outputs, types: wanted.map(({ type }) => type) } };
+    return {
+      kind: 'stage',
+      input,
+      stage: { kind: 'project', ...pipeline, outputs, types: wanted.map(({ type }) => type) },
+    };
   }
 
   /** The run's steps, over a plan that has what they and `results` use. */
@@ -61,14 +66,20 @@ export class Planner {
 
   #boundary(plan: Boundary, { needed, steps, results }: Reader): Planned {
     const neededIds = idsIn(needed);
-    const positionsIn = (output: readonly Attribute[]): number[] => output.flatMap(({ id }, i) => (neededIds.has(id) ? i : []));
+    const positionsIn = (output: readonly Attribute[]): number[] =>
+      output.flatMap(({ id }, i) => (neededIds.has(id) ? i : []));
     const firstOther = steps.findIndex(({ kind }) => kind !== 'filter');
     const filters = steps.slice(0, firstOther < 0 ? steps.length : firstOther).map(expressionOf);
-    const planEach = (inputs: readonly PlanWithOutput[]): PhysicalPlan[] => inputs.map((each) => this.plan(each.plan, each.output));
+    const planEach = (inputs: readonly PlanWithOutput[]): PhysicalPlan[] =>
+      inputs.map((each) => this.plan(each.plan, each.output));
     switch (plan.kind) {
       case 'scan': {
         const columns = positionsIn(plan.output);
-        const request = { columns, ...scanFilters(filters, plan.output), fields: usedFields([...steps.map(expressionOf), ...results], plan.output) };
+        const request = {
+          columns,
+          ...scanFilters(filters, plan.output),
+          fields: usedFields([...steps.map(expressionOf), ...results], plan.output),
+        };
         return { plan: { kind: 'scan', source: plan.source, request }, output: columns.map((i) => plan.output[i]) };
       }
       case 'shared': {
@@ -79,8 +90,28 @@ export class Planner {
         return { plan: { ...plan, input: this.plan(plan.input, needed) }, output: needed };
       case 'sort': {
         const columns = [...needed, ...plan.orders.map(({ key }) => key).filter(({ id }) => !neededIds.has(id))];
-        const orders = plan.orders.map((order) => ({ ...order, key: columns.findIndex(({ id }) => id === order.key.id) }));
-        return { plan: { kind: 'sort', input: this.plan(plan.input, columns), orders, width: needed.length }, output: needed };
+        const orders = plan.orders.map((order) => ({
+          ...order,
+          key: columns.findIndex(({ id }) => id === order.key.id),
+        }));
+        return {
+          plan: { kind: 'sort', input: this.plan(plan.input, columns), orders, width: needed.length },
+          output: needed,
+        };
+      }
+      case 'expand': {
+        const rows = plan.rows.map((row) =>
+          needed.map((column) => row[plan.output.findIndex(({ id }) => id === column.id)] ?? column),
+        );
+        const columns = [
+          ...new Map(
+            rows.flat().flatMap((cell) => (cell.kind === 'attribute' ? [[cell.id, cell] as const] : [])),
+          ).values(),
+        ];
+        const placed = rows.map((row) =>
+          row.map((cell) => (cell.kind === 'literal' ? cell : columns.findIndex(({ id }) => id === cell.id))),
+        );
+        return { plan: { kind: 'expand', input: this.plan(plan.input, columns), rows: placed }, output: needed };
       }
       case 'window': {
         const made = attributesOf(plan.functions);
@@ -91,7 +122,10 @@ export class Planner {
       case 'union':
         return { plan: { kind: 'union', inputs: planEach(plan.inputs) }, output: plan.output };
       case 'recursion':
-        return { plan: { kind: 'recursion', name: plan.name, maxLevel: plan.maxLevel, inputs: planEach(plan.inputs) }, output: plan.output };
+        return {
+          plan: { kind: 'recursion', name: plan.name, maxLevel: plan.maxLevel, inputs: planEach(plan.inputs) },
+          output: plan.output,
+        };
       case 'previous':
         return { plan: { kind: 'previous', recursion: plan.recursion }, output: plan.output };
       case 'join':
@@ -100,7 +134,12 @@ export class Planner {
         const computed = expressionsOver(plan, 0);
         const [input, pipeline] = this.pipeline(runOf(plan.input), computed);
         const keys = computed.slice(0, plan.keys.length);
-        const stage: Stage = { kind: 'aggregate', ...pipeline, keys, aggregates: computed.slice(keys.length) as Call[] };
+        const stage: Stage = {
+          kind: 'aggregate',
+          ...pipeline,
+          keys,
+          aggregates: computed.slice(keys.length) as Call[],
+        };
         return { plan: { kind: 'stage', input, stage }, output: attributesOf([...plan.keys, ...plan.aggregates]) };
       }
       case 'reference':
@@ -122,4 +161,3 @@ function withOutputsInlined({ base, steps }: Run, wanted: readonly Attribute[]):
   });
   return [{ base, steps: rest }, wanted.map((attribute) => inlined.get(attribute.id) ?? attribute)];
 }
-

@@ -116,13 +116,14 @@ export function functionCall(parser: Operands): Syntax {
   const name = cursor.name().toLowerCase();
   if (name.startsWith('$')) throw errorAt(cursor.spanOf(first), 'UNRESOLVED_ROUTINE', `There is no function ${name}.`);
   cursor.expect('(');
-  if (cursor.sees('SELECT')) throw cursor.unexpected('an expression', () => `A subquery needs parentheses of its own: ${name}((SELECT …)).`);
+  if (cursor.sees('SELECT'))
+    throw cursor.unexpected('an expression', () => `A subquery needs parentheses of its own: ${name}((SELECT …)).`);
   const special = form?.(parser);
   if (special) {
     cursor.expect(')');
     return { ...special, span: cursor.spanFrom(first) };
   }
-  return { ...plainCall(parser, name), span: cursor.spanFrom(first) };
+  return { ...plainCall(parser, /^grouping(_id)?$/.test(name) ? `$${name}` : name), span: cursor.spanFrom(first) };
 }
 
 function plainCall(parser: Operands, name: string): SyntaxOf<'call'> {

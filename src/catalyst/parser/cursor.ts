@@ -133,6 +133,12 @@ export class Cursor {
     return { text: this.text, start, end: this.peek(this.#at > 0 ? -1 : 0).end };
   }
 
+  /** The tokens from this one on, in a form that neither spaces nor the case of words change. */
+  wordsFrom(first: Token): string {
+    const tokens = this.#tokens.slice(this.#tokens.lastIndexOf(first, this.#at), this.#at);
+    return tokens.map(({ key, start, end }) => key || this.text.slice(start, end)).join(' ');
+  }
+
   unexpected(expected: string, lastAdvice?: (at: Neighbours) => string | undefined): ScheeliteError {
     const at: Neighbours = (offset) => this.#tokens[this.#at + offset];
     const advice = adviceOnTokens(at) ?? lastAdvice?.(at);

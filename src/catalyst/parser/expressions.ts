@@ -1,4 +1,3 @@
-import { seesQuery, seesSubquery } from './lookahead.ts';
 import { BOOLEAN, VOID } from '../../columnar/types.ts';
 import { errorAt, notSupported } from '../errors.ts';
 import { callSyntax, literalSyntax, MAX_NESTING, type Query, type Syntax, tooDeep } from '../syntax.ts';
@@ -6,6 +5,7 @@ import { functionCall, type Operands } from './calls.ts';
 import type { Cursor } from './cursor.ts';
 import { dataType } from './data-types.ts';
 import { intervalLiteral, numberLiteral, seesIntervalPart, stringSyntax, typedLiteral } from './literals.ts';
+import { seesBarAsPipe, seesQuery, seesSubquery } from './lookahead.ts';
 import { predicate, subquery } from './predicates.ts';
 
 /** From the loosest binding to the tightest. NOT and the predicates have a level but are not plain infix operators. */
@@ -81,7 +81,7 @@ export abstract class ExpressionParser implements Operands {
         : this.#unary();
     for (;;) {
       const level = INFIX_LEVELS.get(cursor.peek().key);
-      if (level !== undefined && level >= minimum) {
+      if (level !== undefined && level >= minimum && !seesBarAsPipe(cursor)) {
         const operator = cursor.next().key.toLowerCase();
         const args = [left, cursor.nested(() => this.#binary(level + 1))];
         const span = cursor.spanFrom(first);
@@ -146,7 +146,8 @@ export abstract class ExpressionParser implements Operands {
     if (cursor.sees('?'))
       throw notSupported('Name the parameter, as in :min. Parameters by position are', cursor.spanOf(first));
     if (this.#seesLambda()) return this.#lambda();
-    if (cursor.sees('EXISTS', '(') && seesQuery(cursor, 2) && cursor.accept('EXISTS')) return subquery(this, 'exists', [], first);
+    if (cursor.sees('EXISTS', '(') && seesQuery(cursor, 2) && cursor.accept('EXISTS'))
+      return subquery(this, 'exists', [], first);
     if (seesSubquery(cursor)) return subquery(this, 'scalar', [], first);
     if (cursor.sees('(')) return this.#parenthesized();
     if (!cursor.seesName()) throw cursor.unexpected('an expression');

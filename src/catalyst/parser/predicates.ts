@@ -1,9 +1,9 @@
-import { seesSubquery } from './lookahead.ts';
 import { BOOLEAN } from '../../columnar/types.ts';
 import { errorAt } from '../errors.ts';
 import { callSyntax, literalSyntax, type SubqueryTest, type Syntax } from '../syntax.ts';
 import type { Operands } from './calls.ts';
 import { stringSyntax } from './literals.ts';
+import { seesSubquery } from './lookahead.ts';
 import type { Token } from './token.ts';
 
 const NEGATABLE = ['BETWEEN', 'IN', 'LIKE', 'ILIKE', 'RLIKE', 'REGEXP'] as const;
@@ -63,6 +63,15 @@ export function predicate(parser: Operands, subject: Syntax, first: Token): Synt
 }
 
 export function subquery(parser: Operands, test: SubqueryTest, values: readonly Syntax[], first: Token): Syntax {
-  const query = parser.cursor.parenthesized(() => parser.query());
-  return { kind: 'subquery', test, query, values, span: parser.cursor.spanFrom(first) };
+  const { cursor } = parser;
+  const opening = cursor.peek();
+  const query = cursor.parenthesized(() => parser.query());
+  return {
+    kind: 'subquery',
+    test,
+    query,
+    values,
+    text: `${test} ${cursor.wordsFrom(opening)}`,
+    span: cursor.spanFrom(first),
+  };
 }

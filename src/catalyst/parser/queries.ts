@@ -1,20 +1,47 @@
-import { errorAt, notSupported } from '../errors.ts';
-import { type CommonTable, EVERY_COLUMN, type Query, type QueryOf, type Select, type SetOperator, type SortOrder } from '../syntax.ts';
+import { errorAt } from '../errors.ts';
+import {
+  type CommonTable,
+  EVERY_COLUMN,
+  MAX_NESTING,
+  type Query,
+  type QueryOf,
+  type Select,
+  type SetOperator,
+  tooDeep,
+} from '../syntax.ts';
 import { ExpressionParser } from './expressions.ts';
-import { seesSubquery } from './lookahead.ts';
+import { groupByClause } from './group-by.ts';
+import { seesBarAsPipe, seesSubquery } from './lookahead.ts';
+import { pipeOperator } from './pipes.ts';
 import { fromClause, table, values, withAlias } from './relations.ts';
 import { windowClause, withLateWindows } from './windows.ts';
+import { sortOrder } from './sort-orders.ts';
 
-const SET_OPERATORS: Readonly<Record<string, SetOperator>> = { UNION: 'union', EXCEPT: 'except', MINUS: 'except', INTERSECT: 'intersect' };
+const SET_OPERATORS: Readonly<Record<string, SetOperator>> = {
+  UNION: 'union',
+  EXCEPT: 'except',
+  MINUS: 'except',
+  INTERSECT: 'intersect',
+};
 
 export class QueryParser extends ExpressionParser {
   query(): Query {
     const { cursor } = this;
     if (cursor.sees('WITH')) return { ...this.withClause(), input: cursor.nested(() => this.query()) };
-    const intersection = (): Query => this.#setOperation(['INTERSECT'], () => this.#term());
-    const query = this.#limited(withLateWindows(this, this.#sorted(this.#setOperation(['UNION', 'EXCEPT', 'MINUS'], intersection))));
-    cursor.refuse('Use a subquery in FROM: the pipe |> is', '|>');
+    let query = this.afterQuery(this.#term());
+    for (let pipes = 1; cursor.accept('|>') || (seesBarAsPipe(cursor) && cursor.accept('|')); pipes++) {
+      if (pipes > MAX_NESTING) throw tooDeep(cursor.spanOf(cursor.peek()));
+      query = pipeOperator(this, query);
+    }
     return query;
+  }
+
+  /** The set operators, and then ORDER BY and LIMIT. */
+  afterQuery(first: Query): Query {
+    const intersection = (start = this.#term()): Query => this.#setOperation(['INTERSECT'], start, () => this.#term());
+    return this.#limited(
+      withLateWindows(this, this.#sorted(this.#setOperation(['UNION', 'EXCEPT', 'MINUS'], intersection(first), intersection))),
+    );
   }
 
   withClause(): Omit<QueryOf<'with'>, 'input'> {
@@ -35,13 +62,16 @@ export class QueryParser extends ExpressionParser {
     return { kind: 'with', tables, isRecursive };
   }
 
-  #setOperation(words: readonly string[], operand: () => Query): Query {
+  #setOperation(words: readonly string[], first: Query, operand: () => Query): Query {
     const { cursor } = this;
     const start = cursor.peek();
-    const first = operand();
     const others: QueryOf<'set'>['others'][number][] = [];
     for (let word = cursor.acceptOneOf(...words); word; word = cursor.acceptOneOf(...words))
-      others.push({ operator: SET_OPERATORS[word], distinct: cursor.acceptOneOf('ALL', 'DISTINCT') !== 'ALL', input: operand() });
+      others.push({
+        operator: SET_OPERATORS[word],
+        distinct: cursor.acceptOneOf('ALL', 'DISTINCT') !== 'ALL',
+        input: operand(),
+      });
     return others.length === 0 ? first : { kind: 'set', first, others, span: cursor.spanFrom(start) };
   }
 
@@ -52,59 +82,50 @@ export class QueryParser extends ExpressionParser {
     if (cursor.accept('TABLE')) return table(cursor);
     const from = cursor.accept('FROM') ? fromClause(this) : undefined;
     if (cursor.accept('SELECT')) return this.#select(from);
-    if (from) return { kind: 'select', distinct: false, items: [EVERY_COLUMN], from };
+    if (from) return { kind: 'select', distinct: false, items: [EVERY_COLUMN], from, pipe: 'other' };
     throw cursor.unexpected('SELECT, FROM, WITH or VALUES');
   }
 
-  /** `leading` is a FROM that came before SELECT. */
-  #select(leading?: Query): Select {
+  selectList(): Pick<Select, 'distinct' | 'items'> {
     const { cursor } = this;
     const distinct =
       ![',', 'FROM'].includes(cursor.peek(1).key) && cursor.acceptOneOf('DISTINCT', 'ALL') === 'DISTINCT';
     if (distinct && cursor.peek(1).key === '(')
       cursor.refuse('Use GROUP BY with min_by or first: DISTINCT ON is', 'ON');
-    const items = cursor.commaSeparated(() => this.named());
+    return { distinct, items: cursor.commaSeparated(() => this.named()) };
+  }
+
+  /** `leading` is a FROM that came before SELECT. */
+  #select(leading?: Query): Select {
+    const { cursor } = this;
+    const list = this.selectList();
     const from = leading ?? (cursor.accept('FROM') ? fromClause(this) : undefined);
     const where = cursor.accept('WHERE') ? this.expression() : undefined;
-    const groupBy = cursor.accept('GROUP') ? this.#groupBy() : undefined;
+    const groups = cursor.accept('GROUP') ? this.#after('BY', () => groupByClause(this)) : undefined;
     const having = cursor.accept('HAVING') ? this.expression() : undefined;
     const windows = windowClause(this);
     const qualify = cursor.accept('QUALIFY') ? this.expression() : undefined;
-    return { kind: 'select', distinct, items, from, where, groupBy, having, windows, qualify };
+    return { kind: 'select', ...list, from, where, ...groups, having, windows, qualify };
   }
 
-  #groupBy(): Select['groupBy'] {
-    const { cursor } = this;
-    cursor.expect('BY');
-    if (cursor.peek(1).key !== ',' && cursor.accept('ALL')) return 'all';
-    if (cursor.accept('(', ')')) return [];
-    const refuseSets = (found: boolean): void => {
-      if (found) throw notSupported('ROLLUP, CUBE and GROUPING SETS are', cursor.spanOf(cursor.peek()));
-    };
-    const keys = cursor.commaSeparated(() => {
-      refuseSets(cursor.sees('ROLLUP', '(') || cursor.sees('CUBE', '(') || cursor.sees('GROUPING', 'SETS'));
-      return this.expression();
-    });
-    refuseSets(cursor.sees('WITH') || cursor.sees('GROUPING'));
-    return keys;
+  #after<T>(keyword: string, clause: () => T): T {
+    this.cursor.expect(keyword);
+    return clause();
   }
 
+  /** All rows are one partition, so SORT BY and CLUSTER BY sort them all. */
   #sorted(input: Query): Query {
     const { cursor } = this;
-    cursor.refuse('Use ORDER BY: SORT BY, CLUSTER BY and DISTRIBUTE BY are', 'SORT', 'CLUSTER', 'DISTRIBUTE');
-    if (!cursor.accept('ORDER')) return input;
-    cursor.expect('BY');
-    return { kind: 'sort', input, orders: cursor.commaSeparated(() => this.#sortOrder()) };
-  }
-
-  #sortOrder(): SortOrder {
-    const { cursor } = this;
-    const key = this.expression();
-    const descending = cursor.acceptOneOf('ASC', 'DESC') === 'DESC';
-    if (!cursor.accept('NULLS')) return { key, descending, nullsFirst: !descending };
-    const place = cursor.acceptOneOf('FIRST', 'LAST');
-    if (!place) throw cursor.unexpected('FIRST or LAST');
-    return { key, descending, nullsFirst: place === 'FIRST' };
+    const listAfter = <T>(word: string, item: () => T): T[] | undefined =>
+      cursor.accept(word) ? this.#after('BY', () => cursor.commaSeparated(item)) : undefined;
+    const orders =
+      listAfter('ORDER', () => sortOrder(this)) ??
+      listAfter('CLUSTER', () => ({ key: this.expression(), descending: false, nullsFirst: true }));
+    if (orders) return { kind: 'sort', input, orders };
+    const keys = listAfter('DISTRIBUTE', () => this.expression());
+    const local = listAfter('SORT', () => sortOrder(this));
+    const sorted: Query = local ? { kind: 'sort', input, orders: local } : input;
+    return keys ? { kind: 'distribute', input: sorted, keys } : sorted;
   }
 
   #limited(input: Query): Query {

@@ -1,10 +1,21 @@
 // FROM: tables, and the joins and views between them.
+
 import { errorAt } from '../errors.ts';
-import { type JoinClause, type JoinType, MAX_NESTING, type Query, type Syntax, type SyntaxOf, type TableAlias, tooDeep } from '../syntax.ts';
+import {
+  type JoinClause,
+  type JoinType,
+  MAX_NESTING,
+  type Query,
+  type Syntax,
+  type SyntaxOf,
+  type TableAlias,
+  tooDeep,
+} from '../syntax.ts';
 import { functionCall, type Operands } from './calls.ts';
 import type { Cursor } from './cursor.ts';
 import { seesAlias } from './expressions.ts';
 import { seesSubquery } from './lookahead.ts';
+import { pivoted, sampled } from './reshaping.ts';
 
 const JOINS: readonly (readonly [words: string, JoinType])[] = [
   ['JOIN', 'inner'],
@@ -25,15 +36,21 @@ const seesTableAlias = (cursor: Cursor): boolean => seesAlias(cursor) && !cursor
 /** As in Spark, a comma binds as tightly as JOIN does. */
 export function fromClause(parser: Operands): Query {
   const { cursor } = parser;
+  if (cursor.sees('LATERAL', '(') || (cursor.sees('LATERAL') && cursor.peek(2).key === '(')) cursor.next();
   let input = aliasedRelation(parser);
   for (let views = 0; ; ) {
     const isView = cursor.sees('LATERAL', 'VIEW');
-    if (isView && ++views > MAX_NESTING) throw tooDeep(cursor.spanOf(cursor.peek()));
-    cursor.refuse(`${cursor.peek().key} is`, 'PIVOT', 'UNPIVOT', 'TABLESAMPLE');
-    const longer = isView ? lateralView(parser, input) : joined(parser, input);
+    if ((isView || /^(UN)?PIVOT$/.test(cursor.peek().key)) && ++views > MAX_NESTING)
+      throw tooDeep(cursor.spanOf(cursor.peek()));
+    const longer = isView ? lateralView(parser, input) : (joined(parser, input) ?? reshaped(parser, input));
     if (!longer) return input;
     input = longer;
   }
+}
+
+export function reshaped(parser: Operands, input: Query): Query | undefined {
+  const query = pivoted(parser, input);
+  return query && withAlias(parser.cursor, query);
 }
 
 export function joined(parser: Operands, input: Query): Query | undefined {
@@ -42,10 +59,12 @@ export function joined(parser: Operands, input: Query): Query | undefined {
   const isComma = cursor.accept(',');
   const isNatural = !isComma && cursor.accept('NATURAL');
   const type = isComma ? 'inner' : JOINS.find(([words]) => cursor.accept(...words.split(' ')))?.[1];
-  if (!type && (isNatural || /^(INNER|CROSS|LEFT|RIGHT|FULL|SEMI|ANTI)$/.test(first.key))) throw cursor.unexpected('a join, such as LEFT JOIN');
+  if (!type && (isNatural || /^(INNER|CROSS|LEFT|RIGHT|FULL|SEMI|ANTI)$/.test(first.key)))
+    throw cursor.unexpected('a join, such as LEFT JOIN');
   if (!type) return undefined;
   const span = cursor.spanFrom(first);
-  if (isNatural && cursor.peek(-2).key === 'CROSS') throw errorAt(span, 'INCOMPATIBLE_JOIN_TYPES', 'A join is NATURAL or CROSS, not both.');
+  if (isNatural && cursor.peek(-2).key === 'CROSS')
+    throw errorAt(span, 'INCOMPATIBLE_JOIN_TYPES', 'A join is NATURAL or CROSS, not both.');
   const isLateral = cursor.accept('LATERAL');
   const right = aliasedRelation(parser);
   const clause = isComma ? {} : isNatural ? ({ using: 'natural' } as const) : joinCondition(parser);
@@ -64,7 +83,8 @@ function joinCondition(parser: Operands): Pick<JoinClause, 'on' | 'using'> {
 }
 
 function aliasedRelation(parser: Operands): Query {
-  return withAlias(parser.cursor, relation(parser));
+  const plain = relation(parser);
+  return withAlias(parser.cursor, sampled(parser, plain) ?? plain);
 }
 
 function relation(parser: Operands): Query {
@@ -72,7 +92,9 @@ function relation(parser: Operands): Query {
   const second = cursor.peek(1);
   if (seesSubquery(cursor)) return { kind: 'aliased', input: cursor.parenthesized(() => parser.query()), alias: {} };
   if (cursor.sees('(')) return cursor.parenthesized(() => fromClause(parser));
-  const endsHere = second.kind === 'end' || [')', ';', ',', 'AS', 'WHERE', 'GROUP', 'ORDER', 'LIMIT', 'JOIN', 'ON'].includes(second.key);
+  const endsHere =
+    second.kind === 'end' ||
+    [')', ';', ',', 'AS', 'WHERE', 'GROUP', 'ORDER', 'LIMIT', 'JOIN', 'ON'].includes(second.key);
   if (cursor.sees('VALUES') && !endsHere) return values(parser);
   return second.key === '(' ? { kind: 'table function', call: rowsCall(parser) } : table(cursor);
 }
@@ -97,7 +119,8 @@ function rowsCall(parser: Operands): SyntaxOf<'call'> {
 export function values(parser: Operands): Query {
   const { cursor } = parser;
   const first = cursor.next();
-  const cells = (row: Syntax): readonly Syntax[] => (row.kind === 'call' && ['$row', 'struct'].includes(row.name) ? row.args : [row]);
+  const cells = (row: Syntax): readonly Syntax[] =>
+    row.kind === 'call' && ['$row', 'struct'].includes(row.name) ? row.args : [row];
   const rows = cursor.commaSeparated(() => cells(parser.expression()));
   return { kind: 'values', rows, span: cursor.spanFrom(first) };
 }
@@ -105,7 +128,10 @@ export function values(parser: Operands): Query {
 export function withAlias(cursor: Cursor, input: Query): Query {
   const first = cursor.peek();
   if (!cursor.accept('AS') && !seesTableAlias(cursor)) return input;
-  const alias: TableAlias = { name: cursor.name('an alias'), columns: cursor.sees('(') ? cursor.nameList() : undefined };
+  const alias: TableAlias = {
+    name: cursor.name('an alias'),
+    columns: cursor.sees('(') ? cursor.nameList() : undefined,
+  };
   return { kind: 'aliased', input, alias, span: cursor.spanFrom(first) };
 }
 
@@ -115,6 +141,7 @@ function lateralView(parser: Operands, input: Query): Query {
   const outer = cursor.accept('OUTER');
   const generator = rowsCall(parser);
   const name = !cursor.sees('AS') && seesTableAlias(cursor) ? cursor.name() : undefined;
-  const columns = cursor.accept('AS') || seesTableAlias(cursor) ? cursor.commaSeparated(() => cursor.name()) : undefined;
+  const columns =
+    cursor.accept('AS') || seesTableAlias(cursor) ? cursor.commaSeparated(() => cursor.name()) : undefined;
   return { kind: 'lateral view', input, generator, outer, alias: { name, columns }, span: generator.span };
 }

@@ -1,21 +1,22 @@
 import { CHAR_TYPE_KEY } from '../../columnar/char-type.ts';
-import { field } from '../../columnar/types.ts';
+import { field, INT } from '../../columnar/types.ts';
 import { errorAt, notSupported, type Span } from '../errors.ts';
 import type { IfExists, Statement, TableColumn } from '../statements.ts';
-import type { Query, Syntax } from '../syntax.ts';
+import { literalSyntax, type Query, type Syntax } from '../syntax.ts';
 import type { Cursor } from './cursor.ts';
 import { dataType } from './data-types.ts';
 import { seesSubquery } from './lookahead.ts';
 import type { QueryParser } from './queries.ts';
 import { tableName } from './relations.ts';
 
-const OTHER_STATEMENTS = 'UPDATE DELETE MERGE ALTER TRUNCATE DESCRIBE DESC SHOW EXPLAIN SET USE CACHE DECLARE'.split(' ');
+const OTHER_STATEMENTS = 'UPDATE DELETE MERGE ALTER DESCRIBE DESC SHOW EXPLAIN SET USE CACHE DECLARE'.split(' ');
 
 export function statement(parser: QueryParser): Statement | Query {
   const { cursor } = parser;
   cursor.refuse(`The statement ${cursor.peek().key} is`, ...OTHER_STATEMENTS);
   if (cursor.accept('CREATE')) return create(parser);
   if (cursor.accept('DROP')) return drop(cursor);
+  if (cursor.accept('TRUNCATE', 'TABLE')) return truncate(cursor);
   const common = cursor.sees('WITH') ? parser.withClause() : undefined;
   const within = (input: Query): Query => (common ? { ...common, input } : input);
   return cursor.accept('INSERT') ? insert(parser, within) : within(parser.query());
@@ -39,6 +40,13 @@ function drop(cursor: Cursor): Statement {
   const target = named(cursor);
   cursor.accept('PURGE');
   return { kind: 'drop', what, mustExist, ...target };
+}
+
+/** Overwrites the table with none of its rows. */
+function truncate(cursor: Cursor): Statement {
+  const target = named(cursor);
+  const query: Query = { kind: 'limit', input: { kind: 'table', ...target }, limit: literalSyntax(INT, 0) };
+  return { kind: 'insert', ...target, overwrites: true, fixed: [], query };
 }
 
 function create(parser: QueryParser): Statement {

@@ -9,7 +9,7 @@ import {
   type WindowSyntax,
 } from '../syntax.ts';
 import type { Operands } from './calls.ts';
-import { sortOrder } from './within-group.ts';
+import { sortOrder } from './sort-orders.ts';
 
 /** Reads OVER, if it follows a call and is not that call's alias. */
 export function overClause(parser: Operands): WindowSyntax | string | undefined {

@@ -1,19 +1,10 @@
 import { errorAt } from '../errors.ts';
-import type { SortOrder, SyntaxOf } from '../syntax.ts';
+import type { SyntaxOf } from '../syntax.ts';
 import type { Operands } from './calls.ts';
 import { stringSyntax } from './literals.ts';
+import { sortOrder } from './sort-orders.ts';
 
 const TAKES_AN_ORDER = /^(percentile_(cont|disc)|mode|listagg|string_agg)$/;
-
-export function sortOrder(parser: Operands): SortOrder {
-  const { cursor } = parser;
-  const key = parser.expression();
-  const descending = cursor.acceptOneOf('ASC', 'DESC') === 'DESC';
-  if (!cursor.accept('NULLS')) return { key, descending, nullsFirst: !descending };
-  const place = cursor.acceptOneOf('FIRST', 'LAST');
-  if (!place) throw cursor.unexpected('FIRST or LAST');
-  return { key, descending, nullsFirst: place === 'FIRST' };
-}
 
 /**
  * Reads WITHIN GROUP, if it follows. `f(a) WITHIN GROUP (ORDER BY x, y DESC)` becomes

@@ -1,5 +1,6 @@
 import type { PhysicalPlan, PhysicalPlanOf } from '../../catalyst/stage.ts';
 import type { Operator } from '../operator.ts';
+import { expand } from './expand.ts';
 import { join } from './join/join.ts';
 import { limit } from './limit.ts';
 import { previous, recursion } from './recursion.ts';
@@ -11,6 +12,7 @@ import { union } from './union.ts';
 import { window } from './window/window.ts';
 
 const OPERATORS: { readonly [Kind in PhysicalPlan['kind']]: Operator<PhysicalPlanOf<Kind>> } = {
+  expand,
   join,
   limit,
   previous,

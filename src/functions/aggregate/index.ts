@@ -9,6 +9,7 @@ export * from './covariance.ts';
 export * from './extremes.ts';
 export * from './extremes-by.ts';
 export * from './first-last.ts';
+export * from './grouping-levels.ts';
 export * from './histogram.ts';
 export * from './listagg.ts';
 export * from './mode.ts';

@@ -15,6 +15,7 @@ export * from './parsing.ts';
 export * from './sequence.ts';
 export * from './time-bucket.ts';
 export * from './time-fields.ts';
+export * from './time-windows.ts';
 export * from './timestamp-arithmetic.ts';
 export * from './truncation.ts';
 export * from './unit-arithmetic.ts';

@@ -11,7 +11,7 @@ export interface Table {
   readonly rows: readonly (readonly string[])[];
 }
 
-export const TABLE_NAMES = ['t', 'u', 'v'];
+const TABLE_NAMES = ['t', 'u', 'v'];
 export const NAMES = ['a', 'b', 'c', 'd', 't', 'u'];
 
 /** Sums of these doubles are exact, and so the same in any order. */

@@ -38,6 +38,10 @@ export function termsFor(columns: readonly Named[], choices: Choices): Term[] {
   });
 }
 
+/** Those that can be named through their table, so. */
+export const qualified = (columns: readonly Named[]): Term[] =>
+  columns.flatMap(({ table, name, family }) => (table ? { sql: `${table}.${name}`, family } : []));
+
 export class Terms {
   readonly #choices: Choices;
   readonly known: readonly Term[];

@@ -7,7 +7,7 @@ import { Column, valueSyntax } from '../column.ts';
 import { columnSyntax } from '../column-arguments.ts';
 import type { Ordering } from '../ordering.ts';
 import type { ColumnInput, ColumnTerm, Termed, ValueInput, ValueTerm } from '../types/inputs.ts';
-import type { Applied, Known, Reference } from '../types/terms.ts';
+import type { Aliased, Applied, Known, Reference } from '../types/terms.ts';
 import { callColumn } from './wrap.ts';
 
 /** A column by name. Dots reach into structs, so a name that holds one goes in backticks. */
@@ -136,3 +136,25 @@ export const trim: Trim = trimming('trim');
 export const ltrim: Trim = trimming('ltrim');
 /** `trim`, at the end only. */
 export const rtrim: Trim = trimming('rtrim');
+
+/** After `rollup` or `cube`: 1 in the rows whose grouping set lacks this key, and otherwise 0. */
+export function grouping(key: ColumnInput): Column<Known<number>> {
+  return callColumn('$grouping', [key]);
+}
+
+/** After `rollup` or `cube`: the bits of `grouping` for all the keys, the first key's highest. */
+export function grouping_id(...keys: readonly ColumnInput[]): Column<Known<bigint>> {
+  return callColumn('$grouping_id', keys);
+}
+
+type TimeSpan = { start: Date; end: Date };
+
+/** Puts each row in the windows that hold its time. The lengths are texts such as `'10 minutes'`. */
+export function window(
+  time: ColumnInput,
+  length: string,
+  slide?: string,
+  offset?: string,
+): Column<Aliased<Known<TimeSpan>, 'window'>> {
+  return callColumn('window', [time, length, slide ?? length, offset], (position) => position > 0);
+}

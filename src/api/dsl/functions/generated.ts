@@ -744,6 +744,8 @@ export const weekday = /* @__PURE__ */ wrap<[date: ColumnInput], 'number'>('week
 export const weekofyear = /* @__PURE__ */ wrap<[date: ColumnInput], 'number'>('weekofyear');
 /** Which of `count` equal buckets holds the value, from 1. Before the range it is 0, and past it `count + 1`. */
 export const width_bucket = /* @__PURE__ */ wrap<[value: ColumnInput, from: ColumnInput, to: ColumnInput, count: ColumnInput], 'bigint'>('width_bucket');
+/** The last microsecond of a window that `window` or `session_window` made. */
+export const window_time = /* @__PURE__ */ wrap<[window: ColumnInput], 'unknown'>('window_time');
 /** Spark's 64-bit xxHash of the values. Nulls are skipped, and maps are refused. */
 export const xxhash64 = /* @__PURE__ */ wrap<[...value: ColumnInput[]], 'bigint'>('xxhash64');
 /** The year of a date. */

@@ -7,6 +7,8 @@ export {
   count_distinct,
   desc,
   expr,
+  grouping,
+  grouping_id,
   lit,
   ltrim,
   map,
@@ -16,6 +18,7 @@ export {
   trim,
   type When,
   when,
+  window,
 } from './basics.ts';
 export * from './generated.ts';
 export * from './json.ts';

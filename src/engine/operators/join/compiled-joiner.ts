@@ -49,8 +49,7 @@ export class CompiledJoiner implements Joiner {
     this.#join = join;
     this.#build = build;
     this.#finder = keys.length > 0 && build.numRows > 0 ? new MatchFinder(keys, build, setups) : undefined;
-    // Without keys, all rows are one chain.
-    this.#index = this.#finder?.index ?? new JoinIndex('direct', new Int32Array(build.numRows), 1);
+    this.#index = this.#finder?.index ?? JoinIndex.ofAll(build.numRows);
     this.#test = pairs.steps.length > 0 ? selectorOf(pairs, setting, options) : undefined;
     this.#matchedBuild = new Uint8Array(join.keepsBuild ? build.numRows : 0);
     this.#places = new Map(
