@@ -2,12 +2,10 @@ import { ScheeliteError } from '../catalyst/errors.ts';
 import type { Source } from '../catalyst/source.ts';
 import { openArrow } from './arrow/read-file.ts';
 import { compressionOf } from './content.ts';
-import { openCsv } from './csv/read-csv.ts';
 import { datasetOf } from './dataset.ts';
 import { optionHint, READ_OPTION_NAMES } from './file-options.ts';
 import { sharedFormatOf } from './format-guess.ts';
 import { type Input, isFile, type TableFile, unreadable } from './input-file.ts';
-import { openJson } from './json/read-json.ts';
 import type { TextOptions } from './text/text-values.ts';
 
 export async function openFiles(description: string, inputs: readonly Input[], options: TextOptions): Promise<Source> {
@@ -16,7 +14,9 @@ export async function openFiles(description: string, inputs: readonly Input[], o
   const format = await sharedFormatOf(filled.length > 0 ? filled : inputs.slice(0, 1), options.format);
   if (format === 'csv' || format === 'json') {
     const files = inputs.filter(isFile);
-    return datasetOf(description, files, await (format === 'csv' ? openCsv : openJson)(files, options), options);
+    const open =
+      format === 'csv' ? (await import('./csv/read-csv.ts')).openCsv : (await import('./json/read-json.ts')).openJson;
+    return datasetOf(description, files, await open(files, options), options);
   }
   const stray = READ_OPTION_NAMES.find((name) => name !== 'format' && options[name] !== undefined);
   if (stray) {

@@ -45,9 +45,6 @@ test('reading Parquet with Snappy loads at most 50 kB more', async () => {
   const later = [...loadedBy(/^(open|read-parquet)-/)].filter((chunk) => !atOnce.has(chunk));
   expect(later.map(({ code }) => code).join()).toContain('PAR1');
   const size = later.reduce((sum, { code }) => sum + gzipSync(code, { level: 9 }).length, 0);
-  console.log(
-    `Opening a file and reading it as Parquet load ${size} bytes gzipped.`,
-    later.map((c) => c.name + gzipSync(c.code).length),
-  );
+  console.log(`Opening a file and reading it as Parquet load ${size} bytes gzipped.`);
   expect(size).toBeLessThanOrEqual(50_000);
 });
