@@ -1,6 +1,6 @@
 // Between web streams, iterators and bytes.
 
-export function streamOf<T>(items: AsyncIterator<T, unknown>): ReadableStream<T> {
+function streamOf<T>(items: AsyncIterator<T, unknown>): ReadableStream<T> {
   return new ReadableStream({
     async pull(controller) {
       const next = await items.next();

@@ -1,4 +1,4 @@
-// The files that test/fixtures/parquet/make.py wrote, and a way to make files that no writer at hand makes.
+// The files that test/fixtures/parquet/make_parquet.py wrote, and a way to make files that no writer at hand makes.
 import { readFileSync } from 'node:fs';
 import { FILE_METADATA, PAGE_HEADER } from '../../src/io/parquet/format.ts';
 import { encodeThrift, ThriftReader } from '../../src/io/parquet/thrift.ts';

@@ -46,9 +46,11 @@ def in_spark(spark: SparkSession, original: Path, copy: Path, rewritten: Path) -
 
 
 def in_others(copy: Path) -> Iterator[tuple[str, bool]]:
-    rows = table_at(copy).num_rows
-    yield "(rows in Polars)", pl.read_parquet(copy).height == rows
-    yield "(rows in DuckDB)", duckdb.read_parquet(str(copy)).to_arrow_table().num_rows == rows
+    """DuckDB takes no notice of Arrow's schema, so it gives a duration as its microseconds, as `cell` does."""
+    expected = table_at(copy)
+    for reader, table in (("Polars", pl.read_parquet(copy).to_arrow()), ("DuckDB", duckdb.read_parquet(str(copy)).to_arrow_table())):
+        for name, theirs, ours in zip(expected.column_names, table.columns, expected.columns, strict=True):
+            yield f"{name} in {reader}", json.dumps([cell(each) for each in theirs]) == json.dumps([cell(each) for each in ours])
 
 
 def main(originals: Path, copies: Path) -> None:

@@ -50,7 +50,7 @@ function numbersOf(type: DataType, { words, length, width }: Values): Numbers {
 let zeros = new ArrayBuffer(0);
 
 /** Stands in for a field that is not read. */
-export function blankVector(type: DataType, length: number): Vector {
+function blankVector(type: DataType, length: number): Vector {
   if (zeros.byteLength < 16 * length + 4) zeros = new ArrayBuffer(16 * length + 4);
   const storage = storageOf(type);
   const fixed = FIXED_WIDTH[storage];
