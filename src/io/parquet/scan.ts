@@ -2,21 +2,16 @@
 import { ScheeliteError } from '../../catalyst/errors.ts';
 import type { Predicate, ScanRequest, UsedFields } from '../../catalyst/source.ts';
 import { quoted } from '../../catalyst/suggest.ts';
-import { takeVector } from '../../columnar/gather.ts';
 import { storageOf } from '../../columnar/storage.ts';
-import { BATCH_ROWS, type Batch, type Vector, vectorOf } from '../../columnar/vector.ts';
+import { BATCH_ROWS, type Batch, type Vector } from '../../columnar/vector.ts';
 import { mayMatch } from '../bounds.ts';
 import { unreadable } from '../input-file.ts';
 import { Buffers } from './buffers.ts';
-import { paddedTo } from './char-columns.ts';
 import type { Decompress } from './codecs/decompress.ts';
 import { decompressorOf } from './codecs/decompressors.ts';
 import { type Chunk, Codec, type RowGroup } from './format.ts';
-import { assemble, vectorOfColumn } from './pages/assembly.ts';
+import { GroupReaders } from './group-readers.ts';
 import { ChunkPages } from './pages/chunk-pages.ts';
-import { FlatReader } from './pages/flat-reader.ts';
-import { NestedReader } from './pages/nested-reader.ts';
-import type { Column } from './pages/values.ts';
 import { type Range, readRanges } from './ranges.ts';
 import { type Leaf, leavesOf, type Node } from './schema.ts';
 import { chunkExtent } from './skipping/extents.ts';
@@ -79,19 +74,13 @@ export class Scan {
     const leaves = this.#allLeaves();
     const ranges = await pagesWith(this.#table, group, leaves, rows);
     const parts = await readRanges(this.#table.file, ranges.flat(), this.#buffers.allocator(buffers));
+    const hasNamedWriter = this.#table.footer.writer !== '';
     let next = 0;
     for (const [i, leaf] of leaves.entries()) {
       const chunk = group.chunks[leaf.position];
       const stretches = ranges[i].map(({ firstRow }) => ({ firstRow, bytes: parts[next++] }));
       const decompress = await this.#decompressorFor(chunk, leaf);
-      pages.set(
-        leaf,
-        new ChunkPages(leaf, chunk, stretches, {
-          decompress,
-          buffers: this.#buffers,
-          hasNamedWriter: this.#table.footer.writer !== '',
-        }),
-      );
+      pages.set(leaf, new ChunkPages(leaf, chunk, stretches, { decompress, buffers: this.#buffers, hasNamedWriter }));
     }
     return { group, rows, pages, buffers };
   }
@@ -146,63 +135,4 @@ function rowsPerBatch({ numRows, chunks }: RowGroup, leaves: readonly Leaf[]): n
     return Math.max(most, valueCount / BATCH_VALUES, uncompressedSize / BATCH_BYTES);
   }, 1);
   return Math.min(BATCH_ROWS, Math.ceil(numRows / batches));
-}
-
-/** Where a scan stands in each leaf of a row group. */
-class GroupReaders {
-  readonly #table: Table;
-  readonly #leaves: ReadonlyMap<number, readonly Leaf[]>;
-  readonly #readers = new Map<Node, FlatReader | NestedReader>();
-
-  constructor(table: Table, leaves: ReadonlyMap<number, readonly Leaf[]>, pages: Fetched['pages'], numRows: number) {
-    this.#table = table;
-    this.#leaves = leaves;
-    const flat = new Set([...leaves.keys()].map((column) => table.columns[column].node));
-    for (const [leaf, own] of pages)
-      this.#readers.set(leaf, flat.has(leaf) ? new FlatReader(own) : new NestedReader(own, numRows));
-  }
-
-  flat(column: number, first: number, count: number, rows: Int32Array | undefined): Column {
-    const reader = this.#readers.get(this.#table.columns[column].node) as FlatReader;
-    return this.#naming(column, () => reader.read(first, count, rows));
-  }
-
-  vector(
-    column: number,
-    first: number,
-    count: number,
-    rows: Int32Array | undefined,
-    decoded: Column | undefined,
-  ): Vector {
-    const { node, field, paddedLength } = this.#table.columns[column];
-    const { type } = field;
-    const leaves = this.#leaves.get(column);
-    if (!leaves) return vectorOf({ type, length: rows ? rows.length : count });
-    if (!node.children) {
-      const vector = vectorOfColumn(type, decoded ?? this.flat(column, first, count, rows));
-      return paddedLength === undefined ? vector : paddedTo(paddedLength, vector);
-    }
-    const [start, end] = rows ? [rows[0], rows[rows.length - 1] + 1] : [0, count];
-    const whole = this.#naming(column, () => {
-      const read = leaves.map(
-        (leaf) => [leaf, (this.#readers.get(leaf) as NestedReader).read(first + start, end - start)] as const,
-      );
-      return assemble(node, type, end - start, new Map(read));
-    });
-    return rows
-      ? takeVector(
-          whole,
-          rows.map((row) => row - start),
-        )
-      : whole;
-  }
-
-  #naming<Result>(column: number, read: () => Result): Result {
-    try {
-      return read();
-    } catch (cause) {
-      if (cause instanceof ScheeliteError || !(cause instanceof Error)) throw cause;
-      throw new Error(`in column ${quoted(this.#table.columns[column].field.name)}, ${cause.message}`, { cause });
-    }
-  }
 }

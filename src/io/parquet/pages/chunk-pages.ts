@@ -174,6 +174,8 @@ export class ChunkPages {
     if (encoding === Encoding.RLE_DICTIONARY || encoding === Encoding.PLAIN_DICTIONARY) {
       const page = this.#dictionaryPage;
       if (!page) throw new Error('its dictionary is missing');
+      if (page.count > 8 * (this.#packing.decompress ? page.header.uncompressedSize : page.bytes.length) + 1)
+        throw endsTooSoon();
       this.#dictionary ??= plain(
         this.#unpacked(verified(page), page.header.uncompressedSize, this.#held.dictionary),
         page.count,

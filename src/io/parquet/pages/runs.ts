@@ -46,7 +46,7 @@ export class Runs {
     }
   }
 
-  /** Looks up the values from `start` to `end` in the table, and writes what it has for them from `at` on. */
+  /** Looks up the values from `start` to `end` in the table, and writes what it has for them from `at` on, and perhaps more. */
   read(start: number, end: number, table: Int32Array, target: Int32Array, at: number): void {
     const { view, width } = this;
     const shift = at - start;
@@ -102,13 +102,16 @@ function entryOf(table: Int32Array, index: number): number {
   return entry;
 }
 
-/** The typed array's own `fill` is slow to start, and most runs are short. */
+/** Most runs are short. Writing too many, which the next run replaces, spares a jump that cannot be predicted. */
 function fill(target: Int32Array, value: number, start: number, end: number): void {
-  if (end - start > 64) target.fill(value, start, end);
+  if (end - start > 64 || end + 16 > target.length) target.fill(value, start, end);
   else {
-    let i = start;
-    for (; i + 4 <= end; i += 4) target[i] = target[i + 1] = target[i + 2] = target[i + 3] = value;
-    for (; i < end; i++) target[i] = value;
+    for (let i = start; i < end; i += 16) {
+      target[i] = target[i + 1] = target[i + 2] = target[i + 3] = value;
+      target[i + 4] = target[i + 5] = target[i + 6] = target[i + 7] = value;
+      target[i + 8] = target[i + 9] = target[i + 10] = target[i + 11] = value;
+      target[i + 12] = target[i + 13] = target[i + 14] = target[i + 15] = value;
+    }
   }
 }
 

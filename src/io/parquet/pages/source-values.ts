@@ -1,7 +1,7 @@
 import { copyBytes } from '../../../columnar/bytes.ts';
 import { Encoding, Physical } from '../format.ts';
 import type { Leaf } from '../schema.ts';
-import { type ByteCursor, endsTooSoon } from './byte-cursor.ts';
+import type { ByteCursor } from './byte-cursor.ts';
 import { decodeStored, ofOffsets, ofSize, type Stored, startsOfPrefixed } from './encodings.ts';
 import { copyText, newBytes, newWords, type Values } from './values.ts';
 
@@ -20,7 +20,6 @@ export class SourceValues {
   #askedFor = 0;
 
   constructor(leaf: Leaf, encoding: number, cursor: ByteCursor, length: number) {
-    if (encoding === Encoding.PLAIN && length > 8 * cursor.end && leaf.element.byteLength !== 0) throw endsTooSoon();
     this.length = length;
     this.#leaf = leaf;
     this.#encoding = encoding;

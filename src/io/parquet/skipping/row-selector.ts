@@ -4,7 +4,8 @@ import { BATCH_ROWS } from '../../../columnar/vector.ts';
 import { columnsIn } from '../../bounds.ts';
 import { type Column, picked } from '../pages/values.ts';
 import type { Table } from '../table.ts';
-import { flags, flagWords, type RowTest, rowTestOf } from './row-tests.ts';
+import { flags, flagWords } from './flags.ts';
+import { type RowTest, rowTestOf } from './row-tests.ts';
 
 /** Where a filter keeps more than this share, reading every row is quicker than picking some. */
 const MOST_KEPT = 0.6;

@@ -9,10 +9,7 @@ import { BATCH_ROWS } from '../../../columnar/vector.ts';
 import { compareBytes } from '../../../runtime/text.ts';
 import type { Column, Values } from '../pages/values.ts';
 import type { StoredColumn } from '../table.ts';
-
-/** A byte for each row of a batch. V8 makes quicker loops over an array that they close over. */
-export const flags = new Uint8Array(BATCH_ROWS);
-export const flagWords = new Int32Array(flags.buffer);
+import { flags, flagWords, keepEntries, keepFloats, keepInBitmap, keepInt32s, keepWhere, keepWide } from './flags.ts';
 
 /** Of the first `count` flags, it clears those of the rows that fail. */
 export type RowTest = (columnAt: (column: number) => Column, count: number) => void;
@@ -91,13 +88,6 @@ function columnTestOf(test: ColumnTest, type: DataType): RowTest {
   }
 }
 
-function keepWhere(validity: Int32Array | null, bit: number, count: number): void {
-  if (!validity && bit === 0) flags.fill(0, 0, count);
-  // The multiplication spreads four bits over four bytes.
-  for (let i = 0; validity && i < count; i += 4)
-    flagWords[i >> 2] &= Math.imul(((validity[i >> 5] ^ (bit - 1)) >>> i) & 15, 0x00204081);
-}
-
 /** A dictionary's entries are tested once. */
 function overValues(position: number, test: ValueTest): RowTest {
   let last: { dictionary: Values; passes: Uint8Array } | undefined;
@@ -125,21 +115,6 @@ function passesOf(dictionary: Values, test: ValueTest, rowCount: number): Uint8A
   return passes;
 }
 
-/** The loops that most filters run do four flags at a time. */
-const four = (a: number, b: number, c: number, d: number): number => a | (b << 8) | (c << 16) | (d << 24);
-
-function keepEntries(indices: Int32Array, passes: Uint8Array, count: number): void {
-  let i = 0;
-  for (; i + 4 <= count; i += 4)
-    flagWords[i >> 2] &= four(
-      passes[indices[i]],
-      passes[indices[i + 1]],
-      passes[indices[i + 2]],
-      passes[indices[i + 3]],
-    );
-  for (; i < count; i++) flags[i] &= passes[indices[i]];
-}
-
 /** Rounding to a double keeps the order of two integers or makes them equal, so inclusive ends lose none. */
 function rangeTest(bounds: readonly ColumnBound[], type: DataType): ValueTest {
   let [low, high] = [Number.NEGATIVE_INFINITY, Number.POSITIVE_INFINITY];
@@ -156,40 +131,6 @@ function rangeTest(bounds: readonly ColumnBound[], type: DataType): ValueTest {
   };
 }
 
-function keepInt32s(words: Int32Array, low: number, high: number, count: number): void {
-  const [least, greatest] = [Math.max(low, -(2 ** 31)), Math.min(high, 2 ** 31 - 1)];
-  if (least > greatest) flags.fill(0, 0, count);
-  else keepBetween(words, least | 0, (greatest - least) | 0, count);
-}
-
-const isWithin = (value: number, least: number, span: number): number => +((value - least) >>> 0 <= span >>> 0);
-
-function keepBetween(words: Int32Array, least: number, span: number, count: number): void {
-  let i = 0;
-  for (; i + 4 <= count; i += 4)
-    flagWords[i >> 2] &= four(
-      isWithin(words[i], least, span),
-      isWithin(words[i + 1], least, span),
-      isWithin(words[i + 2], least, span),
-      isWithin(words[i + 3], least, span),
-    );
-  for (; i < count; i++) flags[i] &= isWithin(words[i], least, span);
-}
-
-function keepWide(words: Int32Array, low: number, high: number, count: number, width: number): void {
-  for (let i = 0, at = 0; i < count; i++, at += width) {
-    const sign = words[at + 1] >> 31;
-    if (width > 2 && (words[at + 2] !== sign || words[at + 3] !== sign)) continue;
-    const value = words[at + 1] * 2 ** 32 + (words[at] >>> 0);
-    flags[i] &= +(value >= low) & +(value <= high);
-  }
-}
-
-/** NaN passes, as a value or as an end. */
-function keepFloats(floats: Float32Array | Float64Array, low: number, high: number, count: number): void {
-  for (let i = 0; i < count; i++) flags[i] &= +!(floats[i] < low) & +!(floats[i] > high);
-}
-
 /** Goes by the low word alone, which for a wide integer outside the bitmap may let it pass. */
 function bitmapTest(bits: Int32Array, least: number): ValueTest {
   const first = Number(BigInt.asIntN(32, BigInt(least)));
@@ -203,32 +144,6 @@ function lowBitsTest(integers: readonly (number | bigint)[]): ValueTest {
     bits[low >> 5] |= 1 << low;
   }
   return ({ words, width }, count) => keepInBitmap(words, width, bits, 0, LOW_BITS, count);
-}
-
-function hasBit(bits: Int32Array, length: number, bit: number): number {
-  const isInside = ((bit >>> 5) - length) >> 31;
-  return (bits[(bit >>> 5) & isInside] >> bit) & isInside & 1;
-}
-
-function keepInBitmap(
-  words: Int32Array,
-  width: number,
-  bits: Int32Array,
-  first: number,
-  mask: number,
-  count: number,
-): void {
-  const { length } = bits;
-  let i = 0;
-  for (; width === 1 && i + 4 <= count; i += 4) {
-    flagWords[i >> 2] &= four(
-      hasBit(bits, length, (words[i] - first) & mask),
-      hasBit(bits, length, (words[i + 1] - first) & mask),
-      hasBit(bits, length, (words[i + 2] - first) & mask),
-      hasBit(bits, length, (words[i + 3] - first) & mask),
-    );
-  }
-  for (; i < count; i++) flags[i] &= hasBit(bits, length, (words[i * width] - first) & mask);
 }
 
 function eachText(test: TextTest): ValueTest {
