@@ -21,7 +21,7 @@ export interface Environment {
   /** Inside a subquery: what it takes from the query around it. */
   readonly outer?: Correlation;
   /** The calls of `window` in a query, and the column that they stand for. */
-  readonly timeWindow?: { readonly calls: ReadonlySet<Syntax>; readonly column: Attribute };
+  readonly timeWindows?: ReadonlyMap<Syntax, Attribute>;
   /** Set where a table's attributes may already be in use, so that it needs new ones. */
   readonly isNested?: boolean;
 }

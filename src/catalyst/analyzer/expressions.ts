@@ -2,7 +2,7 @@ import { isNested, typeName } from '../../columnar/type-traits.ts';
 import { INT } from '../../columnar/types.ts';
 import { checkCast } from '../coercion/cast-rules.ts';
 import { errorAt, locate } from '../errors.ts';
-import { type Expression, literal } from '../expression.ts';
+import { type Expression, literal, traitsOf } from '../expression.ts';
 import { MAX_NESTING, type Syntax, type SyntaxOf, tooDeep } from '../syntax.ts';
 import { referencesOf } from '../traversal.ts';
 import { checkAggregate, checkAggregateFilter } from './aggregate-checks.ts';
@@ -15,8 +15,8 @@ import { resolveLiteral, resolveTypedLiteral } from './literals.ts';
 import { argumentsInOrder } from './named-arguments.ts';
 import { analyzeName } from './names.ts';
 import { countsRows, expandStar } from './stars.ts';
-import { checkOver, overWindow } from './windows.ts';
 import { analyzeSubquery } from './subqueries.ts';
+import { checkOver, overWindow } from './windows.ts';
 
 /** Operators whose chains may be of any length, because every pass follows their left sides in a loop. */
 const CHAINING = new Set(['+', '-', '*', '&', '|', '^', 'and', 'or', 'concat']);
@@ -53,7 +53,7 @@ function analyzeNode(syntax: Syntax, context: Context): Expression {
       return { ...child, sql: `${child.sql} AS ${syntax.names[0]}`, metadata: syntax.metadata ?? child.metadata };
     }
     case 'call':
-      if (environment.timeWindow?.calls.has(syntax)) return environment.timeWindow.column;
+      if (environment.timeWindows?.has(syntax)) return environment.timeWindows.get(syntax) as Expression;
       return asComputed(analyzeCall(syntax, context));
     case 'subquery':
       return analyzeSubquery(
@@ -128,8 +128,15 @@ function analyzeCall(call: SyntaxOf<'call'>, outer: Context, first?: Expression)
   const around = context.environment.outer;
   const used = isAggregate && around ? referencesOf(resolved) : [];
   // An aggregate of nothing but the outer query's columns belongs to that query.
-  if (around && used.length > 0 && used.every((each) => around.has(each)))
+  if (around && used.length > 0 && used.every((each) => around.has(each))) {
+    if (traitsOf(resolved).hasSubquery)
+      throw errorAt(
+        span,
+        'UNSUPPORTED_SUBQUERY_EXPRESSION_CATEGORY.CORRELATED_REFERENCE',
+        "An aggregate of the outer query's columns cannot hold a subquery.",
+      );
     return around.parameterFor(analyze(call, around.context));
+  }
   if (isAggregate)
     checkAggregate(
       args.filter((arg) => arg.kind !== 'pending'),

@@ -1,11 +1,14 @@
 // ROLLUP, CUBE and GROUPING SETS: each row is grouped once for each set, with nulls for the keys that the set lacks.
+
 import { BIGINT, INT, TINYINT } from '../../columnar/types.ts';
 import { errorAt, type Span } from '../errors.ts';
 import { type Attribute, attributeOf, type Call, type Expression, literal } from '../expression.ts';
 import { type Binding, bindingOf, type Plan, project } from '../plan.ts';
+import { walk } from '../traversal.ts';
 import { castTo, resolveCall } from './calls.ts';
 import type { Environment } from './environment.ts';
 import { checkedPlan } from './extent.ts';
+import type { SelectItem } from './select-list.ts';
 
 const MOST_KEYS = 64;
 
@@ -76,4 +79,16 @@ export class GroupingSets {
       keys: results.map((attribute, i) => ({ attribute, expression: output[i] })),
     };
   }
+}
+
+/** In ORDER BY, Spark reads a column that the select list shows only under an alias as that alias, which is no key. */
+export function refuseRenamedKey(order: Expression, items: readonly SelectItem[], span: Span | undefined): void {
+  walk(order, (call) => {
+    const [key] = call.kind === 'call' && call.function === '$grouping' ? call.args : [];
+    if (key?.kind !== 'attribute') return true;
+    const shown = items.filter(({ expression }) => expression.kind === 'attribute' && expression.id === key.id);
+    if (shown.length === 0 || shown.some(({ columns }) => columns[0].id === key.id)) return false;
+    const reason = `${key.name} has an alias here. Select grouping(${key.name}) too, and order by its alias.`;
+    throw errorAt(span, 'GROUPING_COLUMN_MISMATCH', reason);
+  });
 }

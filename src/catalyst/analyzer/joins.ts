@@ -62,7 +62,11 @@ export function join(
 }
 
 function conditionOf(on: Syntax, columns: readonly Column[], environment: Environment): Expression {
-  const condition = checkCondition(analyze(on, inputContext(columns, environment)), on.span, 'JOIN_CONDITION_IS_NOT_BOOLEAN_TYPE');
+  const condition = checkCondition(
+    analyze(on, inputContext(columns, environment)),
+    on.span,
+    'JOIN_CONDITION_IS_NOT_BOOLEAN_TYPE',
+  );
   refuseWindow(condition, 'ON', on.span);
   if (!traitsOf(condition).hasAggregate) return condition;
   throw errorAt(
@@ -75,9 +79,14 @@ function conditionOf(on: Syntax, columns: readonly Column[], environment: Enviro
 /** The columns that USING or NATURAL compares, on the left and on the right. */
 function pairsOf(using: JoinClause['using'] = [], left: Relation, right: Relation, span: Span | undefined): Column[][] {
   const namesOf = ({ columns }: Relation): string[] => columns.map(({ name }) => name);
+  const countIn = (names: readonly string[], name: string): number =>
+    names.filter((other) => sameName(other, name)).length;
+  // A name that both sides repeat is compared as often, always by its first columns.
   const wanted =
-    using === 'natural' ? namesOf(left).filter((name) => namesOf(right).some((other) => sameName(other, name))) : using;
-  return [...new Set(wanted)].map((name) =>
+    using === 'natural'
+      ? namesOf(left).filter((name, i, all) => countIn(all.slice(0, i), name) < countIn(namesOf(right), name))
+      : [...new Set(using)];
+  return wanted.map((name) =>
     [left, right].map((side) => {
       const found = side.columns.find((column) => sameName(column.name, name));
       if (found) return usable(found, span);

@@ -1,6 +1,6 @@
 import { BOOLEAN } from '../../columnar/types.ts';
 import { errorAt } from '../errors.ts';
-import type { Call, Expression } from '../expression.ts';
+import type { Attribute, Call, Expression } from '../expression.ts';
 import { attributesOf, type Binding, bindingOf, filtered, type Plan, project } from '../plan.ts';
 import { quoted } from '../suggest.ts';
 import type { Select, SortOrder, Syntax } from '../syntax.ts';
@@ -10,15 +10,23 @@ import { analyze } from './expressions.ts';
 import { checkedPlan } from './extent.ts';
 import { Grouping, hasAggregate } from './grouping.ts';
 import { groupingKeys, namesInKeys } from './grouping-keys.ts';
-import { firstThatFits, havingReadings, inputContext, orderByReadings, type Reading, type Selected } from './name-order.ts';
+import { refuseRenamedKey } from './grouping-sets.ts';
+import {
+  firstThatFits,
+  havingReadings,
+  inputContext,
+  orderByReadings,
+  type Reading,
+  type Selected,
+} from './name-order.ts';
 import { nameable, type Relation, refuseGenerator, showing } from './relation.ts';
 import { Scope } from './scope.ts';
 import { analyzeSelectList, type SelectItem } from './select-list.ts';
 import { sorted, sortOrders } from './sorting.ts';
-import { partedByWindows, projectWithWindows } from './window-plans.ts';
-import { hasWindow, refuseWindow } from './windows.ts';
 import { withoutUnknownIn } from './subqueries.ts';
 import { withTimeWindow } from './time-windows.ts';
+import { partedByWindows, projectWithWindows } from './window-plans.ts';
+import { hasWindow, refuseWindow } from './windows.ts';
 
 type Clauses = Pick<Select, 'items' | 'groupBy' | 'groupingSets' | 'having' | 'windows' | 'qualify'> & {
   readonly orderBy?: readonly SortOrder[];
@@ -26,7 +34,7 @@ type Clauses = Pick<Select, 'items' | 'groupBy' | 'groupingSets' | 'having' | 'w
 
 export function select(given: Relation, clauses: Clauses, around: Environment): Relation {
   const { groupBy, groupingSets, having, windows, qualify, orderBy = [] } = clauses;
-  const [input, environment] = withTimeWindow(given, clauses, windows ? { ...around, windows } : around);
+  const { input, environment, groupedBy } = withTimeWindow(given, clauses, windows ? { ...around, windows } : around);
   // In a set that lacks it, any key is null.
   const named = groupingSets ? nameable(input).map((column) => ({ ...column, nullable: true })) : nameable(input);
   const items = analyzeSelectList(clauses.items, named, environment, groupingSets !== undefined);
@@ -39,9 +47,13 @@ export function select(given: Relation, clauses: Clauses, around: Environment): 
   if (!groupBy && !having && !items.some(({ expression }) => hasAggregate(expression))) {
     const orders = sortOrders(orderBy, columns, orderByReadings(selected, environment));
     if (qualifier && hasAggregate(qualifier))
-      throw errorAt(qualify.span, 'QUALIFY_AGGREGATE_NOT_ALLOWED', 'QUALIFY tests single rows. Test an aggregate in HAVING.');
+      throw errorAt(
+        qualify.span,
+        'QUALIFY_AGGREGATE_NOT_ALLOWED',
+        'QUALIFY tests single rows. Test an aggregate in HAVING.',
+      );
     const plan = projected(input.plan, items, { qualify: qualifier }, environment);
-    return { ...showing(input, columns), plan: sorted(plan, orders, environment) };
+    return { ...showing(input, columns), plan: sorted(plan, orders) };
   }
 
   const keys = groupingKeys(groupBy ?? [], items, named, environment);
@@ -63,14 +75,18 @@ export function select(given: Relation, clauses: Clauses, around: Environment): 
       having.span,
       columns,
     );
-  const orders = sortOrders(orderBy, columns, orderByReadings(withKeys, environment)).map((order, i) => ({
-    ...order,
-    key: grouping.rewriteClause(order.key, orderBy[i]?.key.span, columns),
-  }));
-  const conditions = { having: condition, qualify: qualifier && grouping.rewriteClause(qualifier, qualify.span, columns) };
-  const plan = projected(grouping.plan(input.plan), grouped, conditions, environment);
+  const orders = sortOrders(orderBy, columns, orderByReadings(withKeys, environment)).map((order, i) => {
+    const span = orderBy[i]?.key.span;
+    if (sets) refuseRenamedKey(order.key, items, span);
+    return { ...order, key: grouping.rewriteClause(order.key, span, columns) };
+  });
+  const conditions = {
+    having: condition,
+    qualify: qualifier && grouping.rewriteClause(qualifier, qualify.span, columns),
+  };
+  const plan = projectedGroups(grouping.plan(groupedBy?.(keys) ?? input.plan), grouped, conditions, environment);
   const output = grouped.flatMap((item) => item.columns);
-  if (orders.length > 0) return { plan: sorted(plan, orders, environment), columns: output };
+  if (orders.length > 0) return { plan: sorted(plan, orders), columns: output };
   const aggregateScope = new Scope(named, new Scope(columns));
   return { plan, columns: output, groups: { grouping, scope: new Scope(columns, overInput.scope), aggregateScope } };
 }
@@ -108,13 +124,52 @@ function castCondition(having: Syntax, context: Context): Expression {
 /** As in Spark, a name is first an item's only if the select list has a window. */
 function qualifyCondition(qualify: Syntax, items: readonly SelectItem[], readings: readonly Reading[]): Expression {
   const isSelected = items.some(({ expression }) => hasWindow(expression));
-  const condition = firstThatFits(qualify, isSelected ? readings : readings.toReversed(), (context) => castCondition(qualify, context));
+  const condition = firstThatFits(qualify, isSelected ? readings : readings.toReversed(), (context) =>
+    castCondition(qualify, context),
+  );
   if (isSelected || hasWindow(condition)) return condition;
-  throw errorAt(qualify.span, 'QUALIFY_REQUIRES_WINDOW_FUNCTION', 'QUALIFY needs a window, in itself or in the select list. Use WHERE.');
+  throw errorAt(
+    qualify.span,
+    'QUALIFY_REQUIRES_WINDOW_FUNCTION',
+    'QUALIFY needs a window, in itself or in the select list. Use WHERE.',
+  );
+}
+
+interface Conditions {
+  readonly having?: Expression;
+  readonly qualify?: Expression;
+}
+
+/** After a grouping, windows see the groups, and not the rows that a generator makes of them. */
+function projectedGroups(
+  input: Plan,
+  items: readonly SelectItem[],
+  conditions: Conditions,
+  environment: Environment,
+): Plan {
+  const generator = items.find(({ generate }) => generate);
+  if (!generator || !items.some(({ expression }) => hasWindow(expression)))
+    return projected(input, items, conditions, environment);
+  const late = new Set<SelectItem>();
+  const isLate = ({ id }: Attribute): boolean =>
+    [...late].some(({ columns }) => columns.some((column) => column.id === id));
+  for (const item of items) if (item === generator || referencesOf(item.expression).some(isLate)) late.add(item);
+  const early = projected(
+    input,
+    items.filter((item) => !late.has(item)),
+    conditions,
+    environment,
+  );
+  return projected(early, [...late], {}, environment);
 }
 
 /** Generators run before the other items, except for the aliases that they use. Windows come between HAVING and QUALIFY. */
-function projected(input: Plan, items: readonly SelectItem[], { having, qualify }: { having?: Expression; qualify?: Expression }, environment: Environment): Plan {
+function projected(
+  input: Plan,
+  items: readonly SelectItem[],
+  { having, qualify }: Conditions,
+  environment: Environment,
+): Plan {
   let plan = input;
   let pending: Binding[] = [];
   for (const { expression, columns, generate } of items.toSorted((a, b) => (a.pass ?? 0) - (b.pass ?? 0))) {
@@ -134,7 +189,12 @@ function projected(input: Plan, items: readonly SelectItem[], { having, qualify 
     refuseWindow(having, 'HAVING', undefined);
     const [before, after] = partedByWindows(pending);
     const early = after.find(({ attribute }) => referencesOf(having).some(({ id }) => id === attribute.id));
-    if (early) throw errorAt(undefined, 'UNRESOLVED_COLUMN.WITH_SUGGESTION', `${quoted(early.attribute.name)} comes from a window, which is computed after HAVING. Test it in QUALIFY.`);
+    if (early)
+      throw errorAt(
+        undefined,
+        'UNRESOLVED_COLUMN.WITH_SUGGESTION',
+        `${quoted(early.attribute.name)} comes from a window, which is computed after HAVING. Test it in QUALIFY.`,
+      );
     [plan, pending] = [filtered(project(plan, before), [having]), after];
   }
   const passes = qualify ? [bindingOf(qualify)] : [];

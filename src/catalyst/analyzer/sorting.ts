@@ -1,7 +1,7 @@
 import { isOrderable } from '../../columnar/type-traits.ts';
 import { errorAt, shortened } from '../errors.ts';
 import type { Expression } from '../expression.ts';
-import { type Binding, bindingOf, type Plan } from '../plan.ts';
+import { type Binding, bindingOf, type Plan, project } from '../plan.ts';
 import type { SortOrder } from '../syntax.ts';
 import type { Environment } from './environment.ts';
 import { analyze } from './expressions.ts';
@@ -11,14 +11,14 @@ import { firstThatFits, type Reading } from './name-order.ts';
 import { overGroups, type Relation, readingsOver, refuseGenerator } from './relation.ts';
 import { type Column, sameName } from './scope.ts';
 import { positionOf } from './select-list.ts';
-import { projectWithWindows } from './window-plans.ts';
+import { hasWindow } from './windows.ts';
 
 export function sort(input: Relation, orderBy: readonly SortOrder[], environment: Environment): Relation {
   const written = sortOrders(orderBy, input.columns, readingsOver(input, environment));
   const writtenKeys = written.map(({ key }) => key);
   const [{ plan, columns, hidden, merged }, keys] = overGroups(input, writtenKeys, orderBy[0]?.key.span);
   const orders = written.map((order, i) => ({ ...order, key: keys[i] }));
-  return { plan: sorted(plan, orders, environment), columns, hidden, merged };
+  return { plan: sorted(plan, orders), columns, hidden, merged };
 }
 
 /** A key may also be a position among `columns`, or ALL for each of them. */
@@ -53,7 +53,7 @@ export function sortOrders(
   return orders;
 }
 
-export function sorted(input: Plan, orders: readonly SortOrder<Expression>[], environment: Environment): Plan {
+export function sorted(input: Plan, orders: readonly SortOrder<Expression>[]): Plan {
   if (orders.length === 0) return input;
   if (orders.some(({ key }) => hasAggregate(key))) {
     throw errorAt(
@@ -62,6 +62,12 @@ export function sorted(input: Plan, orders: readonly SortOrder<Expression>[], en
       'ORDER BY can hold an aggregate only in a query that groups.',
     );
   }
+  if (orders.some(({ key }) => hasWindow(key)))
+    throw errorAt(
+      undefined,
+      'UNSUPPORTED_EXPR_FOR_OPERATOR',
+      'ORDER BY cannot hold a window. Select it, and order by its alias.',
+    );
   const computed: Binding[] = [];
   const byColumns = orders.map(({ key, ...order }) => {
     if (key.kind === 'attribute') return { ...order, key };
@@ -69,5 +75,5 @@ export function sorted(input: Plan, orders: readonly SortOrder<Expression>[], en
     computed.push(binding);
     return { ...order, key: binding.attribute };
   });
-  return checkedPlan({ kind: 'sort', input: projectWithWindows(input, computed, environment), orders: byColumns });
+  return checkedPlan({ kind: 'sort', input: project(input, computed), orders: byColumns });
 }

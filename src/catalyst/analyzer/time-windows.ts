@@ -1,36 +1,68 @@
 // `window(time, …)` and `session_window(time, gap)` put each row in its windows before the query groups, as a further column.
 
 import type { ArrayType, StructType } from '../../columnar/types.ts';
+import { INT, STRING } from '../../columnar/types.ts';
 import { errorAt } from '../errors.ts';
+import type { Attribute, Expression } from '../expression.ts';
 import { attributeOf } from '../expression.ts';
 import { Identities } from '../identity.ts';
-import { callSyntax, partsOf, type Select, type Syntax, type SyntaxOf } from '../syntax.ts';
+import { attributesOf, bindingOf, type Plan, project } from '../plan.ts';
+import {
+  callSyntax,
+  type FrameBound,
+  literalSyntax,
+  partsOf,
+  type Select,
+  type Syntax,
+  type SyntaxOf,
+  type WindowSyntax,
+} from '../syntax.ts';
+import { substituted } from '../traversal.ts';
 import type { Environment } from './environment.ts';
 import { analyze } from './expressions.ts';
 import { checkedPlan, checkSyntaxSize } from './extent.ts';
 import { inputContext } from './name-order.ts';
 import { nameable, type Relation } from './relation.ts';
+import { projectWithWindows } from './window-plans.ts';
 
-function callsIn(roots: readonly Syntax[], { registry }: Environment): SyntaxOf<'call'>[] {
-  for (const root of roots) checkSyntaxSize(root);
+type WindowCall = SyntaxOf<'call'>;
+
+function callsIn(roots: readonly Syntax[], environment: Environment): WindowCall[] {
   const parts = [...roots];
   for (const part of parts) for (const inner of partsOf(part)) parts.push(inner);
   return parts.filter(
-    (part): part is SyntaxOf<'call'> =>
-      part.kind === 'call' && part.name === 'window' && !part.overloads && !registry.overloadsOf(part.name),
+    (part): part is WindowCall =>
+      part.kind === 'call' &&
+      (part.name === 'window' || part.name === 'session_window') &&
+      !part.overloads &&
+      !environment.registry.overloadsOf(part.name) &&
+      !environment.timeWindows?.has(part),
   );
 }
 
-/** The input with the window's column, and an environment in which the call means that column. */
+export interface Windowed {
+  /** It has the window's column. */
+  readonly input: Relation;
+  /** Here the call means that column. */
+  readonly environment: Environment;
+  /** The input's plan for a query with these keys, by which sessions merge. */
+  readonly groupedBy?: (keys: readonly Expression[]) => Plan;
+}
+
 export function withTimeWindow(
   input: Relation,
-  { items, groupBy }: Pick<Select, 'items' | 'groupBy'>,
+  clauses: Pick<Select, 'items' | 'groupBy'>,
   environment: Environment,
-): [Relation, Environment] {
-  const calls = callsIn([...(Array.isArray(groupBy) ? groupBy : []), ...items], environment);
-  if (calls.length === 0) return [input, environment];
+): Windowed {
+  const roots = [...(Array.isArray(clauses.groupBy) ? clauses.groupBy : []), ...clauses.items];
+  for (const root of roots) checkSyntaxSize(root);
+  const all = callsIn(roots, environment);
+  const calls = all.filter(({ args }) => callsIn(args, environment).length === 0);
+  if (calls.length === 0) return { input, environment };
   const context = inputContext(nameable(input), environment);
-  const windows = calls.map((call) => analyze(callSyntax(`$${call.name}`, call.args, call.span), context));
+  const windows = calls.map((call) =>
+    analyze(callSyntax(call.name === 'window' ? '$window' : '$session', call.args, call.span), context),
+  );
   const identities = new Identities();
   if (new Set(windows.map((each) => identities.of(each))).size > 1)
     throw errorAt(
@@ -40,9 +72,53 @@ export function withTimeWindow(
     );
   const [rows] = windows;
   const column = attributeOf(((rows.type as ArrayType).element as StructType).fields[0]);
-  const plan = checkedPlan({ kind: 'generate', input: input.plan, rows, outer: false, output: [column] });
-  return [
-    { ...input, plan, merged: [...(input.merged ?? []), { ...column, isUnlisted: true }] },
-    { ...environment, timeWindow: { calls: new Set(calls), column } },
+  const giving = (output: Attribute): Plan =>
+    checkedPlan({ kind: 'generate', input: input.plan, rows, outer: false, output: [output] });
+  const timeWindows = new Map([...(environment.timeWindows ?? []), ...calls.map((call) => [call, column] as const)]);
+  const within = { ...environment, timeWindows };
+  const plan = giving(column);
+  if (calls.length < all.length) return withTimeWindow({ ...input, plan }, clauses, within);
+  return {
+    input: { ...input, plan, merged: [...(input.merged ?? []), { ...column, isUnlisted: true }] },
+    environment: within,
+    groupedBy(keys) {
+      const others = keys.filter((key) => key.kind !== 'attribute' || key.id !== column.id);
+      if (calls[0].name === 'window' || others.length === keys.length) return plan;
+      const own = attributeOf({ ...column, name: 'own' });
+      const partition = others.map((key, i) =>
+        bindingOf(
+          substituted(key, ({ id }) => (id === column.id ? own : undefined)),
+          `key${i}`,
+        ),
+      );
+      const expression = mergedSession(own, attributesOf(partition), environment);
+      return projectWithWindows(project(giving(own), partition), [{ attribute: column, expression }], environment);
+    },
+  };
+}
+
+/** A row opens a session if it starts after all the earlier rows' own sessions have ended. */
+function mergedSession(own: Attribute, keys: readonly Attribute[], environment: Environment): Expression {
+  const named = (...parts: string[]): Syntax => ({ kind: 'name', parts });
+  const [start, end] = [named(own.name, 'start'), named(own.name, 'end')];
+  const partitionBy = keys.map(({ name }) => named(name));
+  const over = (name: string, argument: Syntax, window: WindowSyntax): Syntax => ({
+    ...callSyntax(name, [argument]),
+    over: window,
+  });
+  const upTo = (last: FrameBound): WindowSyntax => ({
+    partitionBy,
+    orderBy: [{ key: start, descending: false, nullsFirst: true }],
+    frame: { unit: 'ROWS', bounds: ['UNBOUNDED PRECEDING', last] },
+  });
+  const earlierEnd = over('max', end, upTo({ offset: literalSyntax(INT, 1), side: 'PRECEDING' }));
+  const session = over('count_if', callSyntax('>', [start, earlierEnd]), upTo('CURRENT ROW'));
+  const whole = { partitionBy: [...partitionBy, session], orderBy: [] };
+  const fields = [
+    literalSyntax(STRING, 'start'),
+    over('min', start, whole),
+    literalSyntax(STRING, 'end'),
+    over('max', end, whole),
   ];
+  return analyze(callSyntax('named_struct', fields), inputContext([own, ...keys], environment));
 }

@@ -191,7 +191,7 @@ function windowCall(use: WindowUse, span: Span | undefined): Call {
     prepare() {
       throw new ScheeliteError(
         'UNSUPPORTED_EXPR_FOR_OPERATOR',
-        'A window can stand only in a select list, in QUALIFY or in ORDER BY.',
+        'A window can stand only in a select list or in QUALIFY.',
       );
     },
   };

@@ -1,11 +1,12 @@
 // The operators after |>, each as the clause that it stands for.
-import { groupByClause } from './group-by.ts';
-import { windowClause } from './windows.ts';
+
 import { errorAt } from '../errors.ts';
 import { EVERY_COLUMN, type Query, type Select, type Syntax } from '../syntax.ts';
+import { groupByClause } from './group-by.ts';
 import type { QueryParser } from './queries.ts';
 import { joined, reshaped } from './relations.ts';
 import { columnName, sampled } from './reshaping.ts';
+import { windowClause } from './windows.ts';
 
 const selecting = (from: Query, pipe: Select['pipe'], clauses: Partial<Select>): Select => ({
   kind: 'select',
@@ -22,7 +23,7 @@ export function pipeOperator(parser: QueryParser, input: Query): Query {
   if (cursor.accept('SELECT')) {
     const list = parser.selectList();
     const groups = cursor.accept('GROUP', 'BY') ? groupByClause(parser) : undefined;
-    return selecting(input, groups ? 'other' : 'SELECT', { ...list, ...groups, windows: windowClause(parser) });
+    return selecting(input, 'SELECT', { ...list, ...groups, windows: windowClause(parser) });
   }
   if (cursor.accept('EXTEND')) return selecting(input, 'EXTEND', { items: [EVERY_COLUMN, ...items()] });
   if (cursor.accept('WHERE')) return selecting(input, 'other', { where: parser.expression() });

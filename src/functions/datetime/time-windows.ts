@@ -44,6 +44,32 @@ function microsecondsOf(length: Expression, { fold, call }: Analysis): bigint {
   );
 }
 
+function instantOf(time: Expression, { call, cast }: Analysis): Expression {
+  if (time.type.kind === 'struct') return call('window_time', time);
+  return time.type.kind === 'date' || time.type.kind === 'string' ? cast(time, TIMESTAMP) : time;
+}
+
+/** `session_window(time, gap)`: the row's own session, or none if its gap is not above zero. The analyzer merges them. */
+export const session = addOverloads(
+  '$session',
+  overload({
+    takes: [any, any],
+    display: 'rewritten',
+    rewrite([time, gap], analysis) {
+      const { call, fold } = analysis;
+      const start = instantOf(time, analysis);
+      if (!start.type.kind.startsWith('timestamp') || !/^(string|day_time|year_month)$/.test(gap.type.kind))
+        throw mismatch('UNEXPECTED_INPUT_TYPE', "session_window takes a timestamp and a gap such as '10 minutes'.");
+      const written = gap.type.kind === 'string' ? fold(gap) : undefined;
+      const length = typeof written === 'string' ? call('$interval', literal(STRING, written)) : gap;
+      const end = call('+', start, length.type.kind === 'string' ? call('$gap', length) : length);
+      const span = call('named_struct', literal(STRING, 'start'), start, literal(STRING, 'end'), end);
+      const row = call('named_struct', literal(STRING, 'session_window'), span);
+      return call('if', call('>', end, start), call('array', row), literal(arrayOf(row.type, false), []));
+    },
+  }),
+);
+
 /** `window(time, length, slide, offset)`. The analyzer makes a row of each element. */
 export const timeWindow = addOverloads(
   '$window',
@@ -61,8 +87,11 @@ export const timeWindow = addOverloads(
           "A window's slide can be at most its length, and its offset must be less than the slide.",
         );
       checkElementCount(Number(length / slide));
-      const instant = time.type.kind === 'date' || time.type.kind === 'string' ? analysis.cast(time, TIMESTAMP) : time;
-      return analysis.call('$windows_around', instant, ...[length, slide, offset].map((each) => literal(BIGINT, each)));
+      return analysis.call(
+        '$windows_around',
+        instantOf(time, analysis),
+        ...[length, slide, offset].map((each) => literal(BIGINT, each)),
+      );
     },
   }),
 );

@@ -158,3 +158,11 @@ export function window(
 ): Column<Aliased<Known<TimeSpan>, 'window'>> {
   return callColumn('window', [time, length, slide ?? length, offset], (position) => position > 0);
 }
+
+/** As a key, puts rows in one group for as long as each follows another within the gap: a text such as `'10 minutes'`, or a column. */
+export function session_window(
+  time: ColumnInput,
+  gap: string | Column,
+): Column<Aliased<Known<TimeSpan>, 'session_window'>> {
+  return callColumn('session_window', [time, gap], (position) => position > 0);
+}

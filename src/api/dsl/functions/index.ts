@@ -14,6 +14,7 @@ export {
   map,
   named_struct,
   rtrim,
+  session_window,
   sum_distinct,
   trim,
   type When,

@@ -1,8 +1,9 @@
 // INTERVAL '1-2' YEAR TO MONTH, INTERVAL 1 DAY 2 HOURS and INTERVAL '1 day 2 hours'.
+
 import type { FunctionDefinition } from '../../../catalyst/definition.ts';
 import { notSupported, ScheeliteError, shortened } from '../../../catalyst/errors.ts';
 import { constantOf, type Literal, literal } from '../../../catalyst/expression.ts';
-import { INTERVAL_UNITS, type IntervalType, type IntervalUnit, interval } from '../../../columnar/types.ts';
+import { DAY_TIME, INTERVAL_UNITS, type IntervalType, type IntervalUnit, interval } from '../../../columnar/types.ts';
 import { addOverloads, overload } from '../../define.ts';
 import { many, string } from '../../parameters.ts';
 import { microsOfFraction } from '../text/datetime-text.ts';
@@ -78,3 +79,17 @@ export const intervalOfRange = literalSyntax('$interval_range', (text, from, to)
   const type = interval(from as IntervalUnit, to as IntervalUnit);
   return literalOf(type, intervalParser(type)(text));
 });
+
+/** A session's gap that differs from row to row. */
+export const gapOfText = addOverloads(
+  '$gap',
+  overload({
+    takes: [string],
+    returns: DAY_TIME,
+    evaluate([text]) {
+      const { type, value } = sumOfParts(text, (mistake) => `INVALID_INTERVAL_FORMAT.${mistake}`);
+      if (type.kind !== 'day_time') throw notSupported('A gap of months that is not a constant is');
+      return value as bigint;
+    },
+  }),
+);
