@@ -6,8 +6,8 @@ export type { Aliased, Applied, Known, Reference } from './api/dsl/types/terms.t
 export type { AnyRow } from './api/dsl/types/values.ts';
 export { type UserFunction, type UserSignature, udf, udfFromModule } from './api/dsl/user-functions.ts';
 export { Window, type WindowSpec } from './api/dsl/window.ts';
-export { DataFrame, type GroupedData } from './api/frame/data-frame.ts';
-export type { PivotedData } from './api/frame/grouping.ts';
+export { DataFrame } from './api/frame/data-frame.ts';
+export type { GroupedData, PivotedData } from './api/frame/grouped-data.ts';
 export type { ActionOptions } from './api/frame/query.ts';
 export type { DataFrameReader, FileInput } from './api/frame/reader.ts';
 export { Session } from './api/frame/session.ts';

@@ -6,13 +6,12 @@ import { intersectOrExcept } from '../../catalyst/analyzer/set-operations.ts';
 import { sort } from '../../catalyst/analyzer/sorting.ts';
 import { union } from '../../catalyst/analyzer/union.ts';
 import { unpivot } from '../../catalyst/analyzer/unpivot.ts';
-import { ScheeliteError } from '../../catalyst/errors.ts';
 import { DEFAULT_SQL_OPTIONS, type SqlOptions } from '../../catalyst/options.ts';
 import { parseExpression } from '../../catalyst/parser/index.ts';
 import type { Syntax } from '../../catalyst/syntax.ts';
 import { checkedCount, checkedName, described, invalidArgument, kindOf, withStringsAsNames } from '../arguments.ts';
-import { Column, valueSyntax } from '../dsl/column.ts';
-import { checkedColumn, columnSyntax, columnSyntaxes, expressionSyntax, sortOrderOf } from '../dsl/column-arguments.ts';
+import { Column } from '../dsl/column.ts';
+import { columnSyntax, columnSyntaxes, expressionSyntax, sortOrderOf } from '../dsl/column-arguments.ts';
 import type {
   AllChecked,
   Checked,
@@ -29,9 +28,11 @@ import type {
 import type { CheckedOn, Joined, JoinHow, JoinOn, WithAlias } from '../dsl/types/joins.ts';
 import type { NameOf, Reference, TypeOf } from '../dsl/types/terms.ts';
 import type { AnyRow, Flat } from '../dsl/types/values.ts';
-import { Aggregations, COUNT, Groups, groupedRelation, PivotedData, type Sets } from './grouping.ts';
+import { GroupedData } from './grouped-data.ts';
+import { Groups, groupedRelation, type Sets } from './grouping.ts';
 import { droppedColumns, joinFrames, withOrigin } from './joining.ts';
 import { Query } from './query.ts';
+import { withColumns } from './with-columns.ts';
 
 type Dropped<Input> = Input extends Termed<infer Term> ? NameOf<Term> : Input;
 
@@ -271,22 +272,7 @@ export class DataFrame<Row = AnyRow> extends Query<Row> {
   }
 
   #withColumns<Result>(added: readonly (readonly [string, unknown])[]): DataFrame<Result> {
-    const items = added.map(([name, column]) =>
-      valueSyntax(new Column(columnSyntax(checkedColumn('withColumn', column))).alias(name)),
-    );
-    const computed = this.#select(items).relation;
-    if (computed.groups)
-      throw new ScheeliteError(
-        'MISSING_GROUP_BY',
-        'withColumn works a row at a time. For an aggregate, use groupBy or agg.',
-      );
-    const byName = new Map(computed.columns.map((column) => [column.name.toLowerCase(), column]));
-    if (byName.size < added.length)
-      throw new ScheeliteError('COLUMN_ALREADY_EXISTS', 'withColumns got two names that differ only in case.');
-    const kept = this.relation.columns.map((column) => byName.get(column.name.toLowerCase()) ?? column);
-    const placed = new Set(kept);
-    const columns = [...kept, ...computed.columns.filter((column) => !placed.has(column))];
-    return this.#with({ plan: computed.plan, columns, hidden: this.relation.hidden, merged: this.relation.merged });
+    return this.#analyzed((environment) => withColumns(this.relation, added, environment));
   }
 
   #showing<Result>(columns: Relation['columns']): DataFrame<Result> {
@@ -301,48 +287,3 @@ export class DataFrame<Row = AnyRow> extends Query<Row> {
     return new DataFrame(this.state, relation);
   }
 }
-
-/** What `groupBy` gives: the keys, waiting for their aggregates. `Missing` is null where a grouping set may lack a key. */
-export class GroupedData<Row, Keys extends readonly unknown[], Missing = never> extends Aggregations<
-  Row,
-  DataFrame<Flat<KeyRow<Keys, Row, Missing> & AnyRow>>
-> {
-  readonly #groups: Groups<DataFrame<never>>;
-
-  /** @internal */
-  constructor(groups: Groups<DataFrame<never>>) {
-    super(groups.relation, (aggregates) => groups.aggregated(aggregates));
-    this.#groups = groups;
-  }
-
-  /** The keys, and then the aggregates. */
-  agg<const Inputs extends readonly Termed[]>(
-    ...aggregates: Inputs & AllChecked<Inputs, Row>
-  ): DataFrame<
-    [Missing] extends [never]
-      ? Selection<[...Keys, ...Inputs], Row>
-      : Flat<KeyRow<Keys, Row, Missing> & Selection<Inputs, Row>>
-  > {
-    return this.#groups.aggregated(columnSyntaxes('agg', aggregates));
-  }
-
-  /** The keys, and the number of rows as `count`. */
-  count(): DataFrame<Flat<KeyRow<Keys, Row, Missing> & { count: bigint }>> {
-    return this.#groups.aggregated([COUNT]);
-  }
-
-  /** Gives each aggregate a column for each of the values. */
-  pivot(
-    column: Selectable<Row>,
-    values: readonly unknown[],
-  ): PivotedData<Row, DataFrame<Flat<Selection<Keys, Row> & AnyRow>>>;
-  /** Without values, the data is read to find them, so the aggregate gives a promise. */
-  pivot(column: Selectable<Row>): PivotedData<Row, Promise<DataFrame<Flat<Selection<Keys, Row> & AnyRow>>>>;
-  pivot(column: unknown, values?: readonly unknown[]): unknown {
-    return new PivotedData(this.#groups.relation, this.#groups.pivoting(column, values));
-  }
-}
-
-type KeyRow<Keys extends readonly unknown[], Row, Missing> = {
-  [Name in keyof Selection<Keys, Row>]: Selection<Keys, Row>[Name] | Missing;
-};

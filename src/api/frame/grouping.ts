@@ -5,23 +5,19 @@ import { distinct, limit, type Relation } from '../../catalyst/analyzer/relation
 import { select } from '../../catalyst/analyzer/select.ts';
 import { sort } from '../../catalyst/analyzer/sorting.ts';
 import { ScheeliteError } from '../../catalyst/errors.ts';
-import { callSyntax, EVERY_COLUMN, literalSyntax, type Syntax, setsOf } from '../../catalyst/syntax.ts';
+import { literalSyntax, type Syntax, setsOf } from '../../catalyst/syntax.ts';
 import { valuesOf } from '../../columnar/reader.ts';
-import { isNumeric } from '../../columnar/type-traits.ts';
 import { collect } from '../../engine/operator.ts';
 import { described, invalidArgument } from '../arguments.ts';
 import { valueSyntax } from '../dsl/column.ts';
 import { columnSyntaxes } from '../dsl/column-arguments.ts';
-import type { AllChecked, ColumnName, Termed } from '../dsl/types/inputs.ts';
 import type { Query } from './query.ts';
 
 /** Spark's default. */
 const MOST_PIVOT_VALUES = 10_000;
 
 export type Sets = 'rollup' | 'cube';
-type Aggregate<Result> = (aggregates: readonly Syntax[]) => Result;
-
-export const COUNT: Syntax = { kind: 'alias', child: callSyntax('count', [EVERY_COLUMN]), names: ['count'] };
+export type Aggregate<Result> = (aggregates: readonly Syntax[]) => Result;
 
 export function groupedRelation(
   input: Relation,
@@ -97,66 +93,5 @@ export class Groups<Frame extends Query<unknown>> {
         aggregates,
       );
     };
-  }
-}
-
-/** One function of each of these columns, or without any, of each that holds numbers. */
-export class Aggregations<Row, Result> {
-  readonly #relation: Relation;
-  readonly #aggregate: Aggregate<Result>;
-
-  /** @internal */
-  constructor(relation: Relation, aggregate: Aggregate<Result>) {
-    this.#relation = relation;
-    this.#aggregate = aggregate;
-  }
-
-  sum(...names: readonly ColumnName<Row>[]): Result {
-    return this.#ofEach('sum', names);
-  }
-
-  avg(...names: readonly ColumnName<Row>[]): Result {
-    return this.#ofEach('avg', names);
-  }
-
-  mean(...names: readonly ColumnName<Row>[]): Result {
-    return this.#ofEach('avg', names);
-  }
-
-  min(...names: readonly ColumnName<Row>[]): Result {
-    return this.#ofEach('min', names);
-  }
-
-  max(...names: readonly ColumnName<Row>[]): Result {
-    return this.#ofEach('max', names);
-  }
-
-  #ofEach(name: string, names: readonly unknown[]): Result {
-    const numbers = this.#relation.columns
-      .filter(({ type }) => isNumeric(type))
-      .map((column): Syntax => ({ kind: 'name', parts: [column.name] }));
-    return this.#aggregate(
-      (names.length > 0 ? columnSyntaxes(name, names) : numbers).map((column) => callSyntax(name, [column])),
-    );
-  }
-}
-
-/** What `pivot` gives. */
-export class PivotedData<Row, Result> extends Aggregations<Row, Result> {
-  readonly #aggregate: Aggregate<Result>;
-
-  /** @internal */
-  constructor(relation: Relation, aggregate: Aggregate<Result>) {
-    super(relation, aggregate);
-    this.#aggregate = aggregate;
-  }
-
-  /** With several aggregates, a column is named after its value and its aggregate, as in `2024_total`. */
-  agg<const Inputs extends readonly Termed[]>(...aggregates: Inputs & AllChecked<Inputs, Row>): Result {
-    return this.#aggregate(columnSyntaxes('agg', aggregates));
-  }
-
-  count(): Result {
-    return this.#aggregate([COUNT]);
   }
 }
