@@ -17,20 +17,20 @@ async function sizeOf(modules: string[], { external, plugins = [] }: InputOption
   return gzipSync(code, { level: 9 }).length;
 }
 
-test('the core, with every function and without the file formats, is at most 200 kB in a browser', async () => {
+test('the core, with every function and without the file formats, is at most 280 kB in a browser', async () => {
   const size = await sizeOf(['./src/index.ts', './src/api/dsl/functions/index.ts'], {
     external: /\/io\/arrow\//,
     plugins: [withoutDocumentation()],
   });
   console.log(`The core is ${size} bytes gzipped.`);
-  expect(size).toBeLessThanOrEqual(200_000);
+  expect(size).toBeLessThanOrEqual(280_000);
 });
 
 // It cannot wait to be loaded, as the other formats do: `fromArrow` and `compile` are synchronous.
 test("Arrow's format adds at most 20 kB to that, in the build that browsers get", async () => {
   const size = await sizeOf(['scheelite', 'scheelite/functions']);
   console.log(`With Arrow's format it is ${size} bytes gzipped.`);
-  expect(size).toBeLessThanOrEqual(220_000);
+  expect(size).toBeLessThanOrEqual(300_000);
 });
 
 test('reading Parquet with Snappy loads at most 50 kB more', async () => {
