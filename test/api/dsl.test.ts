@@ -115,9 +115,9 @@ test('each ordering puts the nulls where it says', async () => {
 });
 
 test('each function has a wrapper that passes its arguments on', async () => {
-  const asMethods = ['and', 'between', 'cast', 'div', 'in', 'or'];
+  const unwrapped = ['and', 'between', 'cast', 'div', 'in', 'or', 'percentile_cont', 'percentile_disc'];
   const named = builtinFunctions.definitions.flatMap(({ names, documentation }) => (documentation ? names : []));
-  expect(named.filter((each) => /^\w/.test(each) && !(each in f)).sort()).toEqual(asMethods);
+  expect(named.filter((each) => /^\w/.test(each) && !(each in f)).sort()).toEqual(unwrapped);
 
   const testedAbove = /^(when|[lr]?trim)$/;
   let compared = 0;
