@@ -42,8 +42,8 @@ export const FAULTS: readonly Fault[] = [
   {
     name: 'optimizer: a filter takes OR apart as if it were AND',
     file: 'catalyst/optimizer/conditions.ts',
-    from: "isCallOf(expression, 'and')",
-    to: "isCallOf(expression, 'and') || isCallOf(expression, 'or')",
+    from: 'isCallOf(expression, name)',
+    to: "isCallOf(expression, name) || isCallOf(expression, 'or')",
   },
   {
     name: 'optimizer: a filter that is always null is dropped',
