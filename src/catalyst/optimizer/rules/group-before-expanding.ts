@@ -5,7 +5,8 @@ import type { Environment } from '../../analyzer/environment.ts';
 import { type Attribute, attributeOf, type Call } from '../../expression.ts';
 import { type Binding, bindingOf, type Plan, type PlanOf, project } from '../../plan.ts';
 import { anyRun, withSteps } from '../../plan-tree.ts';
-import { callsIn, type Rule, rewriteUp } from '../rule.ts';
+import { substituted } from '../../traversal.ts';
+import { callsIn, idsIn, type Rule, rewriteUp } from '../rule.ts';
 
 const hasExpand = anyRun(({ base }) => base.kind === 'expand');
 
@@ -46,6 +47,12 @@ function inTwoSteps(
   };
   const rows = expand.rows.map((row) => row.map((cell) => (cell.kind === 'attribute' ? grouped(cell) : cell)));
   if (finest.size === 0) return undefined;
+  // A correlated subquery also groups by the outer values, which pass the expand by.
+  const expanded = idsIn(expand.output);
+  const coarse = keys.map((key) => ({
+    ...key,
+    expression: substituted(key.expression, (use) => (expanded.has(use.id) ? undefined : grouped(use))),
+  }));
   const partial = aggregates.map(({ attribute, expression }) => ({ attribute: attributeOf(attribute), expression }));
   const merged = partial.map(({ attribute }, i) =>
     bindingOf(callsIn(environment)(mergers[i] as string, attribute) as Call),
@@ -55,5 +62,5 @@ function inTwoSteps(
     attribute,
     expression: castTo(merged[i].attribute, attribute.type, undefined, environment),
   }));
-  return project({ kind: 'aggregate', input: { ...expand, input, rows }, keys, aggregates: merged }, results);
+  return project({ kind: 'aggregate', input: { ...expand, input, rows }, keys: coarse, aggregates: merged }, results);
 }
