@@ -37,6 +37,8 @@ export type Progress =
   | { readonly kind: 'analysis'; readonly tree: TreeNode; readonly plan: string; readonly code: string }
   | { readonly kind: 'rows'; readonly columns: TableSummary['columns']; readonly rows: readonly (string | null)[][] }
   | { readonly kind: 'time'; readonly engine: EngineName; readonly milliseconds: number; readonly rows: number }
+  // All that CREATE, INSERT and DROP give.
+  | { readonly kind: 'done' }
   | { readonly kind: 'problem'; readonly problem: Problem };
 
 export type Reply =

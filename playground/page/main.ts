@@ -66,6 +66,9 @@ function show(reply: Reply): void {
       showTimes(times);
       setStatus(rowCountText(reply.rows), reply.engine === 'compiled');
       break;
+    case 'done':
+      setStatus('Done', false);
+      break;
     default:
       showProblem(reply.problem);
       setStatus('Failed', false);

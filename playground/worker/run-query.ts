@@ -1,3 +1,5 @@
+import { parseStatement } from '../../src/catalyst/parser/index.ts';
+import { isStatement } from '../../src/catalyst/statements.ts';
 import type { DataFrame, Session } from '../../src/index.ts';
 import { ENGINES, type EngineName, type Progress } from '../messages.ts';
 import { typedTree } from './typed-tree.ts';
@@ -10,6 +12,11 @@ const MOST_TIMINGS = 10;
 export type Sessions = Readonly<Record<EngineName, Session>>;
 
 export async function* runQuery(sessions: Sessions, sql: string, signal: AbortSignal): AsyncGenerator<Progress> {
+  if (isStatement(parseStatement(sql))) {
+    // Once in each session and to its end, so that both keep the same tables.
+    for (const engine of ENGINES) await sessions[engine].sql(sql).collect();
+    return yield { kind: 'done' };
+  }
   const frame = sessions.compiled.sql(sql);
   const plan = frame.explain();
   const code = frame

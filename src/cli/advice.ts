@@ -10,7 +10,7 @@ const OTHER_STATEMENTS: readonly (readonly [RegExp, string])[] = [
   [/^(show|desc|describe)\s+functions?\b/i, 'Use scheelite function, or .function at the prompt.'],
   [/^(show|desc|describe)\b/i, 'For tables and columns, use scheelite schema FILE, or .schema at the prompt.'],
   [/^set\b/i, 'For a setting, use --conf KEY=VALUE.'],
-  [/^(create|insert|copy|update|delete)\b/i, 'To keep the result of a query, use -o FILE.'],
+  [/^(copy|update|delete)\b/i, 'To keep the result of a query, use -o FILE.'],
 ];
 
 export function reworded(error: ScheeliteError, reason: string): ScheeliteError {

@@ -10,7 +10,8 @@ import type { Streams } from './terminal.ts';
 
 export const EXAMPLE = 'scheelite "SELECT * FROM events" events.parquet';
 const COMMAND_WORDS = ['schema', 'function', 'compile', 'help'];
-const STARTS_LIKE_SQL = /^\s*(--|\/\*|\(*\s*(select|with|values|table)[\s*(]+\S)/i;
+const STARTS_LIKE_SQL =
+  /^\s*(--|\/\*|\(*\s*(select|with|values|table)[\s*(]+\S|(create|insert|drop)\s+(or|temp|temporary|table|view|into|overwrite)\s)/i;
 const LOOKS_LIKE_PATH = /^[^=\s]+=|^\S*[/\\]|(\.\w{2,7}|[/\\])$/;
 
 /** A query with a slip in its first word is still a query, and gets a syntax error rather than a missing file. */

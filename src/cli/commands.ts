@@ -12,7 +12,7 @@ import { Progress } from './progress.ts';
 import { runPrompt } from './prompt.ts';
 import { runStatements } from './run-statements.ts';
 import { ddlOf, treesOf } from './schemas.ts';
-import { statementsOf } from './statements.ts';
+import { hasResult, statementsOf } from './statements.ts';
 import { openWorkspace, readsStandardInput } from './tables.ts';
 import { printLines, type Streams } from './terminal.ts';
 
@@ -58,6 +58,13 @@ async function printSchemas(files: readonly string[], context: Context): Promise
   printLines(streams.stdout, lines.join('\n'));
 }
 
+function checkOneResult(statements: readonly string[], path: string | undefined): void {
+  const { length } = statements.filter(hasResult);
+  if (length > 1)
+    throw misuse(`There are ${length} queries, but the output can hold one result. Run them one at a time.`);
+  if (length === 0 && path !== undefined) throw misuse('CREATE, INSERT and DROP give no result for -o. Add a query.');
+}
+
 async function runQueries(args: readonly string[], context: Context): Promise<void> {
   const { flags, streams } = context;
   const { query, files } = sortArguments(args, flags);
@@ -73,8 +80,7 @@ async function runQueries(args: readonly string[], context: Context): Promise<vo
   }
   const statements = statementsOf(query ?? (await readQuery(script, streams)));
   if (statements.length === 0) throw misuse(`There is no query. Try ${EXAMPLE}, or see scheelite --help.`);
-  if (statements.length > 1 && output.kind === 'data')
-    throw misuse(`There are ${statements.length} queries, but the output can hold one result. Run them one at a time.`);
+  if (output.kind === 'data') checkOneResult(statements, output.path);
   try {
     await runStatements(statements, files, output, context);
   } finally {

@@ -6,7 +6,8 @@ import type { Context } from './context.ts';
 import { misuse } from './flags.ts';
 import { describeFunction } from './functions.ts';
 import { HISTORY_LINES, History } from './history.ts';
-import { type Output, printResult } from './output.ts';
+import type { Output } from './output.ts';
+import { runStatement } from './run-statements.ts';
 import { sqlName, treesOf } from './schemas.ts';
 import { isUnfinished, statementsOf } from './statements.ts';
 import type { Workspace } from './tables.ts';
@@ -108,7 +109,7 @@ class Prompt {
   #runQuery(statement: string, signal: AbortSignal): Promise<void> {
     const query = statement.replace(/^\s*\.explain\b/i, (command) => command.replace(/\S/g, ' '));
     const output: Output = query === statement ? this.#output : { kind: 'plan' };
-    return printResult(this.#workspace.sql(query), output, this.#context, signal);
+    return runStatement(query, this.#workspace, output, this.#context, signal);
   }
 
   #answer(command: string, name: string | undefined): string {

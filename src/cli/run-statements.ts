@@ -2,10 +2,24 @@ import { ScheeliteError } from '../catalyst/errors.ts';
 import { Trial } from '../io/text/trial.ts';
 import type { Context } from './context.ts';
 import { type Output, printResult } from './output.ts';
-import { fetchesFile, openWorkspace } from './tables.ts';
+import { hasResult } from './statements.ts';
+import { fetchesFile, openWorkspace, type Workspace } from './tables.ts';
 
 /** A natural join, a star that is no product and no `count(*)`, or no SELECT. To miss a star only fails the trial. */
 const ALL_COLUMNS = /\bnatural\b|(?:select|distinct|all|[,.])\s*\*|(?<!count\s*)\(\s*\*|^(?![\s\S]*select)/;
+
+/** CREATE, INSERT and DROP print nothing. */
+export async function runStatement(
+  statement: string,
+  { sql }: Workspace,
+  output: Output,
+  context: Context,
+  signal?: AbortSignal,
+): Promise<void> {
+  const frame = sql(statement);
+  if (hasResult(statement)) return printResult(frame, output, context, signal);
+  await context.progress.during('Running', () => frame.collect({ signal }));
+}
 
 /** First on trial, which reads CSV and JSON once. If that fails, the types are inferred from the whole files. */
 export async function runStatements(
@@ -14,6 +28,12 @@ export async function runStatements(
   output: Output,
   context: Context,
 ): Promise<void> {
+  // Each must see the tables as those before it left them, and as those after it have not yet.
+  if (!statements.every(hasResult)) {
+    const workspace = await openWorkspace(files, context);
+    for (const statement of statements) await runStatement(statement, workspace, output, context);
+    return;
+  }
   let hasStarted = false;
   const run = async (trial: Trial | undefined): Promise<void> => {
     const { sql } = await openWorkspace(files, { ...context, trial });

@@ -1,7 +1,9 @@
 // Where one query ends and the next begins.
 import { ScheeliteError } from '../catalyst/errors.ts';
+import { parseStatement } from '../catalyst/parser/index.ts';
 import { tokenize } from '../catalyst/parser/lexer.ts';
 import type { Token } from '../catalyst/parser/token.ts';
+import { isStatement } from '../catalyst/statements.ts';
 
 /** Each query has blanks in place of those before it, so that an error names the line and column of the whole text. */
 export function statementsOf(text: string): string[] {
@@ -15,6 +17,16 @@ export function statementsOf(text: string): string[] {
     }
   }
   return statements;
+}
+
+/** False for CREATE, INSERT and DROP. A slip is left for the run to report. */
+export function hasResult(statement: string): boolean {
+  try {
+    return !isStatement(parseStatement(statement));
+  } catch (error) {
+    if (!(error instanceof ScheeliteError)) throw error;
+    return !/^(CREATE|INSERT|DROP)$/.test(tokenize(statement)[0].key);
+  }
 }
 
 /** Whether more lines must follow: there is an open quote or comment, or a query without its semicolon. */

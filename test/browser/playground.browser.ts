@@ -73,6 +73,15 @@ test('underlines an error, and recovers', async () => {
   expect(await page.locator('.cm-lintRange-error').count()).toBe(0);
 });
 
+test('runs a statement once, and joins its table', async () => {
+  await visit('CREATE TABLE picked (id bigint)');
+  await finished();
+  await type('INSERT INTO picked VALUES (3), (4)');
+  await type('SELECT count(*) FROM events JOIN picked USING (id)');
+  expect(await cells()).toEqual(['2']);
+  expect(await page.textContent('#tree')).toContain('Join (inner)');
+});
+
 test('completes function names', async () => {
   await visit('SELECT 1');
   await finished();
