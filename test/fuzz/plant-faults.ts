@@ -18,11 +18,7 @@ const { seed, only } = parseArgs({
 }).values;
 
 /** Runs the copy's fuzzer. Gives how many queries agreed, and the difference that came after them. */
-function fuzzCopy(
-  copy: string,
-  queries: number,
-  more: readonly string[] = [],
-): { agreed: number; difference?: string } {
+function fuzzCopy(copy: string, queries: number, flag: string): { agreed: number; difference?: string } {
   const outfile = join(copy, 'fuzz.mjs');
   const entryPoints = [join(copy, 'test/fuzz/run.ts')];
   buildSync({
@@ -33,7 +29,7 @@ function fuzzCopy(
     format: 'esm',
     nodePaths: [join(root, 'node_modules')],
   });
-  const flags = ['--seed', seed, '--queries', String(queries), '--no-shrink', ...more];
+  const flags = ['--seed', seed, '--queries', String(queries), '--no-shrink', flag].filter(Boolean);
   const { stdout, stderr } = spawnSync(process.execPath, [outfile, ...flags], {
     encoding: 'utf8',
     timeout: LONGEST_RUN,
@@ -43,34 +39,42 @@ function fuzzCopy(
   return { agreed: Number(agreed), difference: /^Difference 1: (.*)/m.exec(stdout)?.[1] };
 }
 
+const flagOf = (name: string): string => (name.startsWith('joins') ? '--clauses' : '');
+
 function fuzzWith({ name, file, from, to }: Fault, copy: string): ReturnType<typeof fuzzCopy> {
   const path = join(copy, 'src', file);
   const original = readFileSync(path, 'utf8');
-  const parts = original.split(from);
-  if (parts.length !== 2) throw new Error(`"${name}" needs ${from} once in src/${file}. Update test/fuzz/faults.ts.`);
-  writeFileSync(path, parts.join(to));
+  writeFileSync(path, original.split(from).join(to));
   try {
-    return fuzzCopy(copy, MOST_QUERIES, name.startsWith('joins') ? ['--clauses'] : []);
+    return fuzzCopy(copy, MOST_QUERIES, flagOf(name));
   } finally {
     writeFileSync(path, original);
   }
 }
 
+for (const { name, file, from } of FAULTS)
+  if (readFileSync(join(root, 'src', file), 'utf8').split(from).length !== 2)
+    throw new Error(`"${name}" needs ${from} once in src/${file}. Update test/fuzz/faults.ts.`);
+
 const copy = mkdtempSync(join(tmpdir(), 'scheelite-faults-'));
 try {
   for (const folder of ['src', 'test/fuzz', 'test/support'])
     cpSync(join(root, folder), join(copy, folder), { recursive: true });
-  let longest = 0;
+  // For each flag, since it chooses the fuzzer's queries.
+  const longest = new Map<string, number>();
   for (const fault of FAULTS.filter(({ name }) => name.includes(only))) {
     const { agreed, difference } = fuzzWith(fault, copy);
     console.log(`${fault.name}: ${difference ? `caught by query ${agreed + 1}` : `MISSED in ${agreed} queries`}`);
-    if (difference) longest = Math.max(longest, agreed + 1);
+    const flag = flagOf(fault.name);
+    if (difference) longest.set(flag, Math.max(longest.get(flag) ?? 0, agreed + 1));
     else process.exitCode = 1;
   }
   // Otherwise what was caught could have been there before.
-  const { agreed, difference } = fuzzCopy(copy, longest);
-  console.log(`Without a fault: ${agreed} queries agree${difference ? `, and then ${difference}` : ''}`);
-  if (difference) process.exitCode = 1;
+  for (const [flag, queries] of longest) {
+    const { agreed, difference } = fuzzCopy(copy, queries, flag);
+    console.log(`Without a fault: ${agreed} queries agree${difference ? `, and then ${difference}` : ''}`);
+    if (difference) process.exitCode = 1;
+  }
 } finally {
   rmSync(copy, { recursive: true });
 }

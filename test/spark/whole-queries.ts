@@ -1,4 +1,4 @@
-// tsx test/spark/whole-queries.ts [--queries N] [--seed N] [--matching REGEX]
+// tsx test/spark/whole-queries.ts [--queries N] [--minutes N] [--seed N] [--matching REGEX]
 // Gives the clause fuzzer's queries to Spark and to us, and compares rows and types.
 import { isDeepStrictEqual, parseArgs } from 'node:util';
 import { Session } from '../../src/index.ts';
@@ -25,15 +25,18 @@ function outcomeOf(found: ClauseCase, spark: Answer, ours: Answer): string {
 const { values: flags } = parseArgs({
   options: {
     queries: { type: 'string', default: '150' },
+    minutes: { type: 'string', default: 'Infinity' },
     seed: { type: 'string', default: '1' },
     matching: { type: 'string', default: '' },
   },
 });
 const tally = new Map<string, number>();
+const end = performance.now() + 60_000 * Number(flags.minutes);
+let asked = 0;
 
 await withSpark(async (ask) => {
   const seeds = Choices.seeded(Number(flags.seed));
-  for (let asked = 0; asked < Number(flags.queries); ) {
+  while (asked < Number(flags.queries) && performance.now() < end) {
     const found = clauseCase(Choices.seeded((seeds.below(1 << 16) << 16) | seeds.below(1 << 16)));
     if (!new RegExp(flags.matching).test(found.sql)) continue;
     asked++;
@@ -49,7 +52,7 @@ await withSpark(async (ask) => {
   }
 });
 
-console.log(`\n${flags.queries} random queries from seed ${flags.seed}:`);
+console.log(`\n${asked} random queries from seed ${flags.seed}:`);
 for (const [outcome, times] of [...tally].sort((a, b) => b[1] - a[1]))
   console.log(`${String(times).padStart(7)}  ${outcome}`);
 process.exitCode = tally.has(DIFFERENT) ? 1 : 0;

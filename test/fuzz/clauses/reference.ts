@@ -2,26 +2,21 @@
 // No rule, operator or index has a part in it. Only the functions are the interpreter's.
 import { groupArguments, parameterAt } from '../../../src/catalyst/definition.ts';
 import { ScheeliteError } from '../../../src/catalyst/errors.ts';
-import type { Attribute, Call, Expression } from '../../../src/catalyst/expression.ts';
+import type { Call, Expression } from '../../../src/catalyst/expression.ts';
 import type { Join, Plan, PlanOf, PlanWithOutput } from '../../../src/catalyst/plan.ts';
-import type { SortOrder } from '../../../src/catalyst/syntax.ts';
 import { referencesOf, transformUp } from '../../../src/catalyst/traversal.ts';
 import { valuesOf } from '../../../src/columnar/reader.ts';
 import type { Value } from '../../../src/columnar/values.ts';
 import type { Batch } from '../../../src/columnar/vector.ts';
 import type { Setting } from '../../../src/interpreter/evaluators.ts';
 import { Interpreter } from '../../../src/interpreter/expressions.ts';
-import { compare, equal, keyOf, withoutNegativeZeros } from '../../../src/interpreter/ordering.ts';
+import { equal, withoutNegativeZeros } from '../../../src/interpreter/ordering.ts';
 import { reducerOf } from '../../../src/interpreter/reducers.ts';
-
-/** By attribute id. A row has the values of the outer queries too, and lacks those that an outer join made null. */
-type Row = ReadonlyMap<number, Value>;
+import { windowed } from './reference-window.ts';
+import { byOrders, extended, partitioned, type Row } from './rows.ts';
 
 const MOST_ROWS = 5000;
 export class TooManyRows extends Error {}
-
-const extended = (row: Row, attributes: readonly Attribute[], values: readonly Value[]): Row =>
-  new Map([...row, ...attributes.map(({ id }, i) => [id, values[i]] as const)]);
 
 export class Reference {
   readonly setting: Setting;
@@ -121,6 +116,10 @@ export class Reference {
             ),
           ),
         );
+      case 'window':
+        return partitioned(input, (row) =>
+          plan.partitionBy.map((key) => withoutNegativeZeros(this.value(key, row))),
+        ).flatMap((rows) => windowed(plan, rows, this));
       case 'sort':
         return input.toSorted(byOrders(plan.orders));
       case 'limit':
@@ -182,20 +181,3 @@ export class Reference {
     return type === 'full' ? [...rows, ...always.filter((row) => !matched.has(row))] : rows;
   }
 }
-
-function partitioned(rows: readonly Row[], keyIn: (row: Row) => Value[]): Row[][] {
-  const groups = new Map<unknown, Row[]>();
-  for (const row of rows) groups.set(keyOf(keyIn(row)), [...(groups.get(keyOf(keyIn(row))) ?? []), row]);
-  return [...groups.values()];
-}
-
-const byOrders =
-  (orders: readonly SortOrder<Attribute>[]) =>
-  (first: Row, second: Row): number => {
-    for (const { key, descending, nullsFirst } of orders) {
-      const [a, b] = [first, second].map((row) => row.get(key.id) ?? null);
-      const isReversed = a === null || b === null ? !nullsFirst : descending;
-      if (compare(a, b) !== 0) return isReversed ? compare(b, a) : compare(a, b);
-    }
-    return 0;
-  };

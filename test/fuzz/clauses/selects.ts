@@ -1,7 +1,9 @@
 // Random queries of many clauses, whose aliases collide with columns and tables.
 import type { Choices } from '../choices.ts';
+import { randomGrouping } from './groupings.ts';
 import { type Family, NAMES, randomTables, type Table } from './tables.ts';
-import { type Named, qualified, type Term, Terms, termsFor } from './terms.ts';
+import { DIRECTIONS, type Named, qualified, type Term, Terms, termsFor } from './terms.ts';
+import { Windows } from './windows.ts';
 
 export interface ClauseCase {
   readonly sql: string;
@@ -27,8 +29,6 @@ interface Wish {
   /** Whether it must give one row. */
   readonly isScalar?: boolean;
 }
-
-const DIRECTIONS = ['', ' DESC', ' NULLS LAST'];
 
 class QueryWriter {
   readonly #choices: Choices;
@@ -155,32 +155,36 @@ class QueryWriter {
     conditions.push(...choices.some(choices.pick([0, 0, 0, 1, 1]), () => input.condition()));
     if (wish.depth > 0 && choices.chance(35)) conditions.push(this.#subqueryTest(wish, from.columns, input));
     const groups = wish.isScalar ? choices.chance(75) : choices.chance(35);
-    // A whole number alone would be a position.
-    const keys = choices
-      .some(groups && !wish.isScalar ? choices.pick([0, 1, 1, 2]) : 0, () => input.any())
-      .filter(({ sql }) => !/^\d/.test(sql));
-    const aggregates = choices.some(groups ? 1 + choices.below(2) : 0, () => input.aggregate());
+    const grouping = groups ? randomGrouping(input, choices, !wish.isScalar) : { sql: '', keys: [], aggregates: [] };
+    const { keys, aggregates } = grouping;
     const extras = groups
       ? []
       : [...outer.known.slice(0, choices.pick([0, 0, 1])), ...this.#scalars(wish, from.columns)];
-    const visible = new Terms(groups ? [...keys, ...aggregates] : [...input.known, ...extras], choices);
+    const plain = groups ? [...keys, ...aggregates] : input.known;
+    const windows = plain.length > 0 && choices.chance(groups ? 10 : 30) ? new Windows(plain, choices) : undefined;
+    const visible = new Terms(
+      windows ? [...windows.terms.known, ...choices.some(4, () => windows.call())] : [...plain, ...extras],
+      choices,
+    );
     const items =
       wish.families?.map((family) => ({ sql: visible.of(family), family })) ??
-      choices.some(1 + choices.below(3), () => visible.any());
-    const isGrouping = keys.length > 0 || items.some(({ sql }) => aggregates.some((each) => sql.includes(each.sql)));
+      choices.some((windows ? 2 : 1) + choices.below(3), () => visible.any());
+    const isGrouping =
+      keys.length > 0 || (!windows && items.some(({ sql }) => aggregates.some((each) => sql.includes(each.sql))));
     const having = groups && (choices.chance(wish.isScalar ? 10 : 50) || !isGrouping);
     const columns = this.#named(items, from.columns, wish);
     const isDistinct = choices.chance(20);
     const own = this.#terms(columns).known;
+    const groupTest = (): string => this.#having(new Terms(plain, choices), windows ? [] : own, from);
     const clauses = [
       `SELECT ${isDistinct ? 'DISTINCT ' : ''}${items.map(({ sql }, i) => `${sql} AS ${columns[i].name}`).join(', ')}`,
       `FROM ${from.sql}`,
       conditions.length > 0 && `WHERE ${conditions.join(' AND ')}`,
-      keys.length > 0 && `GROUP BY ${keys.map(({ sql }) => sql).join(', ')}`,
-      having &&
-        `HAVING ${choices.some(1 + choices.below(2), () => this.#having(visible, own, from)).join(choices.pick([' OR ', ' AND ']))}`,
+      keys.length > 0 && `GROUP BY ${grouping.sql}`,
+      having && `HAVING ${choices.some(1 + choices.below(2), groupTest).join(choices.pick([' OR ', ' AND ']))}`,
+      windows && !groups && choices.chance(35) && `QUALIFY ${windows.condition()}`,
     ];
-    const sortable = isDistinct || having || groups ? own : [...own, ...input.known];
+    const sortable = isDistinct || groups ? own : [...own, ...(windows?.terms ?? input).known];
     return this.#sorted({ sql: clauses.filter(Boolean).join(' '), columns }, sortable, {
       ...wish,
       isScalar: wish.isScalar && !groups,

@@ -20,6 +20,7 @@ const CONSTANTS: Record<Family, readonly string[]> = {
   struct: ["named_struct('a', 1, 'b', 'p')"],
   array: ['array(1)', 'array(1, 2)'],
 };
+export const DIRECTIONS = ['', ' DESC', ' NULLS LAST', ' DESC NULLS FIRST'];
 const COMPARISONS = ['=', '<', '<=', '<=', '>', '>=', '>=', '<>', '<>', '<=>'];
 
 /** Each column as it can be written: bare if no other has its name. */
@@ -108,17 +109,17 @@ export class Terms {
     return choices.pick(kinds)();
   }
 
-  aggregate(): Term {
+  aggregate({ mayBeDistinct }: { mayBeDistinct: boolean }): Term {
     const choices = this.#choices;
     const family = this.family();
-    if (choices.chance(35)) return { sql: `${choices.pick(['min', 'max'])}(${this.of(family)})`, family };
-    const calls = [
-      'count(*)',
-      `count(${this.leaf(family)})`,
-      `sum(${this.of('number')})`,
+    const filter = choices.chance(15) ? ` FILTER (WHERE ${this.condition()})` : '';
+    if (choices.chance(35)) return { sql: `${choices.pick(['min', 'max'])}(${this.of(family)})${filter}`, family };
+    const calls = ['count(*)', `count(${this.leaf(family)})`, `sum(${this.of('number')})`];
+    const distinct = [
       `count(DISTINCT ${this.leaf(family)})`,
       `sum(DISTINCT ${this.leaf('number')})`,
+      `count(DISTINCT ${this.leaf(family)}, ${this.leaf('number')})`,
     ];
-    return { sql: choices.pick(calls), family: 'number' };
+    return { sql: choices.pick(mayBeDistinct ? [...calls, ...distinct] : calls) + filter, family: 'number' };
   }
 }
