@@ -28,6 +28,12 @@ test.each([
   'SELECT count(*), max(id) FROM range(400000) WHERE id < 0',
   'SELECT count(*), sum(c * k) FROM (SELECT n % 5000 k, count(*) c FROM numbers GROUP BY 1)',
   'SELECT count(DISTINCT n % 10) FROM numbers',
+  'SELECT n, id FROM numbers JOIN range(0, 300000, 9973) ON n = id',
+  'SELECT count(*), count(n), count(id), sum(n - 2 * id) FROM numbers FULL JOIN range(0, 300000, 997) ON n = id',
+  'SELECT count(*), sum(n) FROM numbers WHERE n % 100 NOT IN (SELECT id * 3 FROM range(20))',
+  'SELECT n, rank() OVER (PARTITION BY n % 3 ORDER BY n % 70001 DESC) r FROM numbers QUALIFY r <= 2',
+  'SELECT sum(m) FROM (SELECT max(n % 1009) OVER (ORDER BY n ROWS 5 PRECEDING) m FROM numbers)',
+  'SELECT n % 2, n % 3, count(*) FROM numbers GROUP BY CUBE (n % 2, n % 3) ORDER BY 1, 2',
 ])('two threads give the rows of one, in order: %s', async (sql) => {
   const expected = await one.sql(sql).collect();
   expect(expected.length).toBeGreaterThan(0);

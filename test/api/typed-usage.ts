@@ -36,6 +36,31 @@ rowsAre<Record<string, unknown>>()(t.selectExpr('id'));
 rowsAre<{ n: number }>()(session.sql<{ n: number }>('SELECT 1 n'));
 rowsAre<RowOf<'`a b` date'>>()(session.fromRows([{ 'a b': new Date() as Date | null }]));
 
+// Joins, set operations and grouping sets.
+const left = session.fromRows([], 'id int NOT NULL, a int NOT NULL');
+const right = session.fromRows([], 'id int NOT NULL, b string NOT NULL');
+const keyed = right.withColumnRenamed('id', 'key');
+rowsAre<{ id: number; a: number; b: string }>()(left.join(right, 'id'));
+rowsAre<{ id: number; a: number; b: Text }>()(left.join(right, ['id'], 'left'));
+rowsAre<{ id: number; a: number | null; b: string }>()(left.join(right, 'id', 'right'));
+rowsAre<{ a: number | null; b: Text }>()(left.join(right, 'id', 'full').drop('id'));
+rowsAre<{ id: number; a: number }>()(left.join(right, 'id', 'anti'));
+rowsAre<{ id: number; a: number; key: number | null; b: Text }>()(left.join(keyed, col('id').eq(col('key')), 'left'));
+rowsAre<{ id: number; a: number; key: number; b: string }>()(left.crossJoin(keyed));
+const aliased = left.alias('l').join(right.alias('r'), col('l.id').eq(col('r.id')), 'left');
+rowsAre<{ a: number; id: number | null }>()(aliased.select('l.a', 'r.id'));
+rowsAre<{ id: number; a: number }>()(left.intersect(left).intersectAll(left).except(left).exceptAll(left));
+rowsAre<{ id: number | null; count: bigint }>()(left.rollup('id').count());
+rowsAre<{ id: number | null; n: bigint }>()(left.cube('id').agg(f.count('a').alias('n')));
+xIs<number>()(left.withColumnRenamed('id', 'x').groupBy('x').pivot('a', [1]).count());
+rowsAre<{ id: number; name: string; value: number }>()(left.unpivot(['id'], ['a'], 'name', 'value'));
+// @ts-expect-error: only one side has it
+left.join(right, 'a');
+// @ts-expect-error: neither side has it
+left.join(keyed, col('id').eq(col('kye')));
+// @ts-expect-error: no such join
+left.join(right, 'id', 'sideways');
+
 // A DataFrame's methods.
 rowsAre<{ id: bigint; qty: number }>()(t.select('id', 'qty'));
 rowsAre<{ id: bigint; copy: bigint }>()(t.select(col('id')).withColumn('copy', 'id'));
