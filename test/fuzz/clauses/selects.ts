@@ -172,7 +172,11 @@ class QueryWriter {
     const isGrouping =
       keys.length > 0 || (!windows && items.some(({ sql }) => aggregates.some((each) => sql.includes(each.sql))));
     const having = groups && (choices.chance(wish.isScalar ? 10 : 50) || !isGrouping);
-    const columns = this.#named(items, from.columns, wish);
+    const qualify = windows && !groups && choices.chance(35) ? windows.condition() : '';
+    // An alias could hide a column that QUALIFY needs to break ties.
+    const columns = windows?.dependsOnTies(qualify)
+      ? items.map(({ family }) => ({ name: `n${++this.#aliases}`, family }))
+      : this.#named(items, from.columns, wish);
     const isDistinct = choices.chance(20);
     const own = this.#terms(columns).known;
     const groupTest = (): string => this.#having(new Terms(plain, choices), windows ? [] : own, from);
@@ -182,7 +186,7 @@ class QueryWriter {
       conditions.length > 0 && `WHERE ${conditions.join(' AND ')}`,
       keys.length > 0 && `GROUP BY ${grouping.sql}`,
       having && `HAVING ${choices.some(1 + choices.below(2), groupTest).join(choices.pick([' OR ', ' AND ']))}`,
-      windows && !groups && choices.chance(35) && `QUALIFY ${windows.condition()}`,
+      qualify && `QUALIFY ${qualify}`,
     ];
     const sortable = isDistinct || groups ? own : [...own, ...(windows?.terms ?? input).known];
     return this.#sorted({ sql: clauses.filter(Boolean).join(' '), columns }, sortable, {

@@ -63,6 +63,10 @@ export class Windows {
     return choices.chance(25) ? `${test} ${choices.pick(['AND', 'AND', 'OR'])} ${this.terms.condition()}` : test;
   }
 
+  dependsOnTies(sql: string): boolean {
+    return sql.includes(this.#total);
+  }
+
   #rank(): string {
     const name = this.#choices.pick(['row_number', 'rank', 'dense_rank']);
     return `${name}() OVER (${name === 'row_number' || this.#choices.chance(25) ? this.#total : this.#tied()})`;
