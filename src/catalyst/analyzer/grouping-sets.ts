@@ -2,8 +2,9 @@
 
 import { BIGINT, INT, TINYINT } from '../../columnar/types.ts';
 import { errorAt, type Span } from '../errors.ts';
-import { type Attribute, attributeOf, type Call, type Expression, literal } from '../expression.ts';
+import { type Attribute, attributeOf, type Call, type Expression, isCallOf, literal } from '../expression.ts';
 import { type Binding, bindingOf, type Plan, project } from '../plan.ts';
+import { partsOf, type Syntax } from '../syntax.ts';
 import { walk } from '../traversal.ts';
 import { castTo, resolveCall } from './calls.ts';
 import type { Environment } from './environment.ts';
@@ -91,4 +92,20 @@ export function refuseRenamedKey(order: Expression, items: readonly SelectItem[]
     const reason = `${key.name} has an alias here. Select grouping(${key.name}) too, and order by its alias.`;
     throw errorAt(span, 'GROUPING_COLUMN_MISMATCH', reason);
   });
+}
+
+/** The operators that Spark's parser knows without looking a function up. */
+const OPERATOR = /^(\W.*|and|or|not|in|isnull|isnotnull|when|r?like|div)$/;
+
+/** Whether a HAVING has neither a function nor an implicit cast. Only then does Spark read it before it expands the sets. */
+export function isPlainCondition(written: Syntax, condition: Expression): boolean {
+  const parts = [written];
+  for (const part of parts) for (const inner of partsOf(part)) parts.push(inner);
+  let isPlain = parts.every((part) => part.kind !== 'call' || OPERATOR.test(part.name));
+  walk(condition, (each) => {
+    const isImplicitCast = isCallOf(each, '$cast') && each.sql === each.args[0].sql;
+    isPlain &&= !isImplicitCast && !(each.kind === 'call' && isGroupingFunction(each));
+    return isPlain;
+  });
+  return isPlain;
 }

@@ -12,7 +12,8 @@
 // The columns of each clause, in order:
 //   WHERE, the select list, an aggregate's arguments   the input's
 //   GROUP BY   the input's, then the first item of that name
-//   HAVING     the input's where the name is part of a key as written there, then the items, then the input's
+//   HAVING     the input's where the name is part of a key as written there, then the items, then the input's;
+//              after grouping sets, as ORDER BY if the condition has a function or an implicit cast
 //   QUALIFY    the input's, then the items; the other way round if the select list has a window
 //   ORDER BY   the items, then the input's; after DISTINCT, only the items
 // If a name in HAVING or in a sort key is ambiguous or lacks the part that is taken from it, that whole condition or key is

@@ -10,7 +10,7 @@ import { analyze } from './expressions.ts';
 import { checkedPlan } from './extent.ts';
 import { Grouping, hasAggregate } from './grouping.ts';
 import { groupingKeys, namesInKeys } from './grouping-keys.ts';
-import { refuseRenamedKey } from './grouping-sets.ts';
+import { isPlainCondition, refuseRenamedKey } from './grouping-sets.ts';
 import {
   firstThatFits,
   havingReadings,
@@ -71,7 +71,7 @@ export function select(given: Relation, clauses: Clauses, around: Environment): 
   const condition =
     having &&
     grouping.rewriteClause(
-      firstThatFits(having, havingReadings(withKeys, environment), (context) => castCondition(having, context)),
+      havingCondition(having, havingReadings(withKeys, environment), sets !== undefined),
       having.span,
       columns,
     );
@@ -119,6 +119,13 @@ function castCondition(having: Syntax, context: Context): Expression {
   refuseGenerator(condition, span);
   if (condition.type.kind === 'boolean') return condition;
   return analyze({ kind: 'cast', child: having, type: BOOLEAN, isTry: false, span }, context);
+}
+
+function havingCondition(having: Syntax, readings: readonly Reading[], hasSets: boolean): Expression {
+  const read = (ways: readonly Reading[]): Expression =>
+    firstThatFits(having, ways, (context) => castCondition(having, context));
+  const condition = read(readings);
+  return hasSets && !isPlainCondition(having, condition) ? read(readings.toReversed()) : condition;
 }
 
 /** As in Spark, a name is first an item's only if the select list has a window. */
