@@ -2,7 +2,7 @@
 // No rule, operator or index has a part in it. Only the functions are the interpreter's.
 import { groupArguments, parameterAt } from '../../../src/catalyst/definition.ts';
 import { ScheeliteError } from '../../../src/catalyst/errors.ts';
-import type { Call, Expression } from '../../../src/catalyst/expression.ts';
+import type { Attribute, Call, Expression } from '../../../src/catalyst/expression.ts';
 import type { Join, Plan, PlanOf, PlanWithOutput } from '../../../src/catalyst/plan.ts';
 import { referencesOf, transformUp } from '../../../src/catalyst/traversal.ts';
 import { valuesOf } from '../../../src/columnar/reader.ts';
@@ -21,6 +21,7 @@ export class TooManyRows extends Error {}
 export class Reference {
   readonly setting: Setting;
   readonly #thunks = new Map<Expression, (row: Row) => Value>();
+  readonly #parameterIds = new Set<number>();
 
   constructor(setting: Setting) {
     this.setting = setting;
@@ -62,7 +63,7 @@ export class Reference {
 
   #subquery({ overload: { subquery } }: Call, args: Value[], row: Row): Value {
     const count = args.length - subquery.parameters.length;
-    const rows = this.table(subquery, extended(row, subquery.parameters, args.slice(count)));
+    const rows = this.table(subquery, this.#passed(row, subquery.parameters, args.slice(count)));
     if (subquery.test === 'exists') return rows.length > 0;
     if (subquery.test === 'scalar') {
       if (rows.length > 1) throw new ScheeliteError('SCALAR_SUBQUERY_TOO_MANY_ROWS', 'More than one row.');
@@ -73,6 +74,12 @@ export class Reference {
     );
     if (mayMatch.some((cells) => ![...cells, ...args.slice(0, count)].includes(null))) return true;
     return mayMatch.length > 0 ? null : false;
+  }
+
+  /** What a subquery sees of a row: only parameters, since a table of a WITH has the same attributes inside it and outside. */
+  #passed(row: Row, parameters: readonly Attribute[], values: readonly Value[]): Row {
+    for (const { id } of parameters) this.#parameterIds.add(id);
+    return extended(new Map([...row].filter(([id]) => this.#parameterIds.has(id))), parameters, values);
   }
 
   rows(plan: Plan, outer: Row): Row[] {
@@ -163,7 +170,7 @@ export class Reference {
     const always = parameters ? undefined : this.rows(right, outer);
     const matched = new Set<Row>();
     const rows = this.rows(left, outer).flatMap((row) => {
-      const bound = extended(
+      const bound = this.#passed(
         row,
         parameters?.map(({ attribute }) => attribute) ?? [],
         parameters?.map(({ expression }) => this.value(expression, row)),

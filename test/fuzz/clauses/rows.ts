@@ -4,7 +4,7 @@ import type { SortOrder } from '../../../src/catalyst/syntax.ts';
 import type { Value } from '../../../src/columnar/values.ts';
 import { compare, keyOf } from '../../../src/interpreter/ordering.ts';
 
-/** By attribute id. A row has the values of the outer queries too, and lacks those that an outer join made null. */
+/** By attribute id. A row has the parameters from outer queries too, and lacks those that an outer join made null. */
 export type Row = ReadonlyMap<number, Value>;
 
 export const extended = (row: Row, attributes: readonly Attribute[], values: readonly Value[]): Row =>
