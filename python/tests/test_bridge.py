@@ -97,6 +97,7 @@ def test_mistakes_show_before_any_job(events, expression, condition):
     [
         ("orderBy('id')", "orderBy"),
         ("limit(3)", "limit"),
+        ("selectExpr('sum(qty) OVER () AS total')", "over"),
         ("select('qty').distinct()", "distinct"),
         ("groupBy('qty').count().where('count > 1')", "groupBy"),
         ("union(frame)", "union"),

@@ -1,9 +1,10 @@
 // What a function definition is, as the analyzer and the engines see it. src/functions/define.ts adds the typed face.
-import type { Subquery } from './plan.ts';
+
 import type { DataType } from '../columnar/types.ts';
 import type { Value } from '../columnar/values.ts';
 import type { Call, Expression, Literal } from './expression.ts';
 import type { SqlOptions } from './options.ts';
+import type { Subquery } from './plan.ts';
 import type { FrameSyntax } from './syntax.ts';
 import type { Place, WindowUse } from './window.ts';
 
@@ -80,6 +81,8 @@ export interface Reducer<State = unknown, Arguments = readonly unknown[]> {
   merge(earlier: State, later: State): State;
   /** Leaves the state as it is, and gives a value that later updates do not change. */
   finish(state: State): Value;
+  /** For a window: given each row's arguments, or null to skip it, gives the results of frames that only move forward. */
+  sliding?(rows: readonly (Arguments | null)[]): (start: number, end: number) => Value;
 }
 
 export type Display = (args: readonly string[], name: string, expressions: readonly Expression[]) => string;

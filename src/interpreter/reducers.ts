@@ -22,6 +22,7 @@ export function plainReducerOf(call: Call, setting: Setting): Reducer {
     update: placed(reducer.update),
     merge: placed(reducer.merge),
     finish: placed(reducer.finish),
+    sliding: reducer.sliding,
   };
 }
 

@@ -1,6 +1,15 @@
 // Only type-checked, by types.test.ts.
 import * as f from '../../src/api/dsl/functions/index.ts';
-import { type Column, compile, type DataFrame, type Decimal, type RowOf, Session, udf } from '../../src/index.ts';
+import {
+  type Column,
+  compile,
+  type DataFrame,
+  type Decimal,
+  type RowOf,
+  Session,
+  udf,
+  Window,
+} from '../../src/index.ts';
 
 type Same<A, B> = (<T>() => T extends A ? 1 : 2) extends <T>() => T extends B ? 1 : 2 ? true : false;
 type Exactly<Actual, Expected> = Same<Actual, Expected> extends true ? unknown : { actual: Actual };
@@ -171,3 +180,18 @@ f.split('name');
 session.udf.register('f', (n: number) => n);
 // @ts-expect-error: it may be null
 udf({ takes: ['string'], returns: 'int', takesNull: true }, (text) => text.length);
+
+// Windows.
+const byName = Window.partitionBy('name').orderBy(f.desc('qty'), col('id')).rowsBetween(Window.unboundedPreceding, 0);
+xIs<number>()(t.withColumn('x', f.rank().over(byName)));
+xIs<Text>()(
+  t.select(
+    f
+      .lag('name')
+      .over(Window.partitionBy(['id', 'qty']).orderBy('id'))
+      .as('x'),
+  ),
+);
+xIs<bigint>()(t.select(f.count('*').over().as('x')));
+// @ts-expect-error There is no such column.
+t.withColumn('x', f.rank().over(Window.orderBy('nothing')));

@@ -170,6 +170,11 @@ function projectedGroups(
   return projected(early, [...late], {}, environment);
 }
 
+function firstUsed(expression: Expression, bindings: readonly Binding[]): Binding | undefined {
+  const used = new Set(referencesOf(expression).map(({ id }) => id));
+  return bindings.find(({ attribute }) => used.has(attribute.id));
+}
+
 /** Generators run before the other items, except for the aliases that they use. Windows come between HAVING and QUALIFY. */
 function projected(
   input: Plan,
@@ -186,16 +191,17 @@ function projected(
       continue;
     }
     refuseWindow(expression, 'a generator', (expression as Call).span);
-    if (referencesOf(expression).some(({ id }) => pending.some(({ attribute }) => attribute.id === id))) {
-      plan = projectWithWindows(plan, pending, environment);
-      pending = [];
+    if (firstUsed(expression, pending)) {
+      const [before, after] = partedByWindows(pending);
+      const [now, later] = firstUsed(expression, after) ? [pending, []] : [before, after];
+      [plan, pending] = [projectWithWindows(plan, now, environment), later];
     }
     plan = checkedPlan({ ...generate, rows: expression, input: plan });
   }
   if (having) {
     refuseWindow(having, 'HAVING', undefined);
     const [before, after] = partedByWindows(pending);
-    const early = after.find(({ attribute }) => referencesOf(having).some(({ id }) => id === attribute.id));
+    const early = firstUsed(having, after);
     if (early)
       throw errorAt(
         undefined,

@@ -11,7 +11,7 @@ import { firstThatFits, type Reading } from './name-order.ts';
 import { overGroups, type Relation, readingsOver, refuseGenerator } from './relation.ts';
 import { type Column, sameName } from './scope.ts';
 import { positionOf } from './select-list.ts';
-import { hasWindow } from './windows.ts';
+import { refuseWindow } from './windows.ts';
 
 export function sort(input: Relation, orderBy: readonly SortOrder[], environment: Environment): Relation {
   const written = sortOrders(orderBy, input.columns, readingsOver(input, environment));
@@ -43,6 +43,7 @@ export function sortOrders(
       }));
   for (const { key } of orders) {
     refuseGenerator(key, first.key.span);
+    refuseWindow(key, 'ORDER BY', first.key.span);
     if (!isOrderable(key.type))
       throw errorAt(
         first.key.span,
@@ -62,12 +63,6 @@ export function sorted(input: Plan, orders: readonly SortOrder<Expression>[]): P
       'ORDER BY can hold an aggregate only in a query that groups.',
     );
   }
-  if (orders.some(({ key }) => hasWindow(key)))
-    throw errorAt(
-      undefined,
-      'UNSUPPORTED_EXPR_FOR_OPERATOR',
-      'ORDER BY cannot hold a window. Select it, and order by its alias.',
-    );
   const computed: Binding[] = [];
   const byColumns = orders.map(({ key, ...order }) => {
     if (key.kind === 'attribute') return { ...order, key };

@@ -33,7 +33,7 @@ export function refuseWindow(expression: Expression, clause: string, span: Span 
   throw errorAt(
     span,
     condition,
-    `A window is computed after ${clause}. Make it a column first, or test it in QUALIFY.`,
+    `A window cannot stand in ${clause}. Select it under a name and use that, or test it in QUALIFY.`,
   );
 }
 

@@ -1,8 +1,8 @@
-import type { Expression } from '../../catalyst/expression.ts';
+import type { Call, Expression } from '../../catalyst/expression.ts';
 import { and, asBit, type Code, constant, js, not, TRUE } from '../source/code.ts';
 import type { ScalarCode } from '../values/value-code.ts';
 import { type RangeCode, runLoop } from './loop.ts';
-import type { SortedRows } from './sorted-rows.ts';
+import type { Ranges, SortedRows } from './sorted-rows.ts';
 
 /** The rows that a function takes notice of. With them numbered, no frame is searched for its first, its nth or their count. */
 export interface Counted {
@@ -11,6 +11,14 @@ export interface Counted {
   /** The row that so many come before. */
   rowAfter(count: Code): Code;
   has(row: Code): Code;
+}
+
+/** An aggregate, and what it is computed over. */
+export interface FramedCall {
+  readonly call: Call;
+  readonly rows: SortedRows;
+  readonly frames: Ranges;
+  readonly counted: Counted;
 }
 
 const EVERY_ROW: Counted = { before: (row) => row, rowAfter: (count) => count, has: () => TRUE };

@@ -8,6 +8,8 @@ import type { Ranges, SortedRows } from './sorted-rows.ts';
 
 /** It pauses after taking in about so many rows, so that it can be stopped. */
 const WORK_BETWEEN_PAUSES = 1 << 18;
+/** Finishing a large state may cost so much more for each of its rows. */
+const SLOW_ROW = 16;
 
 export interface Fold {
   /** Makes a list for states. */
@@ -17,6 +19,8 @@ export interface Fold {
   merge(earlier: Code, later: Code): Code;
   /** A frame of up to so many rows is gone through from its start, as Spark does. */
   readonly inOrderUpTo: number;
+  /** Whether finishing a state may take as long as going through its rows. */
+  readonly isSlowToFinish?: boolean;
   /** `state` is that of the row's frame. */
   finish(code: FunctionBuilder, state: Code, row: Code): void;
   /** For a row whose frame is that of the one before. */
@@ -62,7 +66,7 @@ export function* foldFrames(rows: SortedRows, frames: Ranges, fold: Fold): Gener
           () => code.if(js`${start} > ${from}`, () => makeSuffixes(start, end)),
         );
       });
-      code.add(work, js`1 + ${end} - ${to}`);
+      code.add(work, fold.isSlowToFinish ? js`(1 + ${end} - ${start}) * ${SLOW_ROW}` : js`1 + ${end} - ${to}`);
       code.for('at', to, end, (at) => fold.add(writer, running, at));
       code.set(to, end);
       fold.finish(

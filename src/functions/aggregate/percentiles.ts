@@ -20,6 +20,7 @@ import {
   weightKey,
 } from './ranks.ts';
 import { fractions, fractionsIn, resultAtFractions, typeAtFractions, withFractionsAt } from './settings.ts';
+import { slidingRanks } from './sliding-ranks.ts';
 import { checkOneKey, directionsIn, isDescending, withoutOrder } from './within-group.ts';
 
 const amount = oneOf(numeric, yearMonth, dayTime);
@@ -52,6 +53,10 @@ function listing(
     update: (numbers, args) => appendAll(numbers, [toDouble(args[position] as number | bigint, value.type)]),
     merge: appendAll,
     finish: (numbers) => finish(ranksOf(numbers, lookups)),
+    sliding(rows) {
+      const ranksIn = slidingRanks(rows.map((args) => args && toDouble(args[position] as number | bigint, value.type)));
+      return (start, end) => finish(ranksIn(start, end));
+    },
   };
 }
 

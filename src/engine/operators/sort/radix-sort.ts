@@ -1,27 +1,54 @@
 import { countingUp } from '../../../columnar/gather.ts';
 import type { Level } from './sort-words.ts';
 
-const LONGEST_INSERTED = 48;
+const LONGEST_INSERTED = 16;
+const MOST_BITS = 11;
+/** It pauses after about so many words, so that it can be stopped. */
+const WORDS_BETWEEN_PAUSES = 1 << 18;
 
-/**
- * The rows in the order of their words, and otherwise as they were. Past the first `limit`, the order is not finished.
- * `breaks` gets, at each place whose row differs from the one before, the level that parts them, from 1.
- */
-export function sortRows(count: number, levels: readonly Level[], limit: number, breaks?: Int32Array): Int32Array {
-  const rows = countingUp(count);
-  const words = new Uint32Array(count);
-  const spare = { rows: new Int32Array(count), words: new Uint32Array(count), counts: new Int32Array(1 << 11) };
-  // Runs of rows that are tied so far: their start and end, and the level and depth that may part them.
-  const pending = levels.length > 0 ? [0, count, 0, 0] : [];
-  while (pending.length > 0) {
+interface Work {
+  readonly rows: Int32Array;
+  readonly words: Uint32Array;
+  readonly movedRows: Int32Array;
+  readonly movedWords: Uint32Array;
+  readonly counts: Int32Array;
+  /** Runs of rows that are tied so far: their start and end, and the level and depth that may part them. */
+  readonly pending: number[];
+}
+
+/** The rows in the order of their words, and otherwise as they were. Past the first `limit`, the order is not finished. */
+export function sortRows(count: number, levels: readonly Level[], limit: number): Int32Array {
+  const work = workFor(count, levels);
+  while (work.pending.length > 0) sortSomeRuns(work, levels, limit, undefined);
+  return work.rows;
+}
+
+/** `breaks` gets, at each place whose row differs from the one before, the level that parts them, from 1. */
+export function* sortRowsInSteps(levels: readonly Level[], breaks: Int32Array): Generator<undefined, Int32Array> {
+  const work = workFor(breaks.length, levels);
+  for (; work.pending.length > 0; yield) sortSomeRuns(work, levels, breaks.length, breaks);
+  return work.rows;
+}
+
+const workFor = (count: number, levels: readonly Level[]): Work => ({
+  rows: countingUp(count),
+  words: new Uint32Array(count),
+  movedRows: new Int32Array(count),
+  movedWords: new Uint32Array(count),
+  counts: new Int32Array(1 << MOST_BITS),
+  pending: levels.length > 0 ? [0, count, 0, 0] : [],
+});
+
+function sortSomeRuns(work: Work, levels: readonly Level[], limit: number, breaks: Int32Array | undefined): void {
+  const { rows, words, pending } = work;
+  for (let done = 0; pending.length > 0 && done < WORDS_BETWEEN_PAUSES; ) {
     const depth = pending.pop() as number;
     const position = pending.pop() as number;
     const end = pending.pop() as number;
     const start = pending.pop() as number;
     const level = levels[position];
     level.fill(words, rows, start, end, depth);
-    if (end - start <= LONGEST_INSERTED) insertionSort(rows, words, start, end);
-    else radixSort(rows, words, start, end, spare);
+    sortWords(work, start, end);
     for (let from = start, to = start + 1; from < end && from < limit; from = to++) {
       while (to < end && words[to] === words[from]) to++;
       if (breaks && from > start) breaks[from] = position + 1;
@@ -29,8 +56,63 @@ export function sortRows(count: number, levels: readonly Level[], limit: number,
       if (level.goesDeeper?.(words[from])) pending.push(from, to, position, depth + 1);
       else if (position + 1 < levels.length) pending.push(from, to, position + 1, 0);
     }
+    done += end - start;
   }
-  return rows;
+}
+
+/** Deals the rows into about as many buckets as there are rows, spread over the words' own range, and then sorts each. */
+function sortWords(work: Work, start: number, end: number): void {
+  const { rows, words } = work;
+  if (end - start <= LONGEST_INSERTED) {
+    insertionSort(rows, words, start, end);
+    return;
+  }
+  let next = start + 1;
+  while (next < end && words[next - 1] <= words[next]) next++;
+  if (next === end) return;
+  let least = words[start];
+  let greatest = words[next - 1];
+  for (; next < end; next++) {
+    least = Math.min(least, words[next]);
+    greatest = Math.max(greatest, words[next]);
+  }
+  const bits = Math.min(MOST_BITS, 32 - Math.clz32(end - start));
+  const shift = Math.max(0, 32 - Math.clz32(greatest - least) - bits);
+  const largest = deal(work, start, end, least | 0, shift, ((greatest - least) >>> shift) + 1);
+  if (shift === 0) return;
+  if (largest <= LONGEST_INSERTED) {
+    insertionSort(rows, words, start, end);
+    return;
+  }
+  for (let from = start, to = start + 1; from < end; from = to++) {
+    const bucket = (words[from] - least) >>> shift;
+    while (to < end && (words[to] - least) >>> shift === bucket) to++;
+    if (to - from > 1) sortWords(work, from, to);
+  }
+}
+
+/** Gives the size of the largest bucket. */
+function deal(work: Work, start: number, end: number, least: number, shift: number, buckets: number): number {
+  const { rows, words, movedRows, movedWords, counts } = work;
+  for (let bucket = 0; bucket < buckets; bucket++) counts[bucket] = 0;
+  for (let i = start; i < end; i++) {
+    counts[(words[i] - least) >>> shift]++;
+    movedRows[i] = rows[i];
+    movedWords[i] = words[i];
+  }
+  let largest = 0;
+  for (let bucket = 0, next = start; bucket < buckets; bucket++) {
+    const size = counts[bucket];
+    largest = Math.max(largest, size);
+    counts[bucket] = next;
+    next += size;
+  }
+  for (let i = start; i < end; i++) {
+    const to = counts[(movedWords[i] - least) >>> shift]++;
+    rows[to] = movedRows[i];
+    words[to] = movedWords[i];
+  }
+  return largest;
 }
 
 function insertionSort(rows: Int32Array, words: Uint32Array, start: number, end: number): void {
@@ -44,39 +126,5 @@ function insertionSort(rows: Int32Array, words: Uint32Array, start: number, end:
     }
     rows[at] = row;
     words[at] = word;
-  }
-}
-
-interface Spare {
-  readonly rows: Int32Array;
-  readonly words: Uint32Array;
-  readonly counts: Int32Array;
-}
-
-function radixSort(rows: Int32Array, words: Uint32Array, start: number, end: number, spare: Spare): void {
-  const { counts, rows: movedRows, words: movedWords } = spare;
-  const bits = end - start > 2048 ? 11 : 8;
-  const mask = (1 << bits) - 1;
-  let ascending = start + 1;
-  while (ascending < end && words[ascending - 1] <= words[ascending]) ascending++;
-  if (ascending === end) return;
-  let differing = 0;
-  for (let i = start; i < end; i++) differing |= words[i] ^ words[start];
-  for (let shift = 0; shift < 32; shift += bits) {
-    if (((differing >>> shift) & mask) === 0) continue;
-    counts.fill(0, 0, mask + 1);
-    for (let i = start; i < end; i++) counts[(words[i] >>> shift) & mask]++;
-    for (let digit = 0, next = start; digit <= mask; digit++) {
-      const size = counts[digit];
-      counts[digit] = next;
-      next += size;
-    }
-    for (let i = start; i < end; i++) {
-      const to = counts[(words[i] >>> shift) & mask]++;
-      movedRows[to] = rows[i];
-      movedWords[to] = words[i];
-    }
-    rows.set(movedRows.subarray(start, end), start);
-    words.set(movedWords.subarray(start, end), start);
   }
 }

@@ -1,11 +1,14 @@
 import type { WindowPlan } from '../../../catalyst/stage.ts';
 import { type Edge, mapEdges } from '../../../catalyst/window.ts';
-import { aggregateOver, type WindowSetting } from '../../../codegen/window/aggregates.ts';
+import { stageSetup } from '../../../codegen/stages.ts';
+import { aggregateOver } from '../../../codegen/window/aggregates.ts';
 import { framesOf } from '../../../codegen/window/frames.ts';
 import { byPlace, type PlaceEmit } from '../../../codegen/window/places.ts';
+import type { WindowSetting } from '../../../codegen/window/reducers.ts';
 import type { Ranges, ResultColumn } from '../../../codegen/window/sorted-rows.ts';
 import { concatBatches } from '../../../columnar/gather.ts';
 import { BATCH_ROWS, type Batch, NO_BATCH } from '../../../columnar/vector.ts';
+import type { Setting } from '../../../interpreter/evaluators.ts';
 import { interpretWindow } from '../../../interpreter/window.ts';
 import { expressionText, listed } from '../../expression-text.ts';
 import { movedFilters } from '../../key-filters.ts';
@@ -15,7 +18,6 @@ import { checkSameBatches, runBoth } from '../../verify.ts';
 import { WindowInput } from './window-input.ts';
 
 const SPARK_ORDER_UP_TO = 128;
-const THE_ROWS = 'The rows of a window';
 
 /** Batches, with a pause wherever there is none yet. */
 type Work = Generator<Batch | undefined, void>;
@@ -32,25 +34,23 @@ export const window: Operator<WindowPlan> = {
       ...EVERYTHING,
       keyFilters: movedFilters(dropping, columns, columns),
     });
-    const input = new WindowInput(plan);
-    const add = (batch: Batch): void => refusingTooLarge(THE_ROWS, () => input.add(batch));
+    const newInput = (): WindowInput => new WindowInput(plan, stageSetup({ input: columns }, setting, options));
     if (compiles(options) && options.engine !== 'verify') {
-      for await (const batch of batches) add(batch);
-      return startingAt(inSteps(compiled(plan, input, { ...setting, sparkOrderUpTo: SPARK_ORDER_UP_TO })));
+      const input = newInput();
+      const source = async function* (): AsyncIterable<Batch> {
+        for await (const batch of batches) yield* inSteps(input.add(batch));
+        yield* inSteps(compiled(plan, input, { ...setting, sparkOrderUpTo: SPARK_ORDER_UP_TO }));
+      };
+      return startingAt(source());
     }
     const all = await collect(batches);
     if (all.length === 0) return startingAt([]);
     const interpreted = function* (): Work {
       yield yield* interpretWindow(plan, concatBatches(all), setting);
     };
-    if (options.engine !== 'verify') return startingAt(inSteps(interpreted()));
-    all.forEach(add);
-    // The interpreter goes through every frame in Spark's order, and the two must agree to the last digit.
-    const results = runBoth(
-      () => joined(compiled(plan, input, { ...setting, sparkOrderUpTo: Number.POSITIVE_INFINITY })),
-      () => joined(interpreted()),
+    return startingAt(
+      inSteps(options.engine === 'verify' ? verified(plan, newInput(), all, interpreted(), setting) : interpreted()),
     );
-    return startingAt([checkSameBatches(...results)]);
   },
   describe({ partitionBy, orderBy, functions, top }) {
     const orders = orderBy.map(
@@ -79,7 +79,7 @@ function edgeText(edge: Edge, end: 'first' | 'last'): string {
 }
 
 function* compiled({ columns, width, functions }: WindowPlan, input: WindowInput, setting: WindowSetting): Work {
-  const rows = input.sorted();
+  const rows = yield* input.sorted();
   if (!rows?.count) return;
   const found = new Map<string, Ranges>();
   const results: ResultColumn[] = [];
@@ -102,11 +102,35 @@ function* compiled({ columns, width, functions }: WindowPlan, input: WindowInput
 }
 
 function* inSteps(work: Work): Iterable<Batch> {
-  const next = (): ReturnType<Work['next']> => refusingTooLarge(THE_ROWS, () => work.next());
+  const next = (): ReturnType<Work['next']> => refusingTooLarge('The rows of a window', () => work.next());
   for (let step = next(); !step.done; step = next()) yield step.value ?? NO_BATCH;
 }
 
-function joined(work: Work): Batch {
-  const batches = [...inSteps(work)].filter(({ numRows }) => numRows > 0);
-  return batches.length > 0 ? concatBatches(batches) : NO_BATCH;
+function* verified(
+  plan: WindowPlan,
+  input: WindowInput,
+  batches: readonly Batch[],
+  interpreted: Work,
+  setting: Setting,
+): Work {
+  for (const batch of batches) yield* input.add(batch);
+  // The interpreter goes through every frame in Spark's order, and the two must agree to the last digit.
+  const found = yield* outcomeOf(compiled(plan, input, { ...setting, sparkOrderUpTo: Number.POSITIVE_INFINITY }));
+  yield checkSameBatches(...runBoth(found, yield* outcomeOf(interpreted)));
+}
+
+/** Does the work, and gives a function that returns its rows or throws its error. */
+function* outcomeOf(work: Work): Generator<undefined, () => Batch> {
+  const batches: Batch[] = [];
+  try {
+    for (const batch of inSteps(work)) {
+      if (batch.numRows > 0) batches.push(batch);
+      yield;
+    }
+    return () => (batches.length > 0 ? concatBatches(batches) : NO_BATCH);
+  } catch (error) {
+    return () => {
+      throw error;
+    };
+  }
 }
