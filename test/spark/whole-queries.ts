@@ -3,10 +3,10 @@
 import { isDeepStrictEqual, parseArgs } from 'node:util';
 import { Session } from '../../src/index.ts';
 import { Choices } from '../fuzz/choices.ts';
-import { type ClauseCase, clauseCase } from '../fuzz/clauses/selects.ts';
+import { type ClauseCase, clauseCase, IN_AS_VALUE, LEFT_OUT_LIMIT } from '../fuzz/clauses/selects.ts';
 import { withTables } from '../fuzz/clauses/tables.ts';
 import { type Answer, answerOn } from '../support/answer.ts';
-import { withSpark } from './oracle.ts';
+import { type Ask, withSpark } from './oracle.ts';
 
 const DIFFERENT = 'differ';
 
@@ -16,10 +16,25 @@ function comparable({ types, rows }: Answer, { isOrdered }: ClauseCase): unknown
   return [types, isOrdered ? lines : lines.sort()];
 }
 
-function outcomeOf(found: ClauseCase, spark: Answer, ours: Answer): string {
-  if (spark.error) return ours.error ? 'both refuse' : `only Spark refuses: ${spark.error}`;
-  if (ours.error || !isDeepStrictEqual(comparable(spark, found), comparable(ours, found))) return DIFFERENT;
-  return spark.rows.length > 0 ? 'same rows and types' : 'same types, and no rows';
+const ourAnswer = (sql: string): Promise<Answer> =>
+  answerOn(new Session({ engine: 'verify' }), sql).catch((error) => ({ error: String(error) }));
+
+/** A known difference counts as one only if the answers agree once the query is changed to avoid it. */
+async function outcomeOf(found: ClauseCase, sql: string, spark: Answer, ours: Answer, ask: Ask): Promise<string> {
+  const agree = (a: Answer, b: Answer): boolean =>
+    !a.error && !b.error && isDeepStrictEqual(comparable(a, found), comparable(b, found));
+  if (agree(spark, ours)) return spark.rows.length > 0 ? 'same rows and types' : 'same types, and no rows';
+  if (spark.error && ours.error) return 'both refuse';
+  if ((spark.error ?? ours.error) === 'SCALAR_SUBQUERY_TOO_MANY_ROWS') {
+    const limited = sql.replaceAll(LEFT_OUT_LIMIT, 'LIMIT 1');
+    const isKnown = spark.error ? agree(await ask({ sql: limited }), ours) : agree(spark, await ourAnswer(limited));
+    return isKnown ? 'known: only one plan reaches the second row of a scalar subquery' : DIFFERENT;
+  }
+  if (spark.error) return `only Spark refuses: ${spark.error}`;
+  const neverNull = sql.replaceAll(IN_AS_VALUE, IN_AS_VALUE.replace('=', '<=>'));
+  return agree(spark, await ourAnswer(neverNull))
+    ? "known: Spark's IN subquery is false where it should be null"
+    : DIFFERENT;
 }
 
 const { values: flags } = parseArgs({
@@ -41,13 +56,13 @@ await withSpark(async (ask) => {
     if (!new RegExp(flags.matching).test(found.sql)) continue;
     asked++;
     const sql = withTables(found.sql, found.tables);
-    const ours = await answerOn(new Session({ engine: 'verify' }), sql).catch((error) => ({ error: String(error) }));
+    const ours = await ourAnswer(sql);
     const spark = await ask({ sql });
-    const outcome = outcomeOf(found, spark, ours);
+    const outcome = await outcomeOf(found, sql, spark, ours, ask);
     tally.set(outcome, (tally.get(outcome) ?? 0) + 1);
     if (outcome === DIFFERENT)
       console.log(
-        `${JSON.stringify({ sql })}\n  Spark ${JSON.stringify(spark.rows)} ${spark.types}\n  ours  ${JSON.stringify(ours)}`,
+        `${JSON.stringify({ sql })}\n  Spark ${spark.error ?? `${JSON.stringify(spark.rows)} ${spark.types}`}\n  ours  ${JSON.stringify(ours)}`,
       );
   }
 });

@@ -30,6 +30,11 @@ interface Wish {
   readonly isScalar?: boolean;
 }
 
+/** Stands where a scalar subquery goes without its limit, and so may give too many rows. */
+export const LEFT_OUT_LIMIT = '/* LIMIT 1 */';
+/** Opens an IN subquery that is used as a value. */
+export const IN_AS_VALUE = 'int(true = (';
+
 class QueryWriter {
   readonly #choices: Choices;
   readonly #tables: Pick<Table, 'name' | 'columns'>[];
@@ -197,10 +202,11 @@ class QueryWriter {
 
   #scalars(wish: Wish, around: readonly Named[]): Term[] {
     if (wish.depth === 0 || !this.#choices.chance(25)) return [];
-    const term: Term = {
-      sql: this.#subquery(wish, around, { families: ['number'], isScalar: true }),
-      family: 'number',
-    };
+    const subquery = (isScalar: boolean): string => this.#subquery(wish, around, { families: ['number'], isScalar });
+    const sql = this.#choices.chance(25)
+      ? `${IN_AS_VALUE}${this.#terms(around).leaf('number')} IN ${subquery(false)}))`
+      : subquery(true);
+    const term: Term = { sql, family: 'number' };
     return [term, term, term];
   }
 
@@ -240,7 +246,8 @@ class QueryWriter {
       isScalar || choices.chance(40)
         ? ` LIMIT ${isScalar ? 1 : 1 + choices.below(3)}${choices.pick(['', '', ' OFFSET 1'])}`
         : '';
-    return { ...query, sql: `${query.sql} ORDER BY ${orders.join(', ')}${limit}`, isOrdered: true };
+    const ending = isScalar && choices.chance(30) ? ` ${LEFT_OUT_LIMIT}` : limit;
+    return { ...query, sql: `${query.sql} ORDER BY ${orders.join(', ')}${ending}`, isOrdered: true };
   }
 }
 
