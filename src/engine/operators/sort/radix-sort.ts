@@ -1,7 +1,7 @@
 import { countingUp } from '../../../columnar/gather.ts';
 import type { Level } from './sort-words.ts';
 
-const LONGEST_INSERTED = 16;
+const LONGEST_INSERTED = 48;
 const MOST_BITS = 11;
 /** It pauses after about so many words, so that it can be stopped. */
 const WORDS_BETWEEN_PAUSES = 1 << 18;
@@ -48,7 +48,8 @@ function sortSomeRuns(work: Work, levels: readonly Level[], limit: number, break
     const start = pending.pop() as number;
     const level = levels[position];
     level.fill(words, rows, start, end, depth);
-    sortWords(work, start, end);
+    if (end - start <= LONGEST_INSERTED) insertionSort(rows, words, start, end);
+    else radixSort(work, start, end);
     for (let from = start, to = start + 1; from < end && from < limit; from = to++) {
       while (to < end && words[to] === words[from]) to++;
       if (breaks && from > start) breaks[from] = position + 1;
@@ -58,61 +59,6 @@ function sortSomeRuns(work: Work, levels: readonly Level[], limit: number, break
     }
     done += end - start;
   }
-}
-
-/** Deals the rows into about as many buckets as there are rows, spread over the words' own range, and then sorts each. */
-function sortWords(work: Work, start: number, end: number): void {
-  const { rows, words } = work;
-  if (end - start <= LONGEST_INSERTED) {
-    insertionSort(rows, words, start, end);
-    return;
-  }
-  let next = start + 1;
-  while (next < end && words[next - 1] <= words[next]) next++;
-  if (next === end) return;
-  let least = words[start];
-  let greatest = words[next - 1];
-  for (; next < end; next++) {
-    least = Math.min(least, words[next]);
-    greatest = Math.max(greatest, words[next]);
-  }
-  const bits = Math.min(MOST_BITS, 32 - Math.clz32(end - start));
-  const shift = Math.max(0, 32 - Math.clz32(greatest - least) - bits);
-  const largest = deal(work, start, end, least | 0, shift, ((greatest - least) >>> shift) + 1);
-  if (shift === 0) return;
-  if (largest <= LONGEST_INSERTED) {
-    insertionSort(rows, words, start, end);
-    return;
-  }
-  for (let from = start, to = start + 1; from < end; from = to++) {
-    const bucket = (words[from] - least) >>> shift;
-    while (to < end && (words[to] - least) >>> shift === bucket) to++;
-    if (to - from > 1) sortWords(work, from, to);
-  }
-}
-
-/** Gives the size of the largest bucket. */
-function deal(work: Work, start: number, end: number, least: number, shift: number, buckets: number): number {
-  const { rows, words, movedRows, movedWords, counts } = work;
-  for (let bucket = 0; bucket < buckets; bucket++) counts[bucket] = 0;
-  for (let i = start; i < end; i++) {
-    counts[(words[i] - least) >>> shift]++;
-    movedRows[i] = rows[i];
-    movedWords[i] = words[i];
-  }
-  let largest = 0;
-  for (let bucket = 0, next = start; bucket < buckets; bucket++) {
-    const size = counts[bucket];
-    largest = Math.max(largest, size);
-    counts[bucket] = next;
-    next += size;
-  }
-  for (let i = start; i < end; i++) {
-    const to = counts[(movedWords[i] - least) >>> shift]++;
-    rows[to] = movedRows[i];
-    words[to] = movedWords[i];
-  }
-  return largest;
 }
 
 function insertionSort(rows: Int32Array, words: Uint32Array, start: number, end: number): void {
@@ -126,5 +72,32 @@ function insertionSort(rows: Int32Array, words: Uint32Array, start: number, end:
     }
     rows[at] = row;
     words[at] = word;
+  }
+}
+
+function radixSort({ rows, words, movedRows, movedWords, counts }: Work, start: number, end: number): void {
+  const bits = end - start > 2048 ? MOST_BITS : 8;
+  const mask = (1 << bits) - 1;
+  let ascending = start + 1;
+  while (ascending < end && words[ascending - 1] <= words[ascending]) ascending++;
+  if (ascending === end) return;
+  let differing = 0;
+  for (let i = start; i < end; i++) differing |= words[i] ^ words[start];
+  for (let shift = 0; shift < 32; shift += bits) {
+    if (((differing >>> shift) & mask) === 0) continue;
+    counts.fill(0, 0, mask + 1);
+    for (let i = start; i < end; i++) counts[(words[i] >>> shift) & mask]++;
+    for (let digit = 0, next = start; digit <= mask; digit++) {
+      const size = counts[digit];
+      counts[digit] = next;
+      next += size;
+    }
+    for (let i = start; i < end; i++) {
+      const to = counts[(words[i] >>> shift) & mask]++;
+      movedRows[to] = rows[i];
+      movedWords[to] = words[i];
+    }
+    rows.set(movedRows.subarray(start, end), start);
+    words.set(movedWords.subarray(start, end), start);
   }
 }
