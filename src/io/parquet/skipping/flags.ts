@@ -12,19 +12,19 @@ export function keepWhere(validity: Int32Array | null, bit: number, count: numbe
     flagWords[i >> 2] &= Math.imul(((validity[i >> 5] ^ (bit - 1)) >>> i) & 15, 0x00204081);
 }
 
-/** The loops that most filters run do four flags at a time. */
+/** The loops that most filters run do four flags at a time. The odd ones go first, or V8 would compile a loop without having met them. */
 const four = (a: number, b: number, c: number, d: number): number => a | (b << 8) | (c << 16) | (d << 24);
 
 export function keepEntries(indices: Int32Array, passes: Uint8Array, count: number): void {
-  let i = 0;
-  for (; i + 4 <= count; i += 4)
+  const whole = count & ~3;
+  for (let i = whole; i < count; i++) flags[i] &= passes[indices[i]];
+  for (let i = 0; i < whole; i += 4)
     flagWords[i >> 2] &= four(
       passes[indices[i]],
       passes[indices[i + 1]],
       passes[indices[i + 2]],
       passes[indices[i + 3]],
     );
-  for (; i < count; i++) flags[i] &= passes[indices[i]];
 }
 
 export function keepInt32s(words: Int32Array, low: number, high: number, count: number): void {
@@ -36,15 +36,15 @@ export function keepInt32s(words: Int32Array, low: number, high: number, count: 
 const isWithin = (value: number, least: number, span: number): number => +((value - least) >>> 0 <= span >>> 0);
 
 function keepBetween(words: Int32Array, least: number, span: number, count: number): void {
-  let i = 0;
-  for (; i + 4 <= count; i += 4)
+  const whole = count & ~3;
+  for (let i = whole; i < count; i++) flags[i] &= isWithin(words[i], least, span);
+  for (let i = 0; i < whole; i += 4)
     flagWords[i >> 2] &= four(
       isWithin(words[i], least, span),
       isWithin(words[i + 1], least, span),
       isWithin(words[i + 2], least, span),
       isWithin(words[i + 3], least, span),
     );
-  for (; i < count; i++) flags[i] &= isWithin(words[i], least, span);
 }
 
 export function keepWide(words: Int32Array, low: number, high: number, count: number, width: number): void {
@@ -75,8 +75,9 @@ export function keepInBitmap(
   count: number,
 ): void {
   const { length } = bits;
-  let i = 0;
-  for (; width === 1 && i + 4 <= count; i += 4) {
+  const whole = width === 1 ? count & ~3 : 0;
+  for (let i = whole; i < count; i++) flags[i] &= hasBit(bits, length, (words[i * width] - first) & mask);
+  for (let i = 0; i < whole; i += 4) {
     flagWords[i >> 2] &= four(
       hasBit(bits, length, (words[i] - first) & mask),
       hasBit(bits, length, (words[i + 1] - first) & mask),
@@ -84,5 +85,4 @@ export function keepInBitmap(
       hasBit(bits, length, (words[i + 3] - first) & mask),
     );
   }
-  for (; i < count; i++) flags[i] &= hasBit(bits, length, (words[i * width] - first) & mask);
 }
