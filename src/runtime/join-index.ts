@@ -1,7 +1,7 @@
 // The rows of a join's build side by key. Rows with one key form a chain, from the last to the first, which is the order of Spark's matches.
 import { bitAt } from '../columnar/bitmap.ts';
 import { FIXED_WIDTH, storageOf } from '../columnar/storage.ts';
-import type { Vector } from '../columnar/vector.ts';
+import { isNarrow, type Vector } from '../columnar/vector.ts';
 
 /** Keys that span no more than this, or so many times their number, each get a place of their own. */
 const ALWAYS_DIRECT = 1 << 18;
@@ -24,12 +24,15 @@ export interface IntegerKeys {
   readonly areWhole: boolean;
 }
 
-/** The vector is flat, and not narrow. */
-export function integerKeysOf({ type, values, validity, length }: Vector): IntegerKeys {
-  const width = FIXED_WIDTH[storageOf(type)]?.width ?? 1;
+/** The vector has no dictionary. */
+export function integerKeysOf(vector: Vector): IntegerKeys {
+  const { type, values, validity, length } = vector;
+  const width = isNarrow(vector) ? 1 : (FIXED_WIDTH[storageOf(type)]?.width ?? 1);
   const source = values instanceof Int32Array ? values : Int32Array.from(values);
   const words = width === 1 ? source : new Int32Array(length);
-  let [least, greatest, excess] = [2 ** 31 - 1, -(2 ** 31), 0];
+  let least = 0x7fffffff;
+  let greatest = ~least;
+  let excess = 0;
   for (let row = 0; row < length; row++) {
     if (validity !== null && bitAt(validity, row) === 0) continue;
     const low = source[width * row];

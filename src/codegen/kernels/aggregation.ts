@@ -21,6 +21,7 @@ import { Kernel } from './kernel.ts';
 import { type KernelWriter, ROW_GROUPS } from './kernel-writer.ts';
 import type { StageSetup } from './setup.ts';
 import { emitSteps } from './steps.ts';
+import { ViewGroups } from './view-groups.ts';
 
 /** With more groups, going through them all after each batch costs more than it saves. */
 const MOST_SETTLED = 256;
@@ -44,6 +45,7 @@ export class CompiledAggregation implements Aggregation {
   readonly #stride: number;
   /** Where it can, a stage finds the groups first. The loop that updates them then has no calls, and runs quicker. */
   readonly #finder: GroupFinder | undefined;
+  readonly #views: ViewGroups | undefined;
   readonly #kernel: Kernel<void>;
   #isHandedOver = false;
 
@@ -80,6 +82,7 @@ export class CompiledAggregation implements Aggregation {
     const { laterSteps, laterSetup } = this.filters;
     this.#finder =
       keys.length > 0 && laterSteps.length === 0 ? new GroupFinder(laterSetup, keys, this.#table) : undefined;
+    this.#views = this.#finder && new ViewGroups(laterSetup, keys, this.#finder);
     const expressions = [...laterSteps.map(expressionOf), ...(this.#finder ? [] : keys), ...aggregates];
     this.#kernel = new Kernel(laterSetup, { name: 'aggregate', expressions, write: (writer) => this.#write(writer) });
   }
@@ -90,7 +93,7 @@ export class CompiledAggregation implements Aggregation {
     this.#isHandedOver = false;
     withRowLists(batch, (part) => {
       const selection = this.filters.select(part);
-      this.#finder?.find(part, selection);
+      this.#views?.find(part, selection);
       this.#kernel.variantFor(part, selection).run();
       if (this.#table.size <= MOST_SETTLED) this.#settle();
     });
@@ -107,6 +110,7 @@ export class CompiledAggregation implements Aggregation {
   groups(): Groups {
     const { size, keys, cells, objects } = this.#table.takeAll();
     this.#isHandedOver = true;
+    this.#views?.forget();
     for (const { seen } of this.#members.values()) seen?.takeAll();
     if (this.#stage.keys.length === 0) this.#table.add(0, 0);
     const members = this.#stage.aggregates.map((call) => this.#members.get(call) as Member);

@@ -32,7 +32,10 @@ export function oncePerEntry(code: FunctionBuilder, values: readonly NullableEnt
   const result = code.let('result', isBounded ? js`${entry} < ${results}.length ? ${kept} : -1` : kept);
   code.if(js`${result} < 0`, () => {
     code.set(result, compute());
-    code.do(js`${results}[${entry}] = ${result} + 1`);
+    const keep = (): void => code.do(js`${results}[${entry}] = ${result} + 1`);
+    // A store beyond an array's end is very slow.
+    if (isBounded) code.if(js`${entry} < ${results}.length`, keep);
+    else keep();
   });
   return code.settle(result);
 }

@@ -6,7 +6,7 @@ import type { Operator } from '../operator.ts';
 export const scan: Operator<PhysicalPlanOf<'scan'>> = {
   open({ source, request }, { keyFilters = [] }, execution) {
     const narrowed = keyFilters.reduce(
-      (each, { column, filter }) => filter.narrow(each, request.columns[column], source.schema),
+      (each, { column, filter }) => filter.narrow(each, request.columns[column], source),
       request,
     );
     return filteredBy(keyFilters, execution.snapshotOf(source).scan(narrowed));
