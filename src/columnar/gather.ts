@@ -27,12 +27,17 @@ export function concatVectors(type: DataType, vectors: readonly Vector[]): Vecto
   const builder = new VectorBuilder(type);
   builder.allocate(vectors.reduce((sum, vector) => sum + vector.length, 0));
   let length = 0;
-  for (const vector of vectors) {
-    if (isFlat(vector)) copyRuns(builder, length, vector, Int32Array.of(0, vector.length));
-    else gather(builder, length, vector, countingUp(vector.length));
-    length += vector.length;
-  }
+  for (const vector of vectors) length = appendRows(builder, length, vector);
   return builder.finish(length);
+}
+
+/** Copies some rows, or all, to the builder from slot `at` on, and returns where they end. */
+export function appendRows(builder: VectorBuilder, at: number, vector: Vector, rows?: Int32Array): number {
+  const end = at + (rows ?? vector).length;
+  builder.reserve(end);
+  if (!rows && isFlat(vector)) copyRuns(builder, at, vector, Int32Array.of(0, vector.length));
+  else gather(builder, at, vector, rows ?? countingUp(vector.length));
+  return end;
 }
 
 /** Joins one or more batches of the same types. */

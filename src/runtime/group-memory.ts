@@ -16,6 +16,8 @@ export class GroupMemory {
   /** A group plus one, or else the negative of the last round that asked for it. */
   #known = new Int32Array(0);
   #round = 0;
+  /** How many numbers it knows. */
+  size = 0;
 
   /** Fills `groups` at `rows`. `find` fills `rowGroups` for so many `selectedRows`: the first with each new number. */
   recall(
@@ -32,6 +34,7 @@ export class GroupMemory {
     }
     const count = listNew(this.#known, numbers, rows, --this.#round);
     if (count > 0) find(count);
+    this.size += count;
     learn(this.#known, numbers, count);
     lookUp(this.#known, numbers, rows, groups);
   }

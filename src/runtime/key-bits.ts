@@ -6,6 +6,7 @@ import type { IntegerKeys } from './join-index.ts';
 
 const FEWEST_BITS = 1 << 18;
 const BITS_PER_KEY = 64;
+const MOST_UNFOLDED = 1 << 24;
 const MOST_BITS = 1 << 27;
 /** Tells V8 that an index is within `passingRows`. */
 const ROW_MASK = BATCH_ROWS - 1;
@@ -33,7 +34,8 @@ export function bitmapOf(
 }
 
 export function keyBitsOf(keys: IntegerKeys, length: number): KeyBits {
-  const wanted = Math.min(MOST_BITS, Math.max(FEWEST_BITS, BITS_PER_KEY * length));
+  const unfolded = keys.least >= 0 && keys.greatest < MOST_UNFOLDED ? keys.greatest + 1 : 0;
+  const wanted = Math.min(MOST_BITS, Math.max(FEWEST_BITS, BITS_PER_KEY * length, unfolded));
   return bitmapOf(keys, length, 0, 2 ** Math.ceil(Math.log2(wanted)), true);
 }
 

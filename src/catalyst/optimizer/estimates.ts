@@ -174,5 +174,13 @@ function joinEstimate({ type, conditions, ...sides }: Join): Estimate {
     anti: Math.max(left.rows / 4, left.rows - matches),
     mark: left.rows,
   }[type];
-  return { rows: Math.min(rows, Number.MAX_SAFE_INTEGER), column };
+  const unmatched = type === 'left' ? 1 - matches / rows : 0;
+  const padded = new Map<number, ColumnEstimate | undefined>();
+  const withNulls: Columns = (id) => {
+    const own = column(id);
+    if (!own || leftIds.has(id)) return own;
+    if (!padded.has(id)) padded.set(id, { ...own, nullShare: Math.max(own.nullShare ?? 0, unmatched) });
+    return padded.get(id);
+  };
+  return { rows: Math.min(rows, Number.MAX_SAFE_INTEGER), column: unmatched > 0 ? withNulls : column };
 }

@@ -19,6 +19,10 @@ const FEW_COMBINATIONS = 1024;
 /** Combinations are no longer remembered once there are more than this, and most rows have made one. */
 const COMBINATIONS_ON_TRIAL = 1 << 17;
 
+/** Where the rows of a table turn out to be mostly different, their positions serve as their numbers. */
+const ENTRIES_ON_TRIAL = 1024;
+const MOSTLY_DIFFERENT = 0.9;
+
 /** Gives each different combination of some columns' values a number. */
 interface Numberer {
   readonly table: GroupTable;
@@ -75,15 +79,9 @@ export class ViewGroups {
   #findCombined(sides: readonly Side[], batch: Batch, rows: Int32Array, selection: Selection): void {
     const { input } = this.#setup;
     const { numRows } = batch;
-    const numbers = sides.map((side) => {
-      side.numberer ??= this.#numbererOf(
-        input,
-        side.positions.map((i) => input[i]),
-      );
-      const values = newIndices(numRows);
-      recall(side, side.numberer.finder, batch, rows, values);
-      return vectorOf({ type: INT, length: numRows, values });
-    });
+    const numbers = sides.map((side) =>
+      vectorOf({ type: INT, length: numRows, values: this.#numbersOf(side, batch, rows) }),
+    );
     const others = this.#positions.filter((i) => !sides.some(({ positions }) => positions.includes(i)));
     if (!this.#combinations) {
       const columns = [
@@ -99,6 +97,19 @@ export class ViewGroups {
     this.#combinations.rows += rows.length;
     if (table.size < COMBINATIONS_ON_TRIAL || 2 * table.size < this.#combinations.rows) return;
     [this.#mayCombine, this.#combinations] = [false, undefined];
+  }
+
+  /** Rows that get one number have the same values. */
+  #numbersOf(side: Side, batch: Batch, rows: Int32Array): Int32Array {
+    const { input } = this.#setup;
+    const keys = side.positions.map((i) => input[i]);
+    side.numberer ??= this.#numbererOf(input, keys);
+    const { table, finder } = side.numberer;
+    const numbers = newIndices(batch.numRows);
+    if (table.size < ENTRIES_ON_TRIAL || table.size < MOSTLY_DIFFERENT * side.memory.size)
+      recall(side, finder, batch, rows, numbers);
+    else numberByEntry(entriesOf(batch.columns[side.positions[0]]), table.size, rows, numbers);
+    return numbers;
   }
 
   #numbererOf(input: readonly Attribute[], keys: readonly Attribute[]): Numberer {
@@ -128,6 +139,10 @@ export class ViewGroups {
     }
     return shape === '' ? [] : this.#sides;
   }
+}
+
+function numberByEntry(entries: Int32Array, first: number, rows: Int32Array, numbers: Int32Array): void {
+  for (let i = 0; i < rows.length; i++) numbers[rows[i]] = first + entries[rows[i]];
 }
 
 const asking = (finder: GroupFinder, batch: Batch) => (count: number) => finder.find(batch, { count, isAll: false });

@@ -2,7 +2,7 @@
 import { boundedDecimal } from '../../catalyst/coercion/decimals.ts';
 import type { CallContext, Overload } from '../../catalyst/definition.ts';
 import { constantOf, type Expression, literal } from '../../catalyst/expression.ts';
-import { boundOf, js } from '../../codegen/toolkit.ts';
+import { boundOf, js, ScalarCode } from '../../codegen/toolkit.ts';
 import { divideHalfUp, parseDecimalText, powerOfTen, rescale } from '../../columnar/decimals.ts';
 import { isIntegral } from '../../columnar/type-traits.ts';
 import { DAY_TIME, type DecimalType, DOUBLE, INT, YEAR_MONTH } from '../../columnar/types.ts';
@@ -21,8 +21,16 @@ function decimalMean(total: bigint, count: bigint, context: CallContext): bigint
   const type = decimalTypeOf(context);
   if (type.precision > DOUBLE_DIGITS)
     return checkedDecimal(divideHalfUp(total * powerOfTen(type.scale - scale), count), type.scale, type, context);
-  const digits = parseDecimalText(String(Number(total) / Number(count) / Number(powerOfTen(scale))));
-  return digits && rescale(digits.unscaled, digits.scale, type.scale);
+  return BigInt(roundedToScale(Number(total) / Number(count) / Number(powerOfTen(scale)), type.scale));
+}
+
+/** The unscaled value. Only near a half does it matter that Spark rounds the double's shortest text. */
+function roundedToScale(mean: number, scale: number): number {
+  const scaled = Math.abs(mean) * 10 ** scale;
+  const whole = Math.floor(scaled);
+  if (Math.abs(scaled - whole - 0.5) > scaled * 2 ** -48) return Math.sign(mean) * Math.round(scaled) + 0;
+  const digits = parseDecimalText(String(mean));
+  return digits ? Number(rescale(digits.unscaled, digits.scale, scale)) : 0;
 }
 
 const meanType = ([total, , precision]: readonly Expression[]): DecimalType =>
@@ -43,7 +51,12 @@ const means: readonly Overload[] = [
     emit([total, count], context) {
       const { code, args } = context;
       const type = decimalTypeOf(context);
-      if (type.precision <= DOUBLE_DIGITS) return undefined;
+      if (type.precision <= DOUBLE_DIGITS) {
+        const quotient = js`Number(${total}) / Number(${count}) / ${10 ** decimalTypeOf(args[0]).scale}`;
+        return new ScalarCode(type, code.const('mean', js`${roundedToScale}(${quotient}, ${type.scale})`), {
+          bound: 10 ** type.precision,
+        });
+      }
       const scaled = emitRescale(code, total, decimalTypeOf(args[0]).scale, type.scale);
       const mean = withBound(emitDivideHalfUp(code, scaled, count), boundOf(scaled));
       return emitCheckedDecimal(mean, type.scale, type, context);

@@ -11,11 +11,14 @@ const MOST_SEARCHED = 10;
 const MOST_ORDERED = 80;
 /** In rows of output, what a row costs to put in a table and to look up, and a pair to test without a key. */
 const COSTS = { build: 3, probe: 0.5, pair: 4 };
+/** Pairing two small tables to probe them at once looks cheap, but loses their direct indexes. So it is a last resort. */
+const COST_WITHOUT_KEY = 1e9;
 
 /** Puts each series of inner joins in the order that handles the fewest rows. */
 export const orderJoins: Rule = (plan) => (hasJoin(plan) ? ordered(plan) : plan);
 
-const isFree = (plan: Plan): plan is Join => plan.kind === 'join' && plan.type === 'inner' && plan.conditions.every(isDeterministic);
+const isFree = (plan: Plan): plan is Join =>
+  plan.kind === 'join' && plan.type === 'inner' && plan.conditions.every(isDeterministic);
 
 function ordered(plan: Plan): Plan {
   const { base, steps } = runOf(plan);
@@ -50,7 +53,9 @@ function planOf(graph: JoinGraph, { group, content }: Part): [Plan, Group] {
 
 function costOf(a: number, b: number, rows: number, haveKey: boolean): number {
   const [few, many] = a < b ? [a, b] : [b, a];
-  return rows + COSTS.build * few + (haveKey || few <= 1 ? COSTS.probe * many : COSTS.pair * few * many);
+  return (
+    rows + COSTS.build * few + (haveKey || few <= 1 ? COSTS.probe * many : COST_WITHOUT_KEY + COSTS.pair * few * many)
+  );
 }
 
 /** Joins the two parts that cost least to join, again and again. */
@@ -59,14 +64,17 @@ function greedilyDownTo(count: number, graph: JoinGraph, given: readonly Part[])
   const costs = new Map<Part, Map<Part, number>>();
   const costBetween = (a: Part, b: Part): number => {
     const known = costs.get(a) ?? new Map<Part, number>();
-    const cost = known.get(b) ?? costOf(a.group.rows, b.group.rows, graph.joined(a.group, b.group).rows, graph.haveKey(a.group, b.group));
+    const cost =
+      known.get(b) ??
+      costOf(a.group.rows, b.group.rows, graph.joined(a.group, b.group).rows, graph.haveKey(a.group, b.group));
     costs.set(a, known.set(b, cost));
     return cost;
   };
   while (parts.length > count) {
     let [first, second] = [0, 1];
     for (let i = 0; i < parts.length; i++)
-      for (let j = i + 1; j < parts.length; j++) if (costBetween(parts[i], parts[j]) < costBetween(parts[first], parts[second])) [first, second] = [i, j];
+      for (let j = i + 1; j < parts.length; j++)
+        if (costBetween(parts[i], parts[j]) < costBetween(parts[first], parts[second])) [first, second] = [i, j];
     const [a, [b]] = [parts[first], parts.splice(second, 1)];
     parts[first] = { group: graph.joined(a.group, b.group), cost: 0, content: [a, b] };
   }
@@ -76,7 +84,9 @@ function greedilyDownTo(count: number, graph: JoinGraph, given: readonly Part[])
 /** Finds the best way to join each subset from those of its halves. */
 function searched(graph: JoinGraph, parts: readonly Part[]): Part {
   const best: Part[] = [];
-  const neighbours = parts.map((a) => parts.reduce((set, b, i) => (a !== b && graph.haveKey(a.group, b.group) ? set | (1 << i) : set), 0));
+  const neighbours = parts.map((a) =>
+    parts.reduce((set, b, i) => (a !== b && graph.haveKey(a.group, b.group) ? set | (1 << i) : set), 0),
+  );
   const reach = [0];
   for (let set = 1; set < 1 << parts.length; set++) {
     const last = 31 - Math.clz32(set);

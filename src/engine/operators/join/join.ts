@@ -1,26 +1,18 @@
 import { isDeterministic } from '../../../catalyst/optimizer/conditions.ts';
 import { expressionOf } from '../../../catalyst/plan.ts';
 import type { JoinPlan } from '../../../catalyst/stage.ts';
-import { vectorFromValues } from '../../../columnar/builder.ts';
 import { concatBatches } from '../../../columnar/gather.ts';
 import { type Batch, NO_BATCH } from '../../../columnar/vector.ts';
 import { interpretJoin, type Joiner } from '../../../interpreter/join.ts';
 import { type IntegerKeys, integerKeysOf, isIntegerStorage } from '../../../runtime/join-index.ts';
 import { expressionText, listed } from '../../expression-text.ts';
 import { type ColumnFilter, KeyFilter, movedFilters } from '../../key-filters.ts';
-import {
-  collect,
-  type Demand,
-  EVERYTHING,
-  type Execution,
-  followedBy,
-  type Operator,
-  startingAt,
-} from '../../operator.ts';
+import { type Demand, EVERYTHING, type Execution, followedBy, type Operator, startingAt } from '../../operator.ts';
 import { selectorOf } from '../../selectors.ts';
 import { compiles, refusingTooLarge } from '../../stage-runners.ts';
 import { checkSameBatches } from '../../verify.ts';
 import { stepText } from '../stage.ts';
+import { BuildRows } from './build-rows.ts';
 import { CompiledJoiner } from './compiled-joiner.ts';
 
 export const join: Operator<JoinPlan> = {
@@ -106,9 +98,10 @@ async function collected(
   keyFilters: readonly ColumnFilter[],
   execution: Execution,
 ): Promise<Batch> {
-  const batches = await collect(execution.batches(inputs[1], { ...EVERYTHING, keyFilters }));
-  if (batches.length === 0) return { numRows: 0, columns: buildColumns.map(({ type }) => vectorFromValues(type, [])) };
-  return refusingTooLarge('The smaller side of a join', () => concatBatches(batches));
+  const rows = new BuildRows(buildColumns);
+  for await (const batch of execution.batches(inputs[1], { ...EVERYTHING, keyFilters, takesViews: true }))
+    refusingTooLarge('The smaller side of a join', () => rows.add(batch));
+  return rows.finish();
 }
 
 function joinerOf(
