@@ -1,6 +1,9 @@
 // The share of rows that conditions keep.
+
 import { constantOf, type Expression, isCallOf } from '../expression.ts';
+import { referencesOf } from '../traversal.ts';
 import { conjuncts, disjuncts } from './conditions.ts';
+import { idsIn } from './rule.ts';
 
 /** Of a column before any filter. */
 export interface ColumnEstimate {
@@ -22,16 +25,24 @@ const LEAST_OF_A_RANGE = 1 / 5000;
 export function selectivityOf(conditions: readonly Expression[], columns: Columns): number {
   // The bounds on one column are not independent: each cuts off its own end.
   const cuts = new Map<ColumnEstimate, { below: number; above: number }>();
-  let share = 1;
+  const others: { ids: ReadonlySet<number>; share: number }[] = [];
   for (const condition of conditions.flatMap(conjuncts)) {
     const bound = boundOf(condition, columns);
-    if (!bound) share *= shareOf(condition, columns);
+    if (!bound) others.push({ ids: idsIn(referencesOf(condition)), share: shareOf(condition, columns) });
     else {
       const cut = cuts.get(bound.column) ?? { below: 0, above: 0 };
       cuts.set(bound.column, { ...cut, [bound.end]: Math.max(cut[bound.end], bound.share) });
     }
   }
-  for (const [{ distinct }, { below, above }] of cuts) share *= Math.max(1 - below - above, 1 / distinct, LEAST_OF_A_RANGE);
+  // Nor are other tests of the same columns, one of which often follows from another. The strictest counts.
+  const counted = new Set<number>();
+  let share = 1;
+  for (const { ids, share: own } of others.sort((a, b) => a.share - b.share)) {
+    if (ids.size === 0 || [...ids].some((id) => !counted.has(id))) share *= own;
+    for (const id of ids) counted.add(id);
+  }
+  for (const [{ distinct }, { below, above }] of cuts)
+    share *= Math.max(1 - below - above, 1 / distinct, LEAST_OF_A_RANGE);
   return share;
 }
 
@@ -42,12 +53,20 @@ function subjectOf(expression: Expression, columns: Columns): [ColumnEstimate | 
   return [inner.kind === 'attribute' ? columns(inner.id) : undefined, 10 ** (scaleOf(expression) - scaleOf(inner))];
 }
 
-function boundOf(condition: Expression, columns: Columns): { column: ColumnEstimate; end: 'below' | 'above'; share: number } | undefined {
+function boundOf(
+  condition: Expression,
+  columns: Columns,
+): { column: ColumnEstimate; end: 'below' | 'above'; share: number } | undefined {
   if (condition.kind !== 'call' || !/^[<>]=?$/.test(condition.function)) return undefined;
   const side = constantOf(condition.args[0]) === undefined ? 0 : 1;
   const [column, factor] = subjectOf(condition.args[side], columns);
   const constant = constantOf(condition.args[1 - side]);
-  if (column?.min === undefined || column.max === undefined || (typeof constant !== 'number' && typeof constant !== 'bigint')) return undefined;
+  if (
+    column?.min === undefined ||
+    column.max === undefined ||
+    (typeof constant !== 'number' && typeof constant !== 'bigint')
+  )
+    return undefined;
   const [value, excluded] = [Number(constant) / factor, Number(!condition.function.endsWith('='))];
   const isLower = condition.function.startsWith('>') === (side === 0);
   const share = ((isLower ? value - column.min : column.max - value) + excluded) / (column.max - column.min + 1);
