@@ -117,7 +117,7 @@ export function madeBy(node: Boundary | Step): Attribute[] {
 export const passesAttributes = ({ kind }: Boundary): boolean =>
   kind === 'sort' || kind === 'window' || kind === 'limit' || kind === 'expand' || kind === 'join';
 
-export const givesRightSide = ({ type }: Join): boolean => type === 'inner' || type === 'left' || type === 'full';
+const givesRightSide = ({ type }: Join): boolean => type === 'inner' || type === 'left' || type === 'full';
 
 const visible = new WeakMap<Plan, readonly Attribute[]>();
 
