@@ -5,8 +5,10 @@ import { compressionOf } from './content.ts';
 import { datasetOf } from './dataset.ts';
 import { optionHint, READ_OPTION_NAMES } from './file-options.ts';
 import { sharedFormatOf } from './format-guess.ts';
-import { type Input, isFile, type TableFile, unreadable } from './input-file.ts';
+import { type Input, type InputFile, isFile, type TableFile, unreadable } from './input-file.ts';
 import type { TextOptions } from './text/text-values.ts';
+
+const BYTES_PER_VALUE = 8;
 
 export async function openFiles(description: string, inputs: readonly Input[], options: TextOptions): Promise<Source> {
   // Failed or idle tasks leave parts of no bytes, which Spark passes over.
@@ -16,7 +18,8 @@ export async function openFiles(description: string, inputs: readonly Input[], o
     const files = inputs.filter(isFile);
     const open =
       format === 'csv' ? (await import('./csv/read-csv.ts')).openCsv : (await import('./json/read-json.ts')).openJson;
-    return datasetOf(description, files, await open(files, options), options);
+    const tables = (await open(files, options)).map((table, i) => withGuessedRows(table, files[i]));
+    return datasetOf(description, files, tables, options);
   }
   const stray = READ_OPTION_NAMES.find((name) => name !== 'format' && options[name] !== undefined);
   if (stray) {
@@ -38,6 +41,12 @@ async function openBinary(input: Input, format: 'arrow' | 'parquet', options: Te
   const compression = await compressionOf(input);
   if (compression) throw unreadable(input, `only text can be read through ${compression}. Unpack it first`);
   return format === 'arrow'
-    ? openArrow(input)
+    ? withGuessedRows(await openArrow(input), input)
     : (await import('./parquet/read-parquet.ts')).openParquet(input, options);
+}
+
+/** A file's size is enough to tell the small side of a join. A stream may be of any length, so it is the one to probe with. */
+function withGuessedRows({ schema, scan }: TableFile, { size }: InputFile): TableFile {
+  const rows = Math.ceil(Math.min(size, 2 ** 40) / (BYTES_PER_VALUE * Math.max(1, schema.fields.length)));
+  return { schema, scan, statistics: () => ({ rows, columns: () => ({}) }) };
 }

@@ -10,6 +10,8 @@ import { type ColumnEstimate, type Columns, selectivityOf } from './selectivity.
 /** For a source that has no statistics. */
 const UNKNOWN_ROWS = 100_000;
 const ROWS_PER_GENERATOR = 4;
+/** Nobody groups by keys that are all different, whatever the statistics allow. */
+const FEWEST_PER_GROUP = 4;
 
 export interface Estimate {
   readonly rows: number;
@@ -125,7 +127,7 @@ function groupsEstimate(keys: readonly Binding[], input: Estimate): Estimate {
     byTable.set(table, Math.min(table.rows, (byTable.get(table) ?? 1) * distinct));
   const combinations = [...byTable.values()].reduce((a, b) => a * b, 1);
   return {
-    rows: Math.min(input.rows, combinations),
+    rows: Math.max(1, Math.min(input.rows / FEWEST_PER_GROUP, combinations)),
     column: (id) => columns[keys.findIndex(({ attribute }) => attribute.id === id)],
   };
 }
