@@ -73,7 +73,12 @@ class Printer {
     const indent = outer.length < DEEPEST_INDENT ? `${outer}  ` : outer;
     let text = '{\n';
     this.#scope.inBlock(() => {
-      for (const statement of statements) text += `${indent}${this.#statement(statement, indent, loop)}\n`;
+      // An unrolled loop has the same two statements again and again.
+      const texts: string[] = [];
+      for (const [i, statement] of statements.entries()) {
+        texts.push(statement === statements[i - 2] ? texts[i - 2] : this.#statement(statement, indent, loop));
+        text += `${indent}${texts[i]}\n`;
+      }
     });
     return `${text}${outer}}`;
   }
