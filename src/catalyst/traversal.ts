@@ -89,6 +89,9 @@ export function chainLinks(root: Expression): Call[] {
 }
 
 /** With other expressions in place of the attributes for which `replacement` gives one. */
-export function substituted(root: Expression, replacement: (attribute: Attribute) => Expression | undefined): Expression {
+export function substituted(
+  root: Expression,
+  replacement: (attribute: Attribute) => Expression | undefined,
+): Expression {
   return transformUp(root, (each) => (each.kind === 'attribute' && replacement(each)) || each);
 }

@@ -1,10 +1,10 @@
-import { reducerOf } from '../interpreter/reducers.ts';
 import type { Environment } from '../catalyst/analyzer/environment.ts';
 import type { SqlOptions } from '../catalyst/options.ts';
 import type { Registry } from '../catalyst/registry.ts';
 import type { CodegenOptions } from '../codegen/kernels/setup.ts';
 import type { Setting } from '../interpreter/evaluators.ts';
 import { evaluateConstant } from '../interpreter/expressions.ts';
+import { reducerOf } from '../interpreter/reducers.ts';
 
 export type Engine = 'auto' | 'compiled' | 'interpreted' | 'verify';
 
@@ -24,7 +24,8 @@ export function settingOf(options: SqlOptions, startedAt = microsecondsNow()): S
 export function environmentOf(registry: Registry, options: SqlOptions): Environment {
   const setting = settingOf(options);
   const evaluate: Environment['evaluate'] = (expression) => {
-    if (expression.kind !== 'call' || expression.overload.role !== 'aggregate') return evaluateConstant(expression, setting);
+    if (expression.kind !== 'call' || expression.overload.role !== 'aggregate')
+      return evaluateConstant(expression, setting);
     const reducer = reducerOf(expression, setting);
     return reducer.finish(reducer.initial());
   };

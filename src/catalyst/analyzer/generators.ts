@@ -67,5 +67,9 @@ export function lateralView(
   }
   const generate = generateOf(rows, alias.columns, outer);
   const columns = generate.output.map((attribute) => ({ ...attribute, qualifier: alias.name }));
-  return { plan: checkedPlan({ ...generate, input: input.plan }), columns: [...input.columns, ...columns], merged: input.merged };
+  return {
+    plan: checkedPlan({ ...generate, input: input.plan }),
+    columns: [...input.columns, ...columns],
+    merged: input.merged,
+  };
 }

@@ -1,6 +1,5 @@
 // Tables that come from the query's own text: VALUES, range() and the single row of a SELECT without FROM.
-import { attributesOf, bindingOf, project } from '../plan.ts';
-import { referencesOf } from '../traversal.ts';
+
 import { vectorFromValues } from '../../columnar/builder.ts';
 import { isNumeric, typeName } from '../../columnar/type-traits.ts';
 import { BIGINT, field } from '../../columnar/types.ts';
@@ -10,7 +9,9 @@ import { commonType, widerTypeWithoutStrings } from '../coercion/common-type.ts'
 import { errorAt, locate, shortened } from '../errors.ts';
 import { attributeOf, traitsOf } from '../expression.ts';
 import { memorySource } from '../memory-source.ts';
+import { attributesOf, bindingOf, project } from '../plan.ts';
 import type { QueryOf, SyntaxOf } from '../syntax.ts';
+import { referencesOf } from '../traversal.ts';
 import { castTo } from './calls.ts';
 import type { Environment } from './environment.ts';
 import { analyze } from './expressions.ts';

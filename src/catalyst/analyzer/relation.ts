@@ -35,7 +35,8 @@ interface Groups {
 }
 
 /** The columns that the next clause can name. */
-export const nameable = ({ columns, merged }: Relation): readonly Column[] => (merged ? [...merged, ...columns] : columns);
+export const nameable = ({ columns, merged }: Relation): readonly Column[] =>
+  merged ? [...merged, ...columns] : columns;
 
 export function scanRelation(source: Source): Relation {
   const output = source.schema.fields.map(attributeOf);
@@ -43,7 +44,10 @@ export function scanRelation(source: Source): Relation {
 }
 
 /** The relation with other columns. Those that it loses are hidden, unless a new one has their name. */
-export function showing({ columns: before, hidden = [], merged = [], plan }: Relation, columns: readonly Column[]): Relation {
+export function showing(
+  { columns: before, hidden = [], merged = [], plan }: Relation,
+  columns: readonly Column[],
+): Relation {
   const taken = new Set(columns.map(({ name }) => name.toLowerCase()));
   const isFree = ({ name }: Column): boolean => !taken.has(name.toLowerCase());
   const lost = before.filter(isFree);
@@ -81,7 +85,11 @@ export function refuseGenerator(expression: Expression, span: Span | undefined):
   );
 }
 
-export function checkCondition(condition: Expression, span: Span | undefined, notBoolean = 'DATATYPE_MISMATCH.FILTER_NOT_BOOLEAN'): Expression {
+export function checkCondition(
+  condition: Expression,
+  span: Span | undefined,
+  notBoolean = 'DATATYPE_MISMATCH.FILTER_NOT_BOOLEAN',
+): Expression {
   refuseGenerator(condition, span);
   if (condition.type.kind === 'boolean') return condition;
   const reason = `A condition must be a boolean, but ${shortened(condition.sql)} is ${typeName(condition.type)}.`;
@@ -129,7 +137,11 @@ export function distinct({ plan, columns }: Relation): Relation {
   const keys = columns.map((column) => bindingOf(usable(column), column.name));
   return {
     plan: checkedPlan({ kind: 'aggregate', input: plan, keys, aggregates: [] }),
-    columns: keys.map(({ attribute }, i) => ({ ...attribute, qualifier: columns[i].qualifier, origins: columns[i].origins })),
+    columns: keys.map(({ attribute }, i) => ({
+      ...attribute,
+      qualifier: columns[i].qualifier,
+      origins: columns[i].origins,
+    })),
   };
 }
 

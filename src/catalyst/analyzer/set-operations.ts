@@ -11,7 +11,11 @@ import { distinct, type Relation, refuseMaps } from './relation.ts';
 import { hasTypes, inCommonTypes, union } from './union.ts';
 
 /** From left to right, as Spark does: each side with other types than the last may widen them. */
-export function analyzeSetOperations({ first, others, span }: QueryOf<'set'>, inner: (input: Query) => Relation, environment: Environment): Relation {
+export function analyzeSetOperations(
+  { first, others, span }: QueryOf<'set'>,
+  inner: (input: Query) => Relation,
+  environment: Environment,
+): Relation {
   let result = inner(first);
   let withRepeats = result;
   const sides = others.map(({ input }) => inner(input));
@@ -22,7 +26,8 @@ export function analyzeSetOperations({ first, others, span }: QueryOf<'set'>, in
       continue;
     }
     const types = sides[start].columns.map(({ type }) => type);
-    while (others[end]?.operator === 'union' && others[end].distinct === removesRepeats && hasTypes(sides[end], types)) end++;
+    while (others[end]?.operator === 'union' && others[end].distinct === removesRepeats && hasTypes(sides[end], types))
+      end++;
     // Repeats that this step removes need not be removed before it, so a series of UNIONs groups once.
     withRepeats = union([removesRepeats ? withRepeats : result, ...sides.slice(start, end)], environment, span);
     result = removesRepeats ? distinct(withRepeats) : withRepeats;
@@ -30,13 +35,25 @@ export function analyzeSetOperations({ first, others, span }: QueryOf<'set'>, in
   return result;
 }
 
-export function intersectOrExcept(operator: Exclude<SetOperator, 'union'>, removesRepeats: boolean, relations: readonly Relation[], environment: Environment, span?: Span): Relation {
+export function intersectOrExcept(
+  operator: Exclude<SetOperator, 'union'>,
+  removesRepeats: boolean,
+  relations: readonly Relation[],
+  environment: Environment,
+  span?: Span,
+): Relation {
   const [left, other] = inCommonTypes(relations, operator, environment, span);
   refuseMaps(left.output);
   const right = referenceTo(other);
-  const call = (name: string, ...args: Expression[]): Expression => resolveCall(name, args, { span }, { ...environment, registry: environment.registry.builtin });
-  const { plan, output } = removesRepeats ? matched(operator, left, right, call) : counted(operator, left, right, call, environment);
-  const columns = output.map((column, i) => ({ ...column, nullable: left.output[i].nullable && (operator === 'except' || right.output[i].nullable) }));
+  const call = (name: string, ...args: Expression[]): Expression =>
+    resolveCall(name, args, { span }, { ...environment, registry: environment.registry.builtin });
+  const { plan, output } = removesRepeats
+    ? matched(operator, left, right, call)
+    : counted(operator, left, right, call, environment);
+  const columns = output.map((column, i) => ({
+    ...column,
+    nullable: left.output[i].nullable && (operator === 'except' || right.output[i].nullable),
+  }));
   return { plan, columns };
 }
 
@@ -49,7 +66,13 @@ function matched(operator: SetOperator, left: PlanWithOutput, right: PlanWithOut
   return { plan: rows.plan, output: rows.columns };
 }
 
-function counted(operator: SetOperator, left: PlanWithOutput, right: PlanWithOutput, call: MakeCall, environment: Environment): PlanWithOutput {
+function counted(
+  operator: SetOperator,
+  left: PlanWithOutput,
+  right: PlanWithOutput,
+  call: MakeCall,
+  environment: Environment,
+): PlanWithOutput {
   const sides = [left, right].map(({ plan, output }, side): Relation => {
     const flags = [0, 1].map((i) => bindingOf(literal(INT, Number(i === side))));
     return { plan: project(plan, flags), columns: [...output, ...attributesOf(flags)] };
@@ -58,7 +81,15 @@ function counted(operator: SetOperator, left: PlanWithOutput, right: PlanWithOut
   const keys = both.columns.slice(0, -2).map((column) => bindingOf(column, column.name));
   const aggregates = both.columns.slice(-2).map((flag) => bindingOf(call('sum', flag) as Call));
   const groups: Plan = { kind: 'aggregate', input: both.plan, keys, aggregates };
-  const times = castTo(call(operator === 'intersect' ? 'least' : '-', ...attributesOf(aggregates)), INT, undefined, environment);
+  const times = castTo(
+    call(operator === 'intersect' ? 'least' : '-', ...attributesOf(aggregates)),
+    INT,
+    undefined,
+    environment,
+  );
   const rows = call('$replicate', times);
-  return { plan: checkedPlan({ kind: 'generate', input: groups, rows, outer: false, output: [] }), output: attributesOf(keys) };
+  return {
+    plan: checkedPlan({ kind: 'generate', input: groups, rows, outer: false, output: [] }),
+    output: attributesOf(keys),
+  };
 }

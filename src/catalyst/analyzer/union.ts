@@ -12,7 +12,12 @@ import { usable } from './names.ts';
 import { distinct, type Relation } from './relation.ts';
 
 /** The sides with their columns cast to the types that they have in common. */
-export function inCommonTypes(relations: readonly Relation[], operator: SetOperator, environment: Environment, span?: Span): PlanWithOutput[] {
+export function inCommonTypes(
+  relations: readonly Relation[],
+  operator: SetOperator,
+  environment: Environment,
+  span?: Span,
+): PlanWithOutput[] {
   const [{ columns }] = relations;
   const other = relations.find((relation) => relation.columns.length !== columns.length);
   if (other) {
@@ -37,7 +42,9 @@ export function inCommonTypes(relations: readonly Relation[], operator: SetOpera
   });
   return relations.map((relation) => {
     if (hasTypes(relation, types)) return { plan: relation.plan, output: relation.columns };
-    const bindings = relation.columns.map((column, i) => bindingOf(castTo(column, types[i], span, environment), column.name));
+    const bindings = relation.columns.map((column, i) =>
+      bindingOf(castTo(column, types[i], span, environment), column.name),
+    );
     return { plan: project(relation.plan, bindings), output: attributesOf(bindings) };
   });
 }
@@ -45,9 +52,15 @@ export function inCommonTypes(relations: readonly Relation[], operator: SetOpera
 export function union(relations: readonly Relation[], environment: Environment, span?: Span): Relation {
   // A union of unions is flat, so that a long series of them is not nested.
   const sides = inCommonTypes(relations, 'union', environment, span);
-  const inputs = sides.flatMap((side) => (side.plan.kind === 'union' && side.output === side.plan.output ? side.plan.inputs : side));
+  const inputs = sides.flatMap((side) =>
+    side.plan.kind === 'union' && side.output === side.plan.output ? side.plan.inputs : side,
+  );
   const output = relations[0].columns.map((column, i) =>
-    attributeOf({ ...column, type: sides[0].output[i].type, nullable: inputs.some((input) => input.output[i].nullable) }),
+    attributeOf({
+      ...column,
+      type: sides[0].output[i].type,
+      nullable: inputs.some((input) => input.output[i].nullable),
+    }),
   );
   return { plan: checkedPlan({ kind: 'union', inputs, output }), columns: output };
 }

@@ -1,5 +1,5 @@
 // What the rules need to know of a condition.
-import { isDecimal, isFloating, isIntegral, isNumeric, bitsOf, typeName } from '../../columnar/type-traits.ts';
+import { bitsOf, isDecimal, isFloating, isIntegral, isNumeric, typeName } from '../../columnar/type-traits.ts';
 import { MAX_PRECISION } from '../../columnar/types.ts';
 import { asDecimal, wholeDigits } from '../coercion/decimals.ts';
 import { type Analysis, parameterAt } from '../definition.ts';
@@ -25,17 +25,21 @@ export const disjuncts = (condition: Expression): Expression[] => operandsOf('or
 
 export const isDeterministic = (expression: Expression): boolean => traitsOf(expression).deterministic;
 
-export const usesOnly = (expression: Expression, ids: ReadonlySet<number>): boolean => referencesOf(expression).every(({ id }) => ids.has(id));
+export const usesOnly = (expression: Expression, ids: ReadonlySet<number>): boolean =>
+  referencesOf(expression).every(({ id }) => ids.has(id));
 
-export const usesAny = (expression: Expression, ids: ReadonlySet<number>): boolean => referencesOf(expression).some(({ id }) => ids.has(id));
+export const usesAny = (expression: Expression, ids: ReadonlySet<number>): boolean =>
+  referencesOf(expression).some(({ id }) => ids.has(id));
 
-export const isEquality = (condition: Expression): condition is Call => isCallOf(condition, '=') || isCallOf(condition, '<=>');
+export const isEquality = (condition: Expression): condition is Call =>
+  isCallOf(condition, '=') || isCallOf(condition, '<=>');
 
 /** The sides of an equality between something of these attributes and something of others, in that order. */
 export function keysOf(condition: Expression, ids: ReadonlySet<number>): readonly Expression[] | undefined {
   if (!isEquality(condition) || !isDeterministic(condition)) return undefined;
   return [condition.args, condition.args.toReversed()].find(
-    ([own, other]) => usesOnly(own, ids) && !usesAny(other, ids) && [own, other].every((side) => referencesOf(side).length > 0),
+    ([own, other]) =>
+      usesOnly(own, ids) && !usesAny(other, ids) && [own, other].every((side) => referencesOf(side).length > 0),
   );
 }
 
@@ -54,17 +58,21 @@ export function presentWhereTrue(condition: Expression): number[] {
 
 const NEVER_FAILING = new Set(
   `and or not = <=> < <= > >= isnull isnotnull isnan in $in_set between coalesce nvl ifnull when if greatest least $field
-   substring substr upper lower length trim startswith endswith contains year month day dayofmonth quarter`.split(/\s+/),
+   substring substr upper lower length trim startswith endswith contains year month day dayofmonth quarter`.split(
+    /\s+/,
+  ),
 );
 
 function isSafe({ function: name, overload, args: [first, second, third], type }: Call): boolean {
   if (overload.user) return false;
   if (overload.isTry || NEVER_FAILING.has(name)) return true;
-  if (name === 'like') return !third && typeof constantOf(second) === 'string' && !String(constantOf(second)).includes('\\');
+  if (name === 'like')
+    return !third && typeof constantOf(second) === 'string' && !String(constantOf(second)).includes('\\');
   if (/^[-+*]$/.test(name)) return isFloating(type) || (isDecimal(type) && type.precision < MAX_PRECISION);
   if (name !== '$cast') return false;
   const from = first.type;
-  if (type.kind === 'string' || typeName(from) === typeName(type) || (isNumeric(from) && type.kind === 'double')) return true;
+  if (type.kind === 'string' || typeName(from) === typeName(type) || (isNumeric(from) && type.kind === 'double'))
+    return true;
   if (isIntegral(type)) return isIntegral(from) && bitsOf(from) <= bitsOf(type);
   if (!isDecimal(type) || !(isIntegral(from) || isDecimal(from))) return false;
   return wholeDigits(type) >= wholeDigits(asDecimal(from)) && type.scale >= asDecimal(from).scale;

@@ -200,7 +200,10 @@ export class DependentJoins {
       case 'window': {
         const input = this.#push(plan.input);
         const window = mapExpressions(plan, this.#using(input)) as PlanOf<'window'>;
-        return { ...input, plan: { ...window, input: input.plan, partitionBy: [...input.output, ...window.partitionBy] } };
+        return {
+          ...input,
+          plan: { ...window, input: input.plan, partitionBy: [...input.output, ...window.partitionBy] },
+        };
       }
       case 'limit':
         return this.#push(this.#byRowNumbers(plan));
@@ -238,13 +241,25 @@ export class DependentJoins {
   /** A limit as a filter on a window, which can then count for each value of the parameters. A window keeps the order of ties. */
   #byRowNumbers({ input, offset, limit }: PlanOf<'limit'>): Plan {
     const { base, steps } = runOf(input);
-    const sort = base.kind === 'sort' && steps.every((step) => step.kind === 'bind' && isDeterministic(step.expression)) ? base : undefined;
+    const sort =
+      base.kind === 'sort' && steps.every((step) => step.kind === 'bind' && isDeterministic(step.expression))
+        ? base
+        : undefined;
     const number = bindingOf(this.#call('row_number') as Call);
     const test = (operator: string, count: number): Expression[] =>
       count < 2 ** 31 ? [this.#call(operator, number.attribute, literal(INT, count))] : [];
     const functions = [{ ...number, frame: [{ kind: 'partition' }, { kind: 'rows', offset: 0 }] } as const];
-    const numbered: Plan = { kind: 'window', input: sort?.input ?? input, partitionBy: [], orderBy: sort?.orders ?? [], functions };
-    return withSteps(filtered(numbered, [...test('<=', offset + limit), ...(offset > 0 ? test('>', offset) : [])]), sort ? steps : []);
+    const numbered: Plan = {
+      kind: 'window',
+      input: sort?.input ?? input,
+      partitionBy: [],
+      orderBy: sort?.orders ?? [],
+      functions,
+    };
+    return withSteps(
+      filtered(numbered, [...test('<=', offset + limit), ...(offset > 0 ? test('>', offset) : [])]),
+      sort ? steps : [],
+    );
   }
 
   #pushAggregate(plan: PlanOf<'aggregate'>): Pushed {

@@ -41,7 +41,8 @@ export class JoinGraph {
 
   constructor(tables: readonly Plan[], conditions: readonly Expression[]) {
     const positions = new Map(tables.flatMap((table, i) => visibleIn(table).map(({ id }) => [id, i] as const)));
-    const tablesOf = (expression: Expression): bigint => referencesOf(expression).reduce((set, { id }) => set | (1n << BigInt(positions.get(id) ?? 0)), 0n);
+    const tablesOf = (expression: Expression): bigint =>
+      referencesOf(expression).reduce((set, { id }) => set | (1n << BigInt(positions.get(id) ?? 0)), 0n);
     const column = (id: number): ColumnEstimate | undefined => estimateOf(tables[positions.get(id) ?? 0]).column(id);
     const prefixes = sparkPrefixes(tables.length, conditions.map(tablesOf));
     const equalities: Call[] = [];
@@ -55,7 +56,9 @@ export class JoinGraph {
       const last = prefixes.findIndex((prefix) => covers(prefix, needs));
       const before = prefixes[last - 1] ?? 0n;
       // What may fail waits for the joins that come before it in Spark. A key of the table that is joined last need not.
-      const waiting = sides.map((side, i) => (covers(before, side) && mayFail((condition as Call).args[i]) ? before : side));
+      const waiting = sides.map((side, i) =>
+        covers(before, side) && mayFail((condition as Call).args[i]) ? before : side,
+      );
       const keyWaits = isKey && sides.some((side) => side === (prefixes[last] ^ before));
       this.#predicates.push({
         condition,
@@ -71,13 +74,19 @@ export class JoinGraph {
         own.set(equality, [...(own.get(equality) ?? []), { expression, column: columnOf(expression, column) }]);
       }
     }
-    this.groups = tables.map((table, i) => ({ tables: 1n << BigInt(i), rows: estimateOf(table).rows, members: members[i] }));
+    this.groups = tables.map((table, i) => ({
+      tables: 1n << BigInt(i),
+      rows: estimateOf(table).rows,
+      members: members[i],
+    }));
   }
 
   /** Whether a hash table can join them. */
   haveKey(a: Group, b: Group): boolean {
     for (const equality of a.members.keys()) if (b.members.has(equality)) return true;
-    return this.#between(a, b).some(({ sides }) => sides?.some((side, i) => covers(a.tables, side) && covers(b.tables, sides[1 - i])));
+    return this.#between(a, b).some(({ sides }) =>
+      sides?.some((side, i) => covers(a.tables, side) && covers(b.tables, sides[1 - i])),
+    );
   }
 
   joined(a: Group, b: Group): Group {
@@ -90,15 +99,25 @@ export class JoinGraph {
       // That of the larger table stands for both, so that a filter from a later join reaches its scan.
       members.set(equality, [(first.column?.table.rows ?? 0) >= (second.column?.table.rows ?? 0) ? first : second]);
     }
-    const share = this.#between(a, b).reduce((product, each) => product * each.share, matchingShare(pairs, a.rows, b.rows));
-    return { tables: a.tables | b.tables, rows: Math.min(Math.max(1, a.rows * b.rows * share), Number.MAX_SAFE_INTEGER), members };
+    const share = this.#between(a, b).reduce(
+      (product, each) => product * each.share,
+      matchingShare(pairs, a.rows, b.rows),
+    );
+    return {
+      tables: a.tables | b.tables,
+      rows: Math.min(Math.max(1, a.rows * b.rows * share), Number.MAX_SAFE_INTEGER),
+      members,
+    };
   }
 
   plan(a: Group, b: Group, left: Plan, right: Plan): Plan {
     const equalities = [...a.members].flatMap(([equality, [first, ...others]]) => {
-      const equal = (one: Member, other: Member): Expression => callOf({ ...equality, args: [one.expression, other.expression], nullable: true });
+      const equal = (one: Member, other: Member): Expression =>
+        callOf({ ...equality, args: [one.expression, other.expression], nullable: true });
       const theirs = b.members.get(equality) ?? [];
-      return theirs.length === 0 ? [] : [...theirs.map((each) => equal(first, each)), ...others.map((each) => equal(each, theirs[0]))];
+      return theirs.length === 0
+        ? []
+        : [...theirs.map((each) => equal(first, each)), ...others.map((each) => equal(each, theirs[0]))];
     });
     return joinOf('inner', left, right, [...equalities, ...this.#between(a, b).map(({ condition }) => condition)]);
   }
@@ -106,7 +125,9 @@ export class JoinGraph {
   /** A condition of a single table is tested at that table's first join. */
   #between(a: Group, b: Group): Predicate[] {
     const hasTested = ({ tables }: Group, needs: bigint): boolean => !isSingle(tables) && covers(tables, needs);
-    return this.#predicates.filter(({ needs }) => covers(a.tables | b.tables, needs) && !hasTested(a, needs) && !hasTested(b, needs));
+    return this.#predicates.filter(
+      ({ needs }) => covers(a.tables | b.tables, needs) && !hasTested(a, needs) && !hasTested(b, needs),
+    );
   }
 }
 
@@ -116,7 +137,8 @@ function sparkPrefixes(count: number, conditions: readonly bigint[]): bigint[] {
   const prefixes = left.splice(0, 1);
   while (left.length > 0) {
     const joined = prefixes[prefixes.length - 1];
-    const connects = (table: bigint): boolean => conditions.some((each) => (each & table) !== 0n && each !== table && covers(joined | table, each));
+    const connects = (table: bigint): boolean =>
+      conditions.some((each) => (each & table) !== 0n && each !== table && covers(joined | table, each));
     prefixes.push(joined | left.splice(Math.max(0, left.findIndex(connects)), 1)[0]);
   }
   return prefixes;

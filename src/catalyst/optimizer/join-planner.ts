@@ -11,7 +11,9 @@ import { idsIn } from './rule.ts';
 /** A right side of no more rows is built whatever the left has, which keeps the rows of small joins in the left side's order. */
 const ALWAYS_BUILT = 256;
 
-const unique = (attributes: readonly Attribute[]): Attribute[] => [...new Map(attributes.map((each) => [each.id, each])).values()];
+const unique = (attributes: readonly Attribute[]): Attribute[] => [
+  ...new Map(attributes.map((each) => [each.id, each])).values(),
+];
 
 /** Builds on the smaller side. The filters of the other run inside the probe. */
 export function planJoin(join: Join, output: readonly Attribute[], planner: Planner): JoinPlan {
@@ -31,20 +33,29 @@ export function planJoin(join: Join, output: readonly Attribute[], planner: Plan
     else others.push({ kind: 'filter', condition });
   }
   const tested = unique(others.flatMap((step) => (step.kind === 'filter' ? referencesOf(step.condition) : [])));
-  const used = unique([...keys.flatMap(({ sides }) => sides), ...tested, ...output.filter(({ id }) => id !== join.mark?.id)]);
+  const used = unique([
+    ...keys.flatMap(({ sides }) => sides),
+    ...tested,
+    ...output.filter(({ id }) => id !== join.mark?.id),
+  ]);
   const probeColumns = used.filter(({ id }) => probeIds.has(id));
   const buildColumns = used.filter(({ id }) => !probeIds.has(id));
   const run = runOf(probing);
   const [probeInput, probe]: [PhysicalPlan, Pipeline] = run.steps.every(({ kind }) => kind === 'filter')
     ? planner.pipeline(run, probeColumns)
     : [planner.plan(probing, probeColumns), { input: probeColumns, steps: [] }];
-  const positionIn = (columns: readonly Attribute[], { id }: Attribute): number => columns.findIndex((each) => each.id === id);
+  const positionIn = (columns: readonly Attribute[], { id }: Attribute): number =>
+    columns.findIndex((each) => each.id === id);
   return {
     kind: 'join',
     inputs: [probeInput, planner.plan(built, buildColumns)],
     probe,
     buildColumns,
-    keys: keys.map(({ sides, nullsMatch }) => ({ probe: positionIn(probe.input, sides[0]), build: positionIn(buildColumns, sides[1]), nullsMatch })),
+    keys: keys.map(({ sides, nullsMatch }) => ({
+      probe: positionIn(probe.input, sides[0]),
+      build: positionIn(buildColumns, sides[1]),
+      nullsMatch,
+    })),
     pairs: { input: tested, steps: others },
     gives: type === 'semi' || type === 'anti' || type === 'mark' ? type : 'pairs',
     keepsProbe: type === 'full' || (type !== 'inner' && !buildsLeft),

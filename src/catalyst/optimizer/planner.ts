@@ -116,8 +116,15 @@ export class Planner {
       case 'window': {
         const made = attributesOf(plan.functions);
         const passed = needed.filter(({ id }) => !made.some((each) => each.id === id));
-        const columns = [...new Map([...passed, ...expressionsOver(plan, 0).flatMap(referencesOf)].map((each) => [each.id, each])).values()];
-        return { plan: { ...plan, input: this.plan(plan.input, columns), columns, width: passed.length }, output: [...passed, ...made] };
+        const columns = [
+          ...new Map(
+            [...passed, ...expressionsOver(plan, 0).flatMap(referencesOf)].map((each) => [each.id, each]),
+          ).values(),
+        ];
+        return {
+          plan: { ...plan, input: this.plan(plan.input, columns), columns, width: passed.length },
+          output: [...passed, ...made],
+        };
       }
       case 'union':
         return { plan: { kind: 'union', inputs: planEach(plan.inputs) }, output: plan.output };

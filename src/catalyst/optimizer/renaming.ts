@@ -16,15 +16,24 @@ export class Renaming {
     return this.used(attribute);
   };
 
-  readonly used = (attribute: Attribute): Attribute => ({ ...attribute, id: this.#ids.get(attribute.id) ?? attribute.id });
+  readonly used = (attribute: Attribute): Attribute => ({
+    ...attribute,
+    id: this.#ids.get(attribute.id) ?? attribute.id,
+  });
 
-  readonly expression = (root: Expression): Expression => substituted(root, (each) => (this.#ids.has(each.id) ? this.used(each) : undefined));
+  readonly expression = (root: Expression): Expression =>
+    substituted(root, (each) => (this.#ids.has(each.id) ? this.used(each) : undefined));
 
   /** The table of a reference has attributes of its own, so it is copied only if `enters` says so. */
   copy(plan: Plan, enters: (table: Plan) => boolean = () => false): Plan {
     const { base, steps } = runOf(plan);
     const staysOut = base.kind === 'reference' && !enters(base.table.plan);
-    const inner = staysOut ? base : mapExpressions(mapInputs(base, (input) => this.copy(input, enters)), this.expression);
+    const inner = staysOut
+      ? base
+      : mapExpressions(
+          mapInputs(base, (input) => this.copy(input, enters)),
+          this.expression,
+        );
     const copied: Boundary = mapMade(inner, this.made);
     const step = (each: Step): Step => mapMade(withExpression(each, this.expression(expressionOf(each))), this.made);
     return withSteps(copied, steps.map(step));

@@ -1,10 +1,10 @@
-import { anyRun } from '../plan-tree.ts';
 import { analysisOf } from '../analyzer/calls.ts';
-import type { Analysis } from '../definition.ts';
 import type { Environment } from '../analyzer/environment.ts';
+import type { Analysis } from '../definition.ts';
 import type { Attribute, Expression } from '../expression.ts';
 import { expressionOf, type Plan, type PlanWithOutput } from '../plan.ts';
 import {
+  anyRun,
   type Boundary,
   expressionsOver,
   mapInputs,

@@ -1,5 +1,5 @@
-import type { Analysis } from '../definition.ts';
 import type { Environment } from '../analyzer/environment.ts';
+import type { Analysis } from '../definition.ts';
 import type { Expression } from '../expression.ts';
 import { filtered, type PlanOf, type PlanWithOutput, type SharedTable } from '../plan.ts';
 import { anyRun } from '../plan-tree.ts';
@@ -25,11 +25,20 @@ export class SharedTables {
     this.#environment = environment;
   }
 
-  read({ table, output }: PlanOf<'shared'>, positions: readonly number[], filters: readonly Expression[]): PhysicalPlan {
-    const demands = this.#pending.get(table) ?? { result: { plan: { kind: 'union', inputs: [] } }, columns: [], filters: [] };
+  read(
+    { table, output }: PlanOf<'shared'>,
+    positions: readonly number[],
+    filters: readonly Expression[],
+  ): PhysicalPlan {
+    const demands = this.#pending.get(table) ?? {
+      result: { plan: { kind: 'union', inputs: [] } },
+      columns: [],
+      filters: [],
+    };
     this.#pending.set(table, demands);
     const { result, columns } = demands;
-    const overTable = (filter: Expression): Expression => substituted(filter, ({ id }) => table.output[output.findIndex((each) => each.id === id)]);
+    const overTable = (filter: Expression): Expression =>
+      substituted(filter, ({ id }) => table.output[output.findIndex((each) => each.id === id)]);
     demands.filters.push(filters.every(isDeterministic) ? filters.filter((each) => !mayFail(each)).map(overTable) : []);
     columns.push(...positions.filter((position) => !columns.includes(position)));
     return { kind: 'shared', result, columns: positions.map((position) => columns.indexOf(position)) };
@@ -43,9 +52,14 @@ export class SharedTables {
       const table = tables.reduce((a, b) => (depthOf(b) > depthOf(a) ? b : a));
       const { result, columns, filters } = this.#pending.get(table) as Demands;
       this.#pending.delete(table);
-      const each = filters.every(({ length }) => length > 0) ? filters.map((parts) => parts.reduce((a, b) => call('and', a, b))) : [];
+      const each = filters.every(({ length }) => length > 0)
+        ? filters.map((parts) => parts.reduce((a, b) => call('and', a, b)))
+        : [];
       const any = each.length > 0 ? [each.reduce((a, b) => call('or', a, b))] : [];
-      result.plan = plan({ plan: filtered(table.plan, [...any, ...any.flatMap((either) => narrowings(either, call))]), output: columns.map((i) => table.output[i]) });
+      result.plan = plan({
+        plan: filtered(table.plan, [...any, ...any.flatMap((either) => narrowings(either, call))]),
+        output: columns.map((i) => table.output[i]),
+      });
     }
   }
 }

@@ -4,7 +4,19 @@ import { analysisOf } from '../analyzer/calls.ts';
 import type { Environment } from '../analyzer/environment.ts';
 import type { Analysis } from '../definition.ts';
 import { type Attribute, attributeOf, type Call, type Expression, isCallOf, literal, traitsOf } from '../expression.ts';
-import { attributesOf, type Binding, bindingOf, filtered, type Join, joinOf, type Plan, type PlanWithOutput, project, referenceTo, type Subquery } from '../plan.ts';
+import {
+  attributesOf,
+  type Binding,
+  bindingOf,
+  filtered,
+  type Join,
+  joinOf,
+  type Plan,
+  type PlanWithOutput,
+  project,
+  referenceTo,
+  type Subquery,
+} from '../plan.ts';
 import { runOf, visibleIn } from '../plan-tree.ts';
 import { transformUp } from '../traversal.ts';
 import { usesOnly } from './conditions.ts';
@@ -12,7 +24,8 @@ import { DependentJoins } from './dependent-joins.ts';
 import { Renaming } from './renaming.ts';
 import { callsIn, idsIn } from './rule.ts';
 
-export const subqueryOf = (expression: Expression): Subquery | undefined => (expression.kind === 'call' ? expression.overload.subquery : undefined);
+export const subqueryOf = (expression: Expression): Subquery | undefined =>
+  expression.kind === 'call' ? expression.overload.subquery : undefined;
 
 export class SubqueryJoins {
   /** The rows, with all that has been joined to them so far. */
@@ -54,7 +67,11 @@ export class SubqueryJoins {
   /** A join whose right side uses `parameters`. */
   lateral(join: Join, parameters: readonly Binding[]): void {
     const values = parameters.map(({ expression }) => expression);
-    this.plan = this.#dependentJoins(attributesOf(parameters), values).join({ ...join, left: project(this.plan, parameters), parameters: undefined });
+    this.plan = this.#dependentJoins(attributesOf(parameters), values).join({
+      ...join,
+      left: project(this.plan, parameters),
+      parameters: undefined,
+    });
   }
 
   #dependentJoins(parameters: readonly Attribute[], values: readonly Expression[]): DependentJoins {
@@ -70,7 +87,13 @@ export class SubqueryJoins {
 
   #resultOf(call: Call): Expression {
     const { test } = call.overload.subquery as Subquery;
-    if (test === 'scalar') return this.#join('inner', call, () => [], (table) => this.#asOneRow(table, call))[0];
+    if (test === 'scalar')
+      return this.#join(
+        'inner',
+        call,
+        () => [],
+        (table) => this.#asOneRow(table, call),
+      )[0];
     const marked = (conditions: Conditions): Attribute => {
       const mark = attributeOf({ name: 'matches', type: BOOLEAN, nullable: false });
       this.#join('mark', call, conditions, undefined, mark);
@@ -79,9 +102,12 @@ export class SubqueryJoins {
     const isFound = marked((values, columns) => this.#equal(values, columns));
     if (!call.nullable || test === 'exists') return isFound;
     // Without a match, IN is null if a row differs from the values only where one of the two is null.
-    const anyNull = (side: readonly Expression[]): Expression => side.map((each) => this.#call('isnull', each)).reduce((a, b) => this.#call('or', a, b));
+    const anyNull = (side: readonly Expression[]): Expression =>
+      side.map((each) => this.#call('isnull', each)).reduce((a, b) => this.#call('or', a, b));
     const mayEqual: Conditions = (values, columns) =>
-      values.length === 1 ? [] : this.#equal(values, columns).map((each) => this.#call('coalesce', each, literal(BOOLEAN, true)));
+      values.length === 1
+        ? []
+        : this.#equal(values, columns).map((each) => this.#call('coalesce', each, literal(BOOLEAN, true)));
     const { output } = call.overload.subquery as Subquery;
     const unknowns = [call.args.slice(0, output.length), output].flatMap((side, i) =>
       side.some(({ nullable }) => nullable) ? marked((...sides) => [anyNull(sides[i]), ...mayEqual(...sides)]) : [],
@@ -92,15 +118,29 @@ export class SubqueryJoins {
 
   #asOneRow({ plan, output: [value] }: PlanWithOutput, { span, overload }: Call): PlanWithOutput {
     const { base, steps } = runOf(plan);
-    if (base.kind === 'aggregate' && base.keys.length === 0 && steps.every(({ kind }) => kind === 'bind')) return { plan, output: [value] };
-    const aggregates = [this.#call('first', value), this.#call('count', literal(INT, 1))].map((each) => bindingOf(each as Call));
-    const input: Plan = overload.subquery?.parameters.length ? plan : { kind: 'limit', input: plan, offset: 0, limit: 2 };
-    const only = bindingOf(analysisOf('', { span }, this.#environment).call('$only_row', ...attributesOf(aggregates)), value.name);
+    if (base.kind === 'aggregate' && base.keys.length === 0 && steps.every(({ kind }) => kind === 'bind'))
+      return { plan, output: [value] };
+    const aggregates = [this.#call('first', value), this.#call('count', literal(INT, 1))].map((each) =>
+      bindingOf(each as Call),
+    );
+    const input: Plan = overload.subquery?.parameters.length
+      ? plan
+      : { kind: 'limit', input: plan, offset: 0, limit: 2 };
+    const only = bindingOf(
+      analysisOf('', { span }, this.#environment).call('$only_row', ...attributesOf(aggregates)),
+      value.name,
+    );
     return { plan: project({ kind: 'aggregate', input, keys: [], aggregates }, [only]), output: [only.attribute] };
   }
 
   /** Joins a copy of the subquery, and gives its columns. */
-  #join(type: Join['type'], call: Call, conditions: Conditions, shaped = (table: PlanWithOutput) => table, mark?: Attribute): readonly Attribute[] {
+  #join(
+    type: Join['type'],
+    call: Call,
+    conditions: Conditions,
+    shaped = (table: PlanWithOutput) => table,
+    mark?: Attribute,
+  ): readonly Attribute[] {
     const subquery = call.overload.subquery as Subquery;
     const table = shaped({ plan: this.#unnested(subquery.plan), output: subquery.output });
     const count = call.args.length - subquery.parameters.length;

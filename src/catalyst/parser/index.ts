@@ -1,12 +1,12 @@
-import { statement } from './statements.ts';
-import type { Statement } from '../statements.ts';
 import { type DataType, type Schema, structOf } from '../../columnar/types.ts';
 import { ScheeliteError, shortened } from '../errors.ts';
+import type { Statement } from '../statements.ts';
 import type { Query, Syntax } from '../syntax.ts';
 import { Cursor } from './cursor.ts';
 import { dataType, fieldList } from './data-types.ts';
 import { ExpressionParser } from './expressions.ts';
 import { QueryParser } from './queries.ts';
+import { statement } from './statements.ts';
 
 function parseWhole<T>(text: string, grammar: (cursor: Cursor) => T): T {
   if (typeof text !== 'string')

@@ -14,8 +14,8 @@ import { groupByClause } from './group-by.ts';
 import { seesBarAsPipe, seesSubquery } from './lookahead.ts';
 import { pipeOperator } from './pipes.ts';
 import { fromClause, table, values, withAlias } from './relations.ts';
-import { windowClause, withLateWindows } from './windows.ts';
 import { sortOrder } from './sort-orders.ts';
+import { windowClause, withLateWindows } from './windows.ts';
 
 const SET_OPERATORS: Readonly<Record<string, SetOperator>> = {
   UNION: 'union',
@@ -40,7 +40,10 @@ export class QueryParser extends ExpressionParser {
   afterQuery(first: Query): Query {
     const intersection = (start = this.#term()): Query => this.#setOperation(['INTERSECT'], start, () => this.#term());
     return this.#limited(
-      withLateWindows(this, this.#sorted(this.#setOperation(['UNION', 'EXCEPT', 'MINUS'], intersection(first), intersection))),
+      withLateWindows(
+        this,
+        this.#sorted(this.#setOperation(['UNION', 'EXCEPT', 'MINUS'], intersection(first), intersection)),
+      ),
     );
   }
 

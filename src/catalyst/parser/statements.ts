@@ -66,7 +66,8 @@ function create(parser: QueryParser): Statement {
 }
 
 function namesFiles(cursor: Cursor): Error {
-  const reason = "Tables live in the session's memory, and SQL opens no file. Open one with session.read, and make it a view.";
+  const reason =
+    "Tables live in the session's memory, and SQL opens no file. Open one with session.read, and make it a view.";
   return errorAt(cursor.spanOf(cursor.peek()), 'UNSUPPORTED_FEATURE.TABLE_LOCATION', reason);
 }
 
@@ -112,7 +113,8 @@ function column(parser: QueryParser): TableColumn {
   const type = dataType(cursor);
   const span = cursor.spanFrom(first);
   const [, varying, length] = /\b(var)?char(?:acter)?\s*\(\s*(\d+)/i.exec(span.text.slice(span.start, span.end)) ?? [];
-  if (length && type.kind !== 'string') throw notSupported('Use STRING: CHAR and VARCHAR inside a nested column are', span);
+  if (length && type.kind !== 'string')
+    throw notSupported('Use STRING: CHAR and VARCHAR inside a nested column are', span);
   const metadata: Record<string, string> = length ? { [CHAR_TYPE_KEY]: `${varying ? 'var' : ''}char(${length})` } : {};
   let nullable = true;
   let fallback: Syntax | undefined;
@@ -128,14 +130,17 @@ function insert(parser: QueryParser, within: (input: Query) => Query): Statement
   const { cursor } = parser;
   const mode = cursor.acceptOneOf('INTO', 'OVERWRITE');
   if (!mode) throw cursor.unexpected('INTO or OVERWRITE');
-  if (cursor.sees('LOCAL', 'DIRECTORY') || (cursor.sees('DIRECTORY') && cursor.peek(1).kind === 'string')) throw namesFiles(cursor);
+  if (cursor.sees('LOCAL', 'DIRECTORY') || (cursor.sees('DIRECTORY') && cursor.peek(1).kind === 'string'))
+    throw namesFiles(cursor);
   cursor.accept('TABLE');
   const target = named(cursor);
   const partitionValue = (): (readonly [string, Syntax])[] => {
     const name = cursor.name();
     return cursor.accept('=') ? [[name, parser.value()]] : [];
   };
-  const fixed = cursor.accept('PARTITION') ? cursor.parenthesized(() => cursor.commaSeparated(partitionValue)).flat() : [];
+  const fixed = cursor.accept('PARTITION')
+    ? cursor.parenthesized(() => cursor.commaSeparated(partitionValue)).flat()
+    : [];
   const listed = cursor.sees('(') && !seesSubquery(cursor) ? cursor.nameList() : undefined;
   const columns = listed ?? (cursor.accept('BY', 'NAME') ? 'by name' : undefined);
   return { kind: 'insert', ...target, overwrites: mode === 'OVERWRITE', columns, fixed, query: within(parser.query()) };

@@ -12,7 +12,12 @@ export const onlyRow = addOverloads(
     returns: ([value]) => value.type,
     nullable: true,
     evaluate: ([value, rows], { fail }) =>
-      rows > 1n ? fail('SCALAR_SUBQUERY_TOO_MANY_ROWS', 'A subquery that stands for a value gave more than one row. Aggregate it, or add LIMIT 1.') : value,
+      rows > 1n
+        ? fail(
+            'SCALAR_SUBQUERY_TOO_MANY_ROWS',
+            'A subquery that stands for a value gave more than one row. Aggregate it, or add LIMIT 1.',
+          )
+        : value,
     emit([value, rows], { failIf }) {
       failIf(js`${rows} > 1`);
       return value;
@@ -29,6 +34,11 @@ export const replicate = addOverloads(
     takes: [int],
     returns: arrayOf(NO_COLUMNS, false),
     evaluate: ([times]) => new Array(Math.max(0, times)).fill([]),
-    emit: ([times]) => new ListCode(arrayOf(NO_COLUMNS, false), js`Math.max(0, ${times})`, () => new StructCode(NO_COLUMNS, () => times)),
+    emit: ([times]) =>
+      new ListCode(
+        arrayOf(NO_COLUMNS, false),
+        js`Math.max(0, ${times})`,
+        () => new StructCode(NO_COLUMNS, () => times),
+      ),
   }),
 );

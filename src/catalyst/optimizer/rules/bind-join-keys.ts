@@ -19,9 +19,15 @@ export const bindJoinKeys: Rule = (plan, { environment }) =>
           const keys = keysOf(condition, leftIds);
           if (keys) return callOf({ ...(condition as Call), args: keys.map(bound) });
           // Tested on pairs, a condition on the left row alone would be tested once for each right row.
-          const isKeyAgainstTrue = !hasKey && usesOnly(condition, leftIds) && isDeterministic(condition) && !mayFail(condition);
-          return isKeyAgainstTrue ? callsIn(environment)('=', ...[condition, literal(BOOLEAN, true)].map(bound)) : condition;
+          const isKeyAgainstTrue =
+            !hasKey && usesOnly(condition, leftIds) && isDeterministic(condition) && !mayFail(condition);
+          return isKeyAgainstTrue
+            ? callsIn(environment)('=', ...[condition, literal(BOOLEAN, true)].map(bound))
+            : condition;
         });
-        return withSteps({ ...base, left: project(base.left, bindings[0]), right: project(base.right, bindings[1]), conditions }, steps);
+        return withSteps(
+          { ...base, left: project(base.left, bindings[0]), right: project(base.right, bindings[1]), conditions },
+          steps,
+        );
       })
     : plan;

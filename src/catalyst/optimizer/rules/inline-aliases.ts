@@ -11,12 +11,17 @@ export const inlineAliases: Rule = (plan, { output }) => {
   const meanings = new Map<number, Attribute>();
   const inlined = withoutAliases(plan, meanings);
   const renamed = [...new Map(output.map((each) => [each.id, each])).values()].filter(({ id }) => meanings.has(id));
-  return project(inlined, renamed.map((attribute) => ({ attribute, expression: resolved(attribute, meanings) })));
+  return project(
+    inlined,
+    renamed.map((attribute) => ({ attribute, expression: resolved(attribute, meanings) })),
+  );
 };
 
 function resolved(expression: Expression, meanings: ReadonlyMap<number, Attribute>): Expression {
   if (meanings.size === 0) return expression;
-  return substituted(expression, (use) => (meanings.has(use.id) ? inPlaceOf(use, meanings.get(use.id) as Attribute) : undefined));
+  return substituted(expression, (use) =>
+    meanings.has(use.id) ? inPlaceOf(use, meanings.get(use.id) as Attribute) : undefined,
+  );
 }
 
 /** Adds the aliases that it removes to `meanings`. */
@@ -24,7 +29,10 @@ function withoutAliases(plan: Plan, meanings: Map<number, Attribute>): Plan {
   const { base, steps } = runOf(plan);
   // The sides of a union may be one plan, whose aliases then mean the same on both.
   const inner = passesAttributes(base) ? meanings : new Map<number, Attribute>();
-  const below = mapExpressions(mapInputs(base, (input) => withoutAliases(input, inner)), (each) => resolved(each, inner));
+  const below = mapExpressions(
+    mapInputs(base, (input) => withoutAliases(input, inner)),
+    (each) => resolved(each, inner),
+  );
   const kept = steps.flatMap((step) => {
     const expression = resolved(expressionOf(step), meanings);
     if (step.kind !== 'bind' || expression.kind !== 'attribute') return withExpression(step, expression);

@@ -12,7 +12,10 @@ export const inlineReferences: Rule = (plan) =>
         if (base.kind !== 'reference') return withSteps(base, steps);
         const renaming = new Renaming();
         const copy = renaming.copy(base.table.plan);
-        const bindings = base.output.map((attribute, i) => ({ attribute, expression: renaming.used(base.table.output[i]) }));
+        const bindings = base.output.map((attribute, i) => ({
+          attribute,
+          expression: renaming.used(base.table.output[i]),
+        }));
         return withSteps(project(copy, bindings), steps);
       })
     : plan;

@@ -15,7 +15,8 @@ export const pushFilters: Rule = (plan) => pushed(plan, [], []);
 /** `pending` are to hold above the plan, in this order. Rows in which one of `present` is null will be dropped further up. */
 function pushed(plan: Plan, pending: readonly Expression[], present: readonly number[]): Plan {
   const { base, steps } = runOf(plan);
-  if (!['join', 'aggregate', 'union', 'sort', 'window', 'shared'].includes(base.kind)) return filtered(withSteps(mapInputs(base, whole), steps), pending);
+  if (!['join', 'aggregate', 'union', 'sort', 'window', 'shared'].includes(base.kind))
+    return filtered(withSteps(mapInputs(base, whole), steps), pending);
   const above: Step[] = [];
   let moving = pending;
   const leave = (conditions: readonly Expression[]): void => {
@@ -38,7 +39,10 @@ function pushed(plan: Plan, pending: readonly Expression[], present: readonly nu
 const whole = (plan: Plan): Plan => pushed(plan, [], []);
 
 /** The conditions that `lower` can restate, restated, and the rest. What may fail does not overtake what stays. */
-function parted(conditions: readonly Expression[], lower: (condition: Expression) => Expression | undefined): [Expression[], Expression[]] {
+function parted(
+  conditions: readonly Expression[],
+  lower: (condition: Expression) => Expression | undefined,
+): [Expression[], Expression[]] {
   const [passing, staying]: Expression[][] = [[], []];
   for (const condition of conditions) {
     const lowered = lower(condition);
@@ -63,8 +67,10 @@ function below(step: Step, condition: Expression): Expression | undefined {
   return traitsOf(lowered).size > LARGEST_PUSHED || callsUser(step.expression) ? undefined : lowered;
 }
 
-const inTermsOf = (attributes: readonly Attribute[], values: readonly Expression[]) => (condition: Expression): Expression =>
-  substituted(condition, ({ id }) => values[attributes.findIndex((each) => each.id === id)]);
+const inTermsOf =
+  (attributes: readonly Attribute[], values: readonly Expression[]) =>
+  (condition: Expression): Expression =>
+    substituted(condition, ({ id }) => values[attributes.findIndex((each) => each.id === id)]);
 
 function pushedInto(plan: Boundary, conditions: readonly Expression[], present: readonly number[]): Plan {
   switch (plan.kind) {
@@ -79,13 +85,23 @@ function pushedInto(plan: Boundary, conditions: readonly Expression[], present: 
       return filtered({ ...plan, input: pushed(plan.input, passing, []) }, staying);
     }
     case 'union':
-      return mapInputs(plan, (input, i) => pushed(input, conditions.map(inTermsOf(plan.output, plan.inputs[i].output)), []));
+      return mapInputs(plan, (input, i) =>
+        pushed(input, conditions.map(inTermsOf(plan.output, plan.inputs[i].output)), []),
+      );
     case 'aggregate': {
       // A group's key may be another zero than its rows have.
-      const keys = plan.keys.filter(({ expression }) => isDeterministic(expression) && !callsUser(expression) && !containsType(expression.type, isFloating));
+      const keys = plan.keys.filter(
+        ({ expression }) =>
+          isDeterministic(expression) && !callsUser(expression) && !containsType(expression.type, isFloating),
+      );
       const ids = idsIn(attributesOf(keys));
-      const overRows = inTermsOf(attributesOf(keys), keys.map(({ expression }) => expression));
-      const [passing, staying] = parted(conditions, (each) => (keys.length > 0 && usesOnly(each, ids) ? overRows(each) : undefined));
+      const overRows = inTermsOf(
+        attributesOf(keys),
+        keys.map(({ expression }) => expression),
+      );
+      const [passing, staying] = parted(conditions, (each) =>
+        keys.length > 0 && usesOnly(each, ids) ? overRows(each) : undefined,
+      );
       return filtered({ ...plan, input: pushed(plan.input, passing, []) }, staying);
     }
     default:
@@ -122,7 +138,9 @@ function pushedIntoJoin(written: Join, pending: readonly Expression[], presentAb
 
 function withFewerNulls(join: Join, present: readonly number[]): Join {
   if (join.type !== 'left' && join.type !== 'full') return join;
-  const [hasLeft, hasRight] = [join.left, join.right].map((side) => visibleIn(side).some(({ id }) => present.includes(id)));
+  const [hasLeft, hasRight] = [join.left, join.right].map((side) =>
+    visibleIn(side).some(({ id }) => present.includes(id)),
+  );
   if (hasRight && (hasLeft || join.type === 'left')) return { ...join, type: 'inner' };
   if (hasRight) return { ...join, type: 'left', left: join.right, right: join.left };
   return hasLeft ? { ...join, type: 'left' } : join;

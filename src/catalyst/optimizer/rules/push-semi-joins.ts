@@ -8,8 +8,14 @@ import { hasJoin, idsIn, type Rule, rewriteUp } from '../rule.ts';
 export const pushSemiJoins: Rule = (plan) =>
   hasJoin(plan)
     ? rewriteUp(plan, ({ base, steps }) => {
-        const filters = base.kind === 'join' && (base.type === 'semi' || base.type === 'anti') && base.conditions.every(isMovable);
-        return withSteps(filters && base.left.kind === 'join' && estimateOf(base.right).rows <= estimateOf(base.left).rows ? lowered(base) : base, steps);
+        const filters =
+          base.kind === 'join' && (base.type === 'semi' || base.type === 'anti') && base.conditions.every(isMovable);
+        return withSteps(
+          filters && base.left.kind === 'join' && estimateOf(base.right).rows <= estimateOf(base.left).rows
+            ? lowered(base)
+            : base,
+          steps,
+        );
       })
     : plan;
 
@@ -23,5 +29,7 @@ function lowered(filter: Join): Plan {
     return conditions.some((condition) => usesAny(condition, ids));
   });
   if (usesLeft === usesRight) return filter;
-  return usesLeft ? { ...join, left: lowered({ ...filter, left: join.left }) } : { ...join, right: lowered({ ...filter, left: join.right }) };
+  return usesLeft
+    ? { ...join, left: lowered({ ...filter, left: join.left }) }
+    : { ...join, right: lowered({ ...filter, left: join.right }) };
 }

@@ -1,5 +1,5 @@
 import { attributeOf } from '../../expression.ts';
-import { type Plan, type SharedTable } from '../../plan.ts';
+import type { Plan, SharedTable } from '../../plan.ts';
 import { anyRun, inputsOf, isRowNode, mapInputs, runOf, visibleIn } from '../../plan-tree.ts';
 import { estimateOf, rowsRead } from '../estimates.ts';
 import type { Rule } from '../rule.ts';
@@ -34,7 +34,11 @@ export const shareRepeated: Rule = (root, { optimize }) => {
     if (!isRepeated || base.kind === 'reference' || !isCostly(plan) || readsLevel(plan)) return plan;
     const output = visibleIn(plan).map((each) => ({ ...each, nullable: true }));
     const table: SharedTable = { plan, output, optimized: optimize({ plan, output }) };
-    const pays = base.kind === 'aggregate' || base.kind === 'window' || base.kind === 'recursion' || estimateOf(table.optimized).rows < rowsRead(plan);
+    const pays =
+      base.kind === 'aggregate' ||
+      base.kind === 'window' ||
+      base.kind === 'recursion' ||
+      estimateOf(table.optimized).rows < rowsRead(plan);
     return pays ? { kind: 'shared', table, output } : plan;
   };
   const rewritten = (plan: Plan): Plan => {

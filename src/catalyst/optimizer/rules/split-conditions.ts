@@ -17,7 +17,9 @@ export const splitConditions: Rule = (plan, { environment }) => {
   return rewriteUp(plan, ({ base, steps }) =>
     withSteps(
       base.kind === 'join' ? { ...base, conditions: base.conditions.flatMap(parts) } : base,
-      steps.flatMap((step): Step[] => (step.kind === 'filter' ? parts(step.condition).map((condition) => ({ ...step, condition })) : [step])),
+      steps.flatMap((step): Step[] =>
+        step.kind === 'filter' ? parts(step.condition).map((condition) => ({ ...step, condition })) : [step],
+      ),
     ),
   );
 };
@@ -26,7 +28,8 @@ function withCommonLifted(condition: Expression, call: Analysis['call']): Expres
   const sides = disjuncts(condition).map(conjuncts);
   if (sides.length < 2 || !isDeterministic(condition)) return [condition];
   const identities = new Identities();
-  const isIn = (parts: readonly Expression[], part: Expression): boolean => parts.some((each) => identities.of(each) === identities.of(part));
+  const isIn = (parts: readonly Expression[], part: Expression): boolean =>
+    parts.some((each) => identities.of(each) === identities.of(part));
   const common = sides[0].filter((part) => !mayFail(part) && sides.every((side) => isIn(side, part)));
   if (common.length === 0) return [condition];
   const rests = sides.map((side) => side.filter((part) => !isIn(common, part)));

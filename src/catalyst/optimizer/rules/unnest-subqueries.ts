@@ -11,7 +11,9 @@ import { SubqueryJoins, subqueryOf } from '../subquery-joins.ts';
 
 const hasSubquery = (expression: Expression): boolean => traitsOf(expression).hasSubquery;
 
-const needsWork = anyRun((run) => (run.base.kind === 'join' && Boolean(run.base.parameters)) || expressionsOfRun(run).some(hasSubquery));
+const needsWork = anyRun(
+  (run) => (run.base.kind === 'join' && Boolean(run.base.parameters)) || expressionsOfRun(run).some(hasSubquery),
+);
 
 /** Makes joins of subqueries, and plain joins of lateral ones. A node that stands in several places still does so afterwards. */
 export const unnestSubqueries: Rule = (root, { environment }) => {
@@ -24,8 +26,19 @@ export const unnestSubqueries: Rule = (root, { environment }) => {
     for (const node of chain.reverse()) {
       if (results.has(node)) continue;
       const below = isRowNode(node) ? (results.get(node.input) as Plan) : undefined;
-      const isSame = isRowNode(node) ? below === node.input && !needsWork({ ...node, input: NO_ROWS }) : !needsWork(node);
-      results.set(node, isSame ? node : withoutSubqueries(isRowNode(node) ? { ...node, input: below as Plan } : mapInputs(node, unnested), joinsOn, environment));
+      const isSame = isRowNode(node)
+        ? below === node.input && !needsWork({ ...node, input: NO_ROWS })
+        : !needsWork(node);
+      results.set(
+        node,
+        isSame
+          ? node
+          : withoutSubqueries(
+              isRowNode(node) ? { ...node, input: below as Plan } : mapInputs(node, unnested),
+              joinsOn,
+              environment,
+            ),
+      );
     }
     return results.get(plan) as Plan;
   };
@@ -45,7 +58,10 @@ function withoutSubqueries(node: Plan, joinsOn: (input: Plan) => SubqueryJoins, 
     }
     return joins.plan;
   }
-  const rest = node.kind === 'generate' ? { ...node, rows: joins.without(node.rows) } : mapExpressions(node, (each) => joins.without(each));
+  const rest =
+    node.kind === 'generate'
+      ? { ...node, rows: joins.without(node.rows) }
+      : mapExpressions(node, (each) => joins.without(each));
   return { ...rest, input: joins.plan } as Plan;
 }
 
@@ -59,15 +75,27 @@ function usesFixedValue(condition: Expression): boolean {
 }
 
 /** Plain conditions come first and semi joins last. But as in Spark, a test against a fixed value still guards what follows it. */
-function unnestedFilter(input: Plan, conditions: readonly Expression[], joinsOn: (input: Plan) => SubqueryJoins, environment: Environment): Plan {
+function unnestedFilter(
+  input: Plan,
+  conditions: readonly Expression[],
+  joinsOn: (input: Plan) => SubqueryJoins,
+  environment: Environment,
+): Plan {
   const call = callsIn(environment);
   const guarded = conditions.map((condition, i) => {
     const guards = hasSubquery(condition) || !mayFail(condition) ? [] : conditions.slice(0, i).filter(usesFixedValue);
     return guards.reduceRight((inner, guard) => call('if', guard, inner, literal(BOOLEAN, false)), condition);
   });
-  const isJoin = (each: Expression): boolean => (subqueryOf(isCallOf(each, 'not') ? each.args[0] : each)?.test ?? 'scalar') !== 'scalar';
-  const joins = joinsOn(filtered(input, guarded.filter((each) => !hasSubquery(each))));
-  for (const condition of guarded.filter(hasSubquery).sort((a, b) => Number(isJoin(a)) - Number(isJoin(b)))) joins.filter(condition);
+  const isJoin = (each: Expression): boolean =>
+    (subqueryOf(isCallOf(each, 'not') ? each.args[0] : each)?.test ?? 'scalar') !== 'scalar';
+  const joins = joinsOn(
+    filtered(
+      input,
+      guarded.filter((each) => !hasSubquery(each)),
+    ),
+  );
+  for (const condition of guarded.filter(hasSubquery).sort((a, b) => Number(isJoin(a)) - Number(isJoin(b))))
+    joins.filter(condition);
   return joins.plan;
 }
 
@@ -85,7 +113,11 @@ function unnestedJoin(join: Join, joinsOn: (input: Plan) => SubqueryJoins, envir
     if (!usesAny(each, rightIds)) return left.without(each);
     if (!usesAny(each, leftIds)) return right.without(each);
     const reason = 'A subquery in the ON of an outer, semi or anti join can use the columns of only one side.';
-    throw errorAt(each.span, 'UNSUPPORTED_SUBQUERY_EXPRESSION_CATEGORY.UNSUPPORTED_CORRELATED_EXPRESSION_IN_JOIN_CONDITION', reason);
+    throw errorAt(
+      each.span,
+      'UNSUPPORTED_SUBQUERY_EXPRESSION_CATEGORY.UNSUPPORTED_CORRELATED_EXPRESSION_IN_JOIN_CONDITION',
+      reason,
+    );
   };
   const rewritten = conditions.map((condition) => transformUp(condition, placed));
   const plain = { ...join, left: left.plan, right: right.plan, conditions: rewritten };
