@@ -9,7 +9,7 @@ import { castTo } from './calls.ts';
 import type { Environment } from './environment.ts';
 import { checkedPlan } from './extent.ts';
 import { usable } from './names.ts';
-import { distinct, type Relation } from './relation.ts';
+import type { Relation } from './relation.ts';
 
 /** The sides with their columns cast to the types that they have in common. */
 export function inCommonTypes(

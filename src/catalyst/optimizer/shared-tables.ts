@@ -6,9 +6,13 @@ import { anyRun } from '../plan-tree.ts';
 import type { PhysicalPlan, SharedResult } from '../stage.ts';
 import { referencesOf, substituted } from '../traversal.ts';
 import { impliedByOr, isDeterministic, mayFail } from './conditions.ts';
+import { failingColumnsOf } from './failing-columns.ts';
 import { callsIn } from './rule.ts';
 
 interface Demands {
+  readonly table: SharedTable;
+  /** The columns that may fail, of those that its readers use. Others get a result of their own, so that none meets an error of another's. */
+  readonly failing: string;
   readonly result: SharedResult;
   /** Positions in the table's output, in the order that the result has them. */
   readonly columns: number[];
@@ -18,7 +22,7 @@ interface Demands {
 
 /** Collects what the readers of each shared table need, so that it computes no other columns or rows. */
 export class SharedTables {
-  readonly #pending = new Map<SharedTable, Demands>();
+  readonly #pending = new Set<Demands>();
   readonly #environment: Environment;
 
   constructor(environment: Environment) {
@@ -30,12 +34,16 @@ export class SharedTables {
     positions: readonly number[],
     filters: readonly Expression[],
   ): PhysicalPlan {
-    const demands = this.#pending.get(table) ?? {
+    const failingIds = failingColumnsOf(table.plan);
+    const failing = String(positions.filter((i) => failingIds.has(table.output[i].id)).sort());
+    const demands: Demands = [...this.#pending].find((each) => each.table === table && each.failing === failing) ?? {
+      table,
+      failing,
       result: { plan: { kind: 'union', inputs: [] } },
       columns: [],
       filters: [],
     };
-    this.#pending.set(table, demands);
+    this.#pending.add(demands);
     const { result, columns } = demands;
     const overTable = (filter: Expression): Expression =>
       substituted(filter, ({ id }) => table.output[output.findIndex((each) => each.id === id)]);
@@ -48,10 +56,9 @@ export class SharedTables {
   planAll(plan: (query: PlanWithOutput) => PhysicalPlan): void {
     const call = callsIn(this.#environment);
     while (this.#pending.size > 0) {
-      const tables = [...this.#pending.keys()];
-      const table = tables.reduce((a, b) => (depthOf(b) > depthOf(a) ? b : a));
-      const { result, columns, filters } = this.#pending.get(table) as Demands;
-      this.#pending.delete(table);
+      const demands = [...this.#pending].reduce((a, b) => (depthOf(b.table) > depthOf(a.table) ? b : a));
+      const { table, result, columns, filters } = demands;
+      this.#pending.delete(demands);
       const each = filters.every(({ length }) => length > 0)
         ? filters.map((parts) => parts.reduce((a, b) => call('and', a, b)))
         : [];

@@ -4,7 +4,6 @@ import type { Statement } from '../statements.ts';
 import type { Query, Syntax } from '../syntax.ts';
 import { Cursor } from './cursor.ts';
 import { dataType, fieldList } from './data-types.ts';
-import { ExpressionParser } from './expressions.ts';
 import { QueryParser } from './queries.ts';
 import { statement } from './statements.ts';
 

@@ -54,7 +54,10 @@ function parted(
 
 function callsUser(root: Expression): boolean {
   let found = false;
-  walk(root, (each) => !(found ||= each.kind === 'call' && Boolean(each.overload.user)));
+  walk(root, (each) => {
+    found ||= each.kind === 'call' && Boolean(each.overload.user);
+    return !found;
+  });
   return found;
 }
 

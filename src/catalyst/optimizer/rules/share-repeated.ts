@@ -1,4 +1,3 @@
-import { attributeOf } from '../../expression.ts';
 import type { Plan, SharedTable } from '../../plan.ts';
 import { anyRun, inputsOf, isRowNode, mapInputs, runOf, visibleIn } from '../../plan-tree.ts';
 import { estimateOf, rowsRead } from '../estimates.ts';
