@@ -1,9 +1,10 @@
 import type { Batch, Vector } from '../../columnar/vector.ts';
 
-const firstSeenIn = new WeakMap<Vector, Batch>();
+/** By its list of columns, which a batch keeps when its rows are selected. */
+const firstSeenIn = new WeakMap<Vector, Batch['columns']>();
 
 /** Whether the column was in an earlier batch too. Only then is it worth an index: data that streams past never pays for one. */
-export function hasComeBack(column: Vector, batch: Batch): boolean {
-  if (!firstSeenIn.has(column)) firstSeenIn.set(column, batch);
-  return firstSeenIn.get(column) !== batch;
+export function hasComeBack(column: Vector, { columns }: Batch): boolean {
+  if (!firstSeenIn.has(column)) firstSeenIn.set(column, columns);
+  return firstSeenIn.get(column) !== columns;
 }

@@ -1,8 +1,10 @@
 // A join that hands on row numbers: its result's columns are views, which are read only for the rows that later steps keep.
+
 import { locate, ScheeliteError } from '../../../catalyst/errors.ts';
 import type { Attribute } from '../../../catalyst/expression.ts';
 import type { JoinPlan } from '../../../catalyst/stage.ts';
 import { type Matches, MatchFinder } from '../../../codegen/kernels/match-finder.ts';
+import { narrowed } from '../../../codegen/kernels/narrowing.ts';
 import { stageSetup } from '../../../codegen/stages.ts';
 import { countingUp } from '../../../columnar/gather.ts';
 import { BOOLEAN } from '../../../columnar/types.ts';
@@ -14,6 +16,8 @@ import { type IntegerKeys, JoinIndex } from '../../../runtime/join-index.ts';
 import type { EngineOptions } from '../../engine-options.ts';
 import { type Selector, selectorOf } from '../../selectors.ts';
 import { ChainWalk, flagged, markAll, type Pairs, withUnmatched } from './pairs.ts';
+
+const MANY_ROWS = BATCH_ROWS / 32;
 
 /** Gives a side's column at the rows of a result. */
 type Side = (position: number, column: Attribute) => Vector;
@@ -102,7 +106,9 @@ export class CompiledJoiner implements Joiner {
       }
       const { probeRows, buildRows } = pairs;
       const isEachOnce = this.#index.isUnique && probeRows.length === batch.numRows;
-      const probing: Side = isEachOnce ? (position) => batch.columns[position] : sideOf(batch, probeRows);
+      const probing: Side = isEachOnce
+        ? (position) => batch.columns[position]
+        : sideOf(worthViewing(batch, probeRows), probeRows);
       yield this.#batchOf(output, probeRows.length, [probing, sideOf(this.#build, buildRows, keepsProbe)]);
     }
   }
@@ -170,6 +176,12 @@ function sideOf({ columns }: Batch, rows: Int32Array, mayLack = false): Side {
     view ??= viewer(rows, mayLack);
     return view(columns[position]);
   };
+}
+
+/** Where many rows are viewed, narrow copies put more of them in each line of the processor's cache. */
+function worthViewing(batch: Batch, rows: Int32Array): Batch {
+  if (rows.length < MANY_ROWS) return batch;
+  return { ...batch, columns: batch.columns.map((column) => narrowed(column, batch)) };
 }
 
 /** A chain whose head is marked has been followed before. */
