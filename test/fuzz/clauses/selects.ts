@@ -49,8 +49,14 @@ class QueryWriter {
     if (depth === 0 || !this.#choices.chance(20)) return this.query({ depth });
     const common = this.query({ depth: depth - 1, isInner: true });
     this.#tables.push(...this.#choices.some(4, () => ({ name: 'w', columns: common.columns })));
-    const rest = this.query({ depth });
+    const rest = this.#choices.chance(25) ? this.#twoParts(common) : this.query({ depth });
     return { ...rest, sql: `WITH w AS (${common.sql}) ${rest.sql}` };
+  }
+
+  /** Readers of one table that want different rows of it. */
+  #twoParts({ columns }: Written): Written {
+    const parts = this.#choices.some(2, () => `SELECT * FROM w WHERE ${this.#terms(columns).condition()}`);
+    return { sql: parts.join(' UNION ALL '), columns };
   }
 
   query(wish: Wish): Written {
