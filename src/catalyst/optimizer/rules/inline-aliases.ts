@@ -1,5 +1,5 @@
 import type { Attribute, Expression } from '../../expression.ts';
-import { expressionOf, type Plan, project, withExpression } from '../../plan.ts';
+import { expressionOf, type Plan, type PlanWithOutput, project, withExpression } from '../../plan.ts';
 import { mapExpressions, mapInputs, passesAttributes, runOf, withSteps } from '../../plan-tree.ts';
 import { substituted } from '../../traversal.ts';
 import { inPlaceOf } from '../renaming.ts';
@@ -24,15 +24,23 @@ function resolved(expression: Expression, meanings: ReadonlyMap<number, Attribut
   );
 }
 
+/** The sides of a union may have the same aliases, for different copies of a table. */
+function tableWithoutAliases({ plan, output }: PlanWithOutput): PlanWithOutput {
+  const meanings = new Map<number, Attribute>();
+  return { plan: withoutAliases(plan, meanings), output: output.map((each) => resolved(each, meanings) as Attribute) };
+}
+
 /** Adds the aliases that it removes to `meanings`. */
 function withoutAliases(plan: Plan, meanings: Map<number, Attribute>): Plan {
   const { base, steps } = runOf(plan);
-  // The sides of a union may be one plan, whose aliases then mean the same on both.
   const inner = passesAttributes(base) ? meanings : new Map<number, Attribute>();
-  const below = mapExpressions(
-    mapInputs(base, (input) => withoutAliases(input, inner)),
-    (each) => resolved(each, inner),
-  );
+  const below =
+    'inputs' in base
+      ? { ...base, inputs: base.inputs.map(tableWithoutAliases) }
+      : mapExpressions(
+          mapInputs(base, (input) => withoutAliases(input, inner)),
+          (each) => resolved(each, inner),
+        );
   const kept = steps.flatMap((step) => {
     const expression = resolved(expressionOf(step), meanings);
     if (step.kind !== 'bind' || expression.kind !== 'attribute') return withExpression(step, expression);
