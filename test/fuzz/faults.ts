@@ -90,8 +90,8 @@ export const FAULTS: readonly Fault[] = [
   {
     name: 'joins: a shared table keeps only the rows that all its readers want',
     file: 'catalyst/optimizer/shared-tables.ts',
-    from: 'filters.every(({ length }) => length > 0) ? filters',
-    to: 'filters[0].length > 0 ? filters.slice(0, 1)',
+    from: 'filters.every(({ length }) => length > 0)',
+    to: 'filters.splice(1) && filters[0].length > 0',
   },
   {
     name: 'splitter: a helper gets its variables in the wrong order',
