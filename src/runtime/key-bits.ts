@@ -65,14 +65,15 @@ function testAll(bits: KeyBits, words: Int32Array, width: number, count: number)
   const last = (bits.length - 1) | 0;
   let kept = 0;
   let row = 0;
-  for (const end = count & -4; row < end; row = (row + 4) | 0) {
+  // The odd rows come first: V8 would give up its code at a loop that it has not yet seen run.
+  for (const odd = count & 3; row < odd; row++) kept = keep(kept, row, words[row * width], bits, last);
+  for (; row < count; row = (row + 4) | 0) {
     const at = Math.imul(row, width);
     kept = keep(kept, row, words[at], bits, last);
-    kept = keep(kept, row | 1, words[(at + width) | 0], bits, last);
-    kept = keep(kept, row | 2, words[(at + width + width) | 0], bits, last);
-    kept = keep(kept, row | 3, words[(at + width + width + width) | 0], bits, last);
+    kept = keep(kept, (row + 1) | 0, words[(at + width) | 0], bits, last);
+    kept = keep(kept, (row + 2) | 0, words[(at + width + width) | 0], bits, last);
+    kept = keep(kept, (row + 3) | 0, words[(at + width + width + width) | 0], bits, last);
   }
-  for (; row < count; row++) kept = keep(kept, row, words[row * width], bits, last);
   return kept;
 }
 

@@ -26,6 +26,13 @@ export interface Variant<State> {
   run(count?: number): number;
 }
 
+/** `map` makes another kind of array once it is optimised, and V8 would discard each kernel that then met one. */
+function ofOneKind<T>(items: readonly T[]): T[] {
+  const copy: T[] = [];
+  for (const item of items) copy.push(item);
+  return copy;
+}
+
 /** One generated loop over a batch, in a variant for each way that the batch's columns lie. */
 export class Kernel<State> {
   readonly #setup: StageSetup;
@@ -62,11 +69,11 @@ export class Kernel<State> {
       const { code, state } = this.#write(fit.layouts(), isAll);
       const source = this.#print(code, isUnrolled);
       const loaded = precompiled ? loadPrecompiled(precompiled[fingerprintOf(code)], source) : load(source);
-      this.#variants.set(keyOf(fit), { loaded, constants: source.constants, state });
+      this.#variants.set(keyOf(fit), { loaded, constants: ofOneKind(source.constants), state });
       // Writing it has shown which strings it would like numbered, so there may be a better variant now.
       return this.variantFor(batch, selection, inputs);
     }
-    const { columns } = fit;
+    const columns = ofOneKind(fit.columns);
     return {
       state: variant.state,
       run: (count = selection.count) => variant.loaded(columns, count, variant.constants),

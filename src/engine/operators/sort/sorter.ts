@@ -91,14 +91,27 @@ export class Sorter {
     for (const [position, limit] of limits.entries()) {
       const [candidates, candidateCount] = [position === 0 ? all : tied, tiedCount];
       levels[position].fill(words, candidates, 0, candidateCount, 0);
-      tiedCount = 0;
-      for (let i = 0; i < candidateCount; i++) {
-        if (words[i] > limit) continue;
-        if (words[i] < limit) kept[count++] = candidates[i];
-        else tied[tiedCount++] = candidates[i];
-      }
+      [tiedCount, count] = partAt(limit, this.#spare, candidates, candidateCount, count);
     }
     kept.set(tied.subarray(0, tiedCount), count);
     return takeBatch(batch, kept.subarray(0, count + tiedCount).sort());
   }
+}
+
+/** Adds the candidates whose words are below the limit to `kept`, and leaves those at it in `tied`. Gives the counts of both. */
+function partAt(
+  limit: number,
+  { words, kept, tied }: ReturnType<typeof spareFor>,
+  candidates: Int32Array,
+  length: number,
+  keptBefore: number,
+): [tied: number, kept: number] {
+  let tiedCount = 0;
+  let count = keptBefore;
+  for (let i = 0; i < length; i++) {
+    if (words[i] > limit) continue;
+    if (words[i] < limit) kept[count++] = candidates[i];
+    else tied[tiedCount++] = candidates[i];
+  }
+  return [tiedCount, count];
 }
