@@ -45,7 +45,8 @@ export function keepWithKeys(bits: KeyBits, column: Vector, count: number): numb
   const { values } = stored;
   const isTested = values instanceof Int32Array && stored.length > 0;
   const width = isNarrow(stored) ? 1 : (FIXED_WIDTH[storageOf(column.type)]?.width ?? 1);
-  if (isTested && !column.dictionary && count === column.length) return testAll(bits, values, width, count);
+  if (isTested && !column.dictionary && count === column.length)
+    return width === 1 ? testWords(bits, values, count) : testAll(bits, values, width, count);
   if (count === column.length) for (let row = 0; row < count; row++) passingRows[row] = row;
   if (!isTested) return count;
   return column.dictionary
@@ -59,13 +60,31 @@ function keep(kept: number, row: number, word: number, bits: KeyBits, last: numb
   return (kept + ((bits[(word >> 5) & last] >> word) & 1)) | 0;
 }
 
-// Each way of reaching the key has a loop of its own, so that none tests for it. Four rows a turn halve the time.
+// Each way of reaching the key has a loop of its own, so that none tests for it. Several rows a turn halve the time.
+
+function testWords(bits: KeyBits, words: Int32Array, count: number): number {
+  const last = (bits.length - 1) | 0;
+  let kept = 0;
+  let row = 0;
+  // The odd rows come first: V8 would give up its code at a loop that it has not yet seen run.
+  for (const odd = count & 7; row < odd; row++) kept = keep(kept, row, words[row], bits, last);
+  for (; row < count; row = (row + 8) | 0) {
+    kept = keep(kept, row, words[row], bits, last);
+    kept = keep(kept, (row + 1) | 0, words[(row + 1) | 0], bits, last);
+    kept = keep(kept, (row + 2) | 0, words[(row + 2) | 0], bits, last);
+    kept = keep(kept, (row + 3) | 0, words[(row + 3) | 0], bits, last);
+    kept = keep(kept, (row + 4) | 0, words[(row + 4) | 0], bits, last);
+    kept = keep(kept, (row + 5) | 0, words[(row + 5) | 0], bits, last);
+    kept = keep(kept, (row + 6) | 0, words[(row + 6) | 0], bits, last);
+    kept = keep(kept, (row + 7) | 0, words[(row + 7) | 0], bits, last);
+  }
+  return kept;
+}
 
 function testAll(bits: KeyBits, words: Int32Array, width: number, count: number): number {
   const last = (bits.length - 1) | 0;
   let kept = 0;
   let row = 0;
-  // The odd rows come first: V8 would give up its code at a loop that it has not yet seen run.
   for (const odd = count & 3; row < odd; row++) kept = keep(kept, row, words[row * width], bits, last);
   for (; row < count; row = (row + 4) | 0) {
     const at = Math.imul(row, width);

@@ -3,7 +3,7 @@ import { beforeAll, expect, test } from 'vitest';
 import { Session } from '../../src/index.ts';
 import { cells } from './support.ts';
 
-const [PARTS, PART_ROWS] = [5, 3000];
+const [PARTS, PART_ROWS] = [7, 3000];
 const [compiled, interpreted] = ['compiled', 'interpreted'].map((engine) => new Session({ engine }));
 
 beforeAll(async () => {

@@ -16,6 +16,8 @@ import type { StageSetup } from './setup.ts';
 
 /** Generated code itself remembers the groups of so few combinations of entries. */
 const FEW_COMBINATIONS = 1024;
+/** Fewer rows do not pay for the further loops that combining the numbers of several tables takes. */
+const ROWS_BEFORE_COMBINING = 1 << 13;
 /** Combinations are no longer remembered once there are more than this, and most rows have made one. */
 const COMBINATIONS_ON_TRIAL = 1 << 17;
 
@@ -43,6 +45,7 @@ export class ViewGroups {
   /** The columns that the keys use. */
   readonly #positions: readonly number[];
   #dictionaries: readonly (Vector | null)[] = [];
+  #rows = 0;
   #shape = '';
   #sides: readonly Side[] = [];
   #combinations: (Numberer & { readonly memory: GroupMemory; rows: number }) | undefined;
@@ -66,7 +69,9 @@ export class ViewGroups {
   find(batch: Batch, selection: Selection): void {
     const sides = this.#sidesIn(batch);
     const isOne = sides[0]?.positions.length === this.#positions.length;
-    if (sides.length === 0 || !(isOne || this.#mayCombine)) {
+    const hasText = sides.some(({ positions }) => positions.some((i) => storageOf(batch.columns[i].type) === 'bytes'));
+    this.#rows += selection.count;
+    if (!isOne && !(hasText && this.#mayCombine && this.#rows > ROWS_BEFORE_COMBINING)) {
       this.#finder.find(batch, selection);
       return;
     }
