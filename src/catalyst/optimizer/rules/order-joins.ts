@@ -94,16 +94,18 @@ function searched(graph: JoinGraph, parts: readonly Part[]): Part {
     reach[set] = reach[rest] | neighbours[last];
     best[set] = parts[last];
     if (rest === 0) continue;
-    const group = graph.joined(best[rest].group, parts[last].group);
     let [least, chosen] = [Number.POSITIVE_INFINITY, rest];
     // The order as written comes first, and so wins a tie.
     for (let left = rest; left > 0; left = (left - 1) & rest) {
       const [a, b] = [best[left], best[set ^ left]];
       const haveKey = (reach[left] & (set ^ left)) !== 0 || (left === rest && graph.haveKey(a.group, b.group));
-      const cost = a.cost + b.cost + costOf(a.group.rows, b.group.rows, group.rows, haveKey);
+      const cost = a.cost + b.cost + costOf(a.group.rows, b.group.rows, 0, haveKey);
       if (cost < least) [least, chosen] = [cost, left];
     }
-    best[set] = { group, cost: least, content: [best[chosen], best[set ^ chosen]] };
+    // The rows of the result are estimated along the chosen joins: a detour through a pairing without keys misleads.
+    const content = [best[chosen], best[set ^ chosen]] as const;
+    const group = graph.joined(content[0].group, content[1].group);
+    best[set] = { group, cost: least + group.rows, content };
   }
   return best[best.length - 1];
 }
