@@ -48,6 +48,7 @@ const SYNTAX: Record<string, (args: readonly string[]) => string> = {
   percentile_disc: ([fraction, key]) => `percentile_disc(${fraction}) WITHIN GROUP (ORDER BY ${key})`,
   $mode: ([key]) => `mode() WITHIN GROUP (ORDER BY ${key} DESC)`,
   $listagg: ([text, , ...keys]) => `listagg(${text}, '-') WITHIN GROUP (ORDER BY ${[...keys, text].join(' DESC, ')})`,
+  window_time: ([any]) => `window_time(named_struct('start', NULL, 'end', timestamp_seconds(length(string(${any})))))`,
   '~': ([a]) => `(~ ${a})`,
   '!': ([a]) => `(! ${a})`,
   in: ([a, ...items]) => `(${a} IN (${items.join(', ')}))`,

@@ -1,0 +1,3 @@
+import { testAnswersOn } from './support/answer-suite.ts';
+
+testAnswersOn('split');
