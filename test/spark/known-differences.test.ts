@@ -19,6 +19,7 @@ test.each([
   ['collect_set(c0)', value('array<int>', '[-2, 12]'), value('array<int>', '[12, -2]'), [], /collect_set/],
   ["if(NULL, 'a', true)", failure(WRONG_TYPE), failure('DATATYPE_MISMATCH.DATA_DIFF_TYPES'), [], /two type errors/],
   ['unix_timestamp(reduce(c0, NULL, (a, b) -> b))', NULL, failure(WRONG_TYPE), [WRONG_TYPE], /void/],
+  ['int(c1) + abs(c0), abs(c0)', failure('ARITHMETIC_OVERFLOW'), failure('CAST_INVALID_INPUT'), [], /repeated/],
   ["(map(c0, 1))['a']", NULL, failure('NULL_MAP_KEY'), [], /bad key/],
   ["make_timestamp(1, 1, 1, 0, 0, CAST('4295.0' AS double))", value('timestamp', '0001-01-01'), NULL, [], /seconds/],
 ])('knows the difference in %s', (text, spark, ours, innerErrors, name) => {
@@ -33,6 +34,7 @@ test.each([
   ['negative(c0)', value('decimal(38,0)', '5'), value('decimal(38,0)', '-5')],
   ['collect_set(c0)', value('array<int>', '[1, 2]'), value('array<int>', '[1, 1, 2]')],
   ['map(c0, 1)', value('map<int,int>', '{1 -> 1}'), failure('NULL_MAP_KEY')],
+  ['int(c1) + abs(c0)', failure('ARITHMETIC_OVERFLOW'), failure('CAST_INVALID_INPUT')],
   ['c0 / 0', failure(BY_ZERO), NULL],
   ['soundex(1)', failure(WRONG_TYPE), value('string', '1')],
 ])('does not excuse a fault in %s', (text, spark, ours) => {

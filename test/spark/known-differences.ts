@@ -92,6 +92,15 @@ export const KNOWN_DIFFERENCES: readonly KnownDifference[] = [
       [...innerErrors, 'CAST_INVALID_INPUT'].includes(spark.error),
   },
   {
+    name: 'two failures, one in a call that is repeated',
+    reason:
+      'Spark computes a repeated call before all else, and so meets its failure first. We keep the written order.',
+    matches: ({ found, spark, ours }) =>
+      !found.isLone &&
+      /\b([a-z_]+\([^()]*\b[cg]\d[^()]*\)).*\b\1/.test(found.sql) &&
+      [spark, ours].every(({ error }) => /^(INVALID_INDEX|INVALID_ARRAY_INDEX|CAST_|DIVIDE_|ARITHMETIC_)/.test(error)),
+  },
+  {
     name: 'a failing cell of VALUES',
     reason: "Spark has one condition for all of them. We give the cell's own.",
     matches: ({ spark, ours }) =>
