@@ -2,7 +2,7 @@ import { test } from 'vitest';
 import { run } from './engines.ts';
 import { answerFiles, casesIn, expectAgreement } from './recorded.ts';
 
-/** Tests every recorded answer on one engine. Each has a file of its own, so that they run side by side. */
+/** Tests every recorded answer on one engine. */
 export function testAnswersOn(engine: string): void {
   for (const file of answerFiles()) {
     test(`${engine} agrees with Spark on ${file}`, async () => {
